@@ -1,0 +1,102 @@
+version: 1
+title: Classes 1 to 8
+description: >
+  Section 6.1 of the paper. Every demand is drawn uniformly from its class's range.
+
+seed: 1
+runs: 100 # of each randomised configuration on each instance
+
+instances:
+  - uniform: # named like class4_1d_800_2: class, dimensions, items, example
+      dimensions: [1, 2, 3, 4, 6]
+      items: [400, 800, 1000]
+      examples: 3
+      classes:
+        class1: { capacity: 1000, demand: [100, 400] }
+        class2: { capacity: 1000, demand: [1, 1000] }
+        class3: { capacity: 1000, demand: [200, 800] }
+        class4: { capacity: 1000, demand: [50, 200] }
+        class5: { capacity: 1000, demand: [25, 100] }
+        class6: { capacity: 100, demand: [1, 50] }
+        class7: { capacity: 10, demand: [1, 10] }
+        class8: { capacity: 40, demand: [1, 35] }
+
+# Each label is a row in the tables. A list of values is a grid: every combination is run.
+algorithms:
+  FFD:
+    - ffd: { weight: [sum, avg, prod], centric: [item, bin] }
+  DotP:
+    - dotp: { k: 1 }
+  DotP-gp:
+    - dotp: { k: [2, 3, 4] }
+  L2:
+    - l2: { k: 1 }
+  L2-gp:
+    - l2: { k: [2, 3, 4] }
+  FFDBox:
+    - ffd-box: { box: [3, 4, 5, 6] }
+  FFDGroups:
+    - ffd-groups: { groups: [4, 6, 10, 20] }
+  FFDBG:
+    - ffd-bg: { groups: [4, 6], box: 4 }
+    - ffd-bg: { groups: 5, box: 3 }
+  FFDRatio:
+    - ffd-ratio: { x: [10, 15] }
+  FFDVal:
+    - ffd-val
+
+# The five categories set the best run of `new` against the best of the other two groups.
+categories:
+  ffd: [FFD]
+  geometric: [DotP, DotP-gp, L2, L2-gp]
+  new: [FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
+
+tables:
+  table1:
+    kind: classes
+    caption: Table 1. The first eight classes
+  table3:
+    kind: categories
+    caption: Table 3. The five categories on classes 1 to 8
+    by: dimensions
+  table3-beside-paper:
+    kind: categories
+    caption: Table 3 beside the paper's
+    by: dimensions
+    published: table3.csv
+    note: >-
+      The paper's blank cell is 4, by its text and the row's total. Its 4-D column adds up to 75
+      and its totals to 363.
+  table4:
+    kind: detail
+    caption: Table 4. Class 4 with 800 items in one dimension
+    instances: class4_1d_800_*
+    rows: &paper-rows [FFD, [DotP, DotP-gp], [L2, L2-gp], FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
+  table5:
+    kind: detail
+    caption: Table 5. Class 8 with 800 items in two dimensions
+    instances: class8_2d_800_*
+    rows: *paper-rows
+  table6:
+    kind: detail
+    caption: Table 6. Classes 6, 7 and 8 in three dimensions
+    instances: &table6-instances [class6_3d_1000_1, class7_3d_400_1, class8_3d_1000_1]
+    rows: *paper-rows
+  classes-totals:
+    kind: totals
+    caption: Total bins on classes 1 to 8
+    by: class
+
+figures:
+  categories-by-dimension:
+    kind: categories
+    caption: The five categories by dimension
+    by: dimensions
+  gaps-by-class:
+    kind: gaps
+    caption: Gap to the lower bound by algorithm and class
+    by: class
+  spread-of-runs:
+    kind: spread
+    caption: Spread of the randomised runs on the instances of Table 6
+    instances: *table6-instances

@@ -1,0 +1,27 @@
+//! What the algorithms are made of: exact sorting, first fit, and filling one bin at a time.
+
+mod bin_filler;
+mod first_fit;
+mod index;
+mod kinds;
+mod measure;
+mod orders;
+mod simd;
+mod workspace;
+
+pub(super) use measure::Measure;
+pub(super) use orders::Ties;
+pub use simd::SimdPath;
+pub(super) use workspace::Workspace;
+
+#[inline]
+pub(super) fn fits(demands: &[u64], room: &[u64]) -> bool {
+    demands.iter().zip(room).all(|(demand, room)| demand <= room)
+}
+
+#[inline]
+pub(super) fn take(demands: &[u64], room: &mut [u64]) {
+    for (room, demand) in room.iter_mut().zip(demands) {
+        *room -= demand;
+    }
+}

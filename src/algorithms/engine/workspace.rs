@@ -1,0 +1,89 @@
+//! The working state of a run, and the steps that an algorithm can take on it.
+
+use super::bin_filler::BinFiller;
+use super::first_fit::FirstFit;
+use super::orders::Orders;
+use super::{Measure, SimdPath, Ties};
+use crate::Instance;
+use crate::problem::UNPACKED;
+
+pub(crate) struct Workspace<'a> {
+    pub(crate) instance: &'a Instance,
+    /// The items in the order in which they are offered to the bins.
+    pub(crate) order: Vec<u32>,
+    /// The result of the run.
+    pub(crate) bin_of: Vec<u32>,
+    simd: SimdPath,
+    orders: Orders<'a>,
+    spare_order: Vec<u32>,
+    scan_is_faster: Option<bool>,
+    first_fit: Option<FirstFit>,
+    bin_filler: Option<BinFiller<'a>>,
+}
+
+impl<'a> Workspace<'a> {
+    pub(crate) fn new(instance: &'a Instance, simd: SimdPath) -> Self {
+        Self {
+            instance,
+            order: Vec::new(),
+            bin_of: vec![UNPACKED; instance.len()],
+            simd,
+            orders: Orders::new(instance),
+            spare_order: Vec::new(),
+            scan_is_faster: None,
+            first_fit: None,
+            bin_filler: None,
+        }
+    }
+
+    pub(crate) fn unpack_all(&mut self) {
+        self.bin_of.fill(UNPACKED);
+    }
+
+    /// The number of bins, once every item is packed.
+    pub(crate) fn bins(&self) -> usize {
+        self.bin_of.iter().max().map_or(0, |&last| last as usize + 1)
+    }
+
+    /// Sets the order to the items by descending weight.
+    pub(crate) fn sort(&mut self, weight: Measure, ties: Ties) {
+        self.order.clear();
+        self.order.extend_from_slice(self.orders.get(Some(weight), ties));
+    }
+
+    /// Replaces the order by what `rule` writes into its second argument. The first is the old
+    /// order, which the rule may use up.
+    pub(crate) fn reorder(&mut self, rule: impl FnOnce(&mut [u32], &mut [u32])) {
+        self.spare_order.resize(self.order.len(), 0);
+        rule(&mut self.order, &mut self.spare_order);
+        std::mem::swap(&mut self.order, &mut self.spare_order);
+    }
+
+    /// Puts each item of the order into the first bin with room for it.
+    pub(crate) fn first_fit(&mut self) {
+        if *self.scan_is_faster.get_or_insert_with(|| FirstFit::suits(self.instance)) {
+            let first_fit = self.first_fit.get_or_insert_with(|| FirstFit::new(self.instance));
+            first_fit.pack(self.simd, &self.order, &mut self.bin_of);
+        } else {
+            // Giving each bin the first items that fit into it makes the same packing.
+            self.fill_bins_in_order(1);
+        }
+    }
+
+    /// Fills one bin at a time, each step with the `k`-th item of the order that fits.
+    pub(crate) fn fill_bins_in_order(&mut self, k: usize) {
+        let scale = &self.orders.scale;
+        let filler = self.bin_filler.get_or_insert_with(|| BinFiller::new(self.instance, scale, self.simd));
+        filler.fill(None, &self.order, &self.order, k, scale, &mut self.bin_of);
+    }
+
+    /// Fills one bin at a time, each step with the `k`-th best item that fits.
+    pub(crate) fn fill_bins_by(&mut self, measure: Measure, ties: Ties, k: usize) {
+        self.sort(measure, ties);
+        self.spare_order.clear();
+        self.spare_order.extend_from_slice(self.orders.get(None, ties));
+        let scale = &self.orders.scale;
+        let filler = self.bin_filler.get_or_insert_with(|| BinFiller::new(self.instance, scale, self.simd));
+        filler.fill(Some(measure), &self.spare_order, &self.order, k, scale, &mut self.bin_of);
+    }
+}

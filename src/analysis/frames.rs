@@ -1,0 +1,44 @@
+//! Short forms for the few things that every query does.
+
+use polars::prelude::*;
+
+use crate::error::{Result, error};
+
+fn checked<T>(result: PolarsResult<T>) -> Result<T> {
+    result.map_err(|cause| error!("the analysis failed, which is a bug in vecpack: {cause}"))
+}
+
+/// A frame of whole numbers from its rows.
+pub(super) fn frame<const N: usize>(
+    names: [&str; N],
+    rows: impl IntoIterator<Item = [u64; N]>,
+) -> Result<LazyFrame> {
+    let rows: Vec<[u64; N]> = rows.into_iter().collect();
+    let columns = names.iter().enumerate().map(|(at, &name)| {
+        Int64Chunked::from_vec(name.into(), rows.iter().map(|row| row[at] as i64).collect()).into_column()
+    });
+    checked(DataFrame::new(rows.len(), columns.collect())).map(IntoLazy::lazy)
+}
+
+/// Runs a query and keeps its result for further ones.
+pub(super) fn computed(query: LazyFrame) -> Result<LazyFrame> {
+    checked(query.collect()).map(IntoLazy::lazy)
+}
+
+/// Runs a query and gives some of its columns, row by row.
+pub(super) fn rows<const N: usize>(query: LazyFrame, names: [&str; N]) -> Result<Vec<[i64; N]>> {
+    let result = checked(query.select(names.map(|name| col(name).cast(DataType::Int64))).collect())?;
+    let mut rows: Vec<[i64; N]> = vec![[0; N]; result.height()];
+    for (at, name) in names.into_iter().enumerate() {
+        let column = checked(result.column(name).and_then(Column::i64))?;
+        for (row, value) in rows.iter_mut().zip(column.iter()) {
+            row[at] =
+                value.ok_or_else(|| error!("the analysis found no `{name}`, which is a bug in vecpack"))?;
+        }
+    }
+    Ok(rows)
+}
+
+pub(super) fn joined(left: LazyFrame, right: LazyFrame, key: &str) -> LazyFrame {
+    left.inner_join(right, col(key), col(key))
+}

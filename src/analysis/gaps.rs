@@ -1,0 +1,52 @@
+//! Distance from the reference: the optimum where it is known, else the lower bound.
+
+use std::collections::HashMap;
+
+use polars::prelude::*;
+
+use super::frames::{joined, rows};
+use super::{Analysis, Selection};
+use crate::Result;
+
+/// A label's results on the instances of a column. Bins are added up over the instances.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Gap {
+    pub(crate) instances: i64,
+    /// How many of them the best run packs into as many bins as the reference.
+    pub(crate) reached: i64,
+    pub(crate) reference: i64,
+    /// By the best run on each instance.
+    pub(crate) best: i64,
+    /// By the lowest mean of any configuration on each instance.
+    pub(crate) mean: f64,
+}
+
+impl Gap {
+    /// Bins as a multiple of the reference, which is 0 only if no item has a demand.
+    pub(crate) fn ratio(self, bins: f64) -> f64 {
+        if self.reference == 0 { 1.0 } else { bins / self.reference as f64 }
+    }
+}
+
+impl Analysis<'_> {
+    /// By label and column.
+    pub(crate) fn gaps(&self, selection: &Selection) -> Result<HashMap<(usize, usize), Gap>> {
+        let selected = joined(self.instances.clone(), selection.frame()?, "instance");
+        let query = joined(self.by_label.clone(), selected, "instance")
+            .with_column(col("best").lt_eq(col("reference")).cast(DataType::Int64).alias("reached"))
+            .group_by([col("label"), col("column")])
+            .agg([
+                len().alias("instances"),
+                col("reached").sum(),
+                col("reference").sum(),
+                col("best").sum(),
+                col("total").sum(),
+            ]);
+        let found = rows(query, ["label", "column", "instances", "reached", "reference", "best", "total"])?;
+        let gaps = found.into_iter().map(|[label, column, instances, reached, reference, best, total]| {
+            let mean = total as f64 / self.runs as f64;
+            ((label as usize, column as usize), Gap { instances, reached, reference, best, mean })
+        });
+        Ok(gaps.collect())
+    }
+}

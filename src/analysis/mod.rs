@@ -1,0 +1,16 @@
+//! From outcomes to the numbers in tables and figures, in polars.
+//!
+//! Only whole numbers are added up, and division comes last, so no result depends on the order in
+//! which threads finish. Instances, configurations and labels are keyed by their positions.
+
+pub(crate) mod agreement;
+mod categories;
+mod frames;
+mod gaps;
+mod selection;
+mod summary;
+
+pub(crate) use categories::Category;
+pub(crate) use gaps::Gap;
+pub(crate) use selection::{Selection, select};
+pub(crate) use summary::{Analysis, Summary};

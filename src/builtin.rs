@@ -1,0 +1,7 @@
+//! The project's own files, embedded so that the binary works outside a checkout.
+
+use include_dir::{Dir, include_dir};
+
+pub(crate) static EXPERIMENTS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/experiments");
+pub(crate) static PUBLISHED: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/data/published");
+pub(crate) static TEMPLATES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/templates");

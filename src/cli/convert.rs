@@ -1,0 +1,36 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Input, InstanceOutput};
+use super::terminal;
+use crate::Result;
+use crate::formats::Format;
+
+/// Write an instance in another format
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vecpack convert vms.csv vms.json --capacity cpu=64,memory=256Gi
+  vecpack convert binpack5.txt --instance t60_00 --format vbp")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The same as --out
+    #[arg(conflicts_with = "out")]
+    target: Option<PathBuf>,
+    #[command(flatten)]
+    output: InstanceOutput,
+}
+
+impl Arguments {
+    pub(super) fn run(mut self) -> Result<()> {
+        self.output.out = self.output.out.or(self.target);
+        self.input.keep_safe_from(self.output.out.as_deref())?;
+        let workload = self.input.read()?;
+        if self.output.format() == Format::Vbp && workload.has_item_names() {
+            terminal::note("`.vbp` has no place for names; the items keep their order");
+        }
+        self.output.write(&workload)
+    }
+}

@@ -1,0 +1,74 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::InstanceOutput;
+use crate::error::{Result, error};
+use crate::experiment::manifest::{Class, Manifest};
+use crate::wording::{listed, quoted};
+
+/// Write an instance of one of the paper's classes, or of a manifest's
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vecpack generate class1 --dimensions 4 --items 100000 --out big.vbp
+  vecpack generate class6_3d_1000_1 --format csv    The very instance of that name in the report
+  vecpack generate opt100 -d 2 --seed 7             An instance whose optimum is 100 bins")]
+pub(super) struct Arguments {
+    /// A class, or the name of one of an experiment's instances
+    class: String,
+    /// The number of dimensions [default: the manifest's first]
+    #[arg(short, long, value_name = "D")]
+    dimensions: Option<usize>,
+    /// The number of items [default: the manifest's first]
+    #[arg(short = 'n', long, value_name = "N")]
+    items: Option<usize>,
+    /// Which of the independent examples of this size [default: 1]
+    #[arg(long, value_name = "N")]
+    example: Option<u32>,
+    /// The seed [default: the manifest's]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The manifest that defines the class [default: the paper's]
+    #[arg(long, value_name = "FILE")]
+    manifest: Option<PathBuf>,
+    #[command(flatten)]
+    output: InstanceOutput,
+}
+
+type Size = (Option<usize>, Option<usize>);
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        let manifests: Vec<Manifest> = match &self.manifest {
+            Some(path) => vec![Manifest::read(path)?],
+            None => Manifest::builtin()?,
+        };
+        let classes = || {
+            manifests
+                .iter()
+                .flat_map(|manifest| manifest.classes.iter().map(|class| (manifest.definition.seed, class)))
+        };
+        let found = classes().find_map(|(seed, class)| Some((seed, class, self.member_of(class)?)));
+        let (seed, class, ((dimensions, items), example)) = found.ok_or_else(|| {
+            error!(
+                "unknown class {}; expected one of {}",
+                quoted(&self.class),
+                listed(classes().map(|(_, class)| &class.name))
+            )
+        })?;
+        let (dimensions, items) = (self.dimensions.or(dimensions), self.items.or(items));
+        let name = class.instance_name(dimensions, items, self.example.unwrap_or(example));
+        let instance = class.generator(dimensions, items)?.generate(self.seed.unwrap_or(seed), &name)?;
+        self.output.write(&instance.into())
+    }
+
+    /// The size and example that the argument names in a class: the first, if it names the class.
+    fn member_of(&self, class: &Class) -> Option<(Size, u32)> {
+        let mut members =
+            class.sizes().flat_map(|size| (1..=class.examples).map(move |example| (size, example)));
+        members.find(|&((dimensions, items), example)| {
+            class.name == self.class || class.instance_name(dimensions, items, example) == self.class
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! The command line, with one file for each subcommand. Not part of the library's API.
+
+mod algorithms;
+mod completions;
+mod convert;
+mod generate;
+mod options;
+mod pack;
+mod report;
+mod reproduce;
+mod run;
+mod terminal;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::ErrorKind;
+
+/// Vector bin packing, and a reproduction of Kolozsi and Balogh's study of randomised FFD
+#[derive(Parser)]
+#[command(
+    name = "vecpack",
+    version,
+    max_term_width = 110,
+    after_help = "\
+Examples:
+  vecpack pack vms.csv --capacity cpu=64,memory=256Gi    Place machines on hosts
+  vecpack reproduce                                      Regenerate the paper's tables
+  vecpack run my-experiment.yaml --out results           Run an experiment of your own
+
+Exit status: 0 on success, 1 if a check finds a difference or an invalid packing, 2 on bad input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Pack(pack::Arguments),
+    Verify(verify::Arguments),
+    Convert(convert::Arguments),
+    Generate(generate::Arguments),
+    Algorithms(algorithms::Arguments),
+    Reproduce(reproduce::Arguments),
+    Run(run::Arguments),
+    Report(report::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Pack(arguments) => arguments.run(),
+        Command::Verify(arguments) => arguments.run(),
+        Command::Convert(arguments) => arguments.run(),
+        Command::Generate(arguments) => arguments.run(),
+        Command::Algorithms(arguments) => arguments.run(),
+        Command::Reproduce(arguments) => arguments.run(),
+        Command::Run(arguments) => arguments.run(),
+        Command::Report(arguments) => arguments.run(),
+        Command::Completions(arguments) => arguments.run(),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    let (prefix, status) = match error.kind() {
+        ErrorKind::FailedCheck => ("check failed", 1),
+        ErrorKind::BadInput => ("error", 2),
+    };
+    terminal::tell(format!("{prefix}: {error}"));
+    ExitCode::from(status)
+}

@@ -1,0 +1,139 @@
+//! Groups of options that several subcommands share.
+
+use std::num::NonZeroU64;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::terminal;
+use crate::SimdPath;
+use crate::error::{Result, bail, error};
+use crate::experiment::data::Roots;
+use crate::experiment::manifest::Manifest;
+use crate::formats::{self, Capacities, DecimalMark, Format, ReadOptions, Workload};
+
+/// An instance file and how to read it.
+#[derive(Args)]
+pub(super) struct Input {
+    /// The instance: a table, JSON or a benchmark file; - for standard input
+    pub(super) file: PathBuf,
+    /// The bin's capacities, whose names choose a table's columns: cpu=64,memory=256Gi
+    #[arg(long, value_name = "NAME=QUANTITY,...", help_heading = "Input")]
+    capacity: Vec<String>,
+    /// Put at most this many items into a bin
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    pub(super) max_items_per_bin: Option<NonZeroU64>,
+    /// The file's format [default: detected from its content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(&Format::NAMES.map(|(name, _)| name)), ignore_case = true, help_heading = "Input")]
+    input_format: Option<Format>,
+    /// Pick one instance from a file of several
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    instance: Option<String>,
+    /// The column that names the items; '' for none [default: name or id]
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    name_column: Option<String>,
+    /// The column that counts each item's copies; '' for none [default: count, quantity, copies or replicas]
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    count_column: Option<String>,
+    /// Settle what 1,024 or 1.024 means in a table
+    #[arg(long, value_name = "MARK", help_heading = "Input")]
+    decimal_mark: Option<DecimalMark>,
+    /// The code page of a file that is not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub(super) encoding: Option<String>,
+}
+
+impl Input {
+    /// Reads the file and tells the user what was recognised in it.
+    pub(super) fn read(&self) -> Result<Workload> {
+        let capacities = (!self.capacity.is_empty()).then(|| self.capacity.join(",").parse::<Capacities>());
+        let options = ReadOptions {
+            format: self.input_format,
+            capacities: capacities.transpose().map_err(|cause| error!("--capacity: {cause}"))?,
+            instance: self.instance.clone(),
+            name_column: self.name_column.clone(),
+            count_column: self.count_column.clone(),
+            decimal_mark: self.decimal_mark,
+            encoding: self.encoding.clone(),
+            max_items_per_bin: self.max_items_per_bin,
+        };
+        let workload = formats::read(&self.file, &options)?;
+        workload.notes().iter().for_each(terminal::note);
+        Ok(workload)
+    }
+
+    /// Refuses an output path that would replace the input.
+    pub(super) fn keep_safe_from(&self, output: Option<&Path>) -> Result<()> {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        if output.and_then(real).is_some_and(|output| Some(output) == real(&self.file)) {
+            bail!("{} is the input; choose another file to write to", self.file.display());
+        }
+        Ok(())
+    }
+}
+
+fn one_of(names: &[&'static str]) -> impl TypedValueParser<Value = Format> + use<> {
+    PossibleValuesParser::new(names.to_vec()).try_map(|name| name.parse::<Format>())
+}
+
+/// Where and how to write an instance.
+#[derive(Args)]
+pub(super) struct InstanceOutput {
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", alias = "output")]
+    pub(super) out: Option<PathBuf>,
+    /// The format to write [default: by the output's extension, else vbp]
+    #[arg(long, visible_alias = "to", value_parser = one_of(&["vbp", "csv", "tsv", "json"]), ignore_case = true)]
+    format: Option<Format>,
+}
+
+impl InstanceOutput {
+    pub(super) fn format(&self) -> Format {
+        self.format.or_else(|| Format::of_extension(self.out.as_deref()?)).unwrap_or(Format::Vbp)
+    }
+
+    pub(super) fn write(&self, workload: &Workload) -> Result<()> {
+        terminal::emit(self.out.as_deref(), |out| formats::write(workload, self.format(), out))
+    }
+}
+
+/// How to use the machine. Neither option changes any result.
+#[derive(Args)]
+pub(super) struct Machine {
+    /// Threads to use [default: all cores]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Force the vector instructions: avx512, avx2, sse2, neon or portable [default: the fastest]
+    #[arg(long, value_name = "PATH", env = "VECPACK_SIMD")]
+    simd: Option<SimdPath>,
+}
+
+impl Machine {
+    pub(super) fn simd(&self) -> SimdPath {
+        self.simd.unwrap_or_else(SimdPath::best)
+    }
+
+    /// Starts the threads that all parallel work then runs on.
+    pub(super) fn start_threads(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.unwrap_or(0).into());
+        pool.build_global().map_err(|cause| error!("threads cannot be started: {cause}"))
+    }
+}
+
+/// Where other people's data is.
+#[derive(Args)]
+pub(super) struct Data {
+    /// Where a manifest's files are, if not beside it
+    #[arg(long, value_name = "DIR", env = "VECPACK_DATA", default_value = "data/external")]
+    data: PathBuf,
+    /// Get the manifest's missing `sources` into the data folder, with git
+    #[arg(long)]
+    fetch: bool,
+}
+
+impl Data {
+    pub(super) fn roots(&self, manifest: &Manifest) -> Result<Roots> {
+        Roots::new(manifest, &self.data, self.fetch)
+    }
+}

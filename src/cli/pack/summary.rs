@@ -1,0 +1,81 @@
+//! `pack`'s output for people.
+
+use std::io::{self, Write};
+
+use super::Answer;
+use crate::cli::terminal::write_columns;
+use crate::wording::{counted, listed, printable, thousands};
+
+const MAX_BINS_LISTED: usize = 30;
+const MAX_NAMES_LISTED: usize = 12;
+
+pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let instance = answer.workload.instance();
+    let gap = match answer.gap() {
+        0 => "0 (optimal)".to_owned(),
+        gap => format!(
+            "{} ({:.1}% above the bound)",
+            thousands(gap),
+            100.0 * gap as f64 / answer.lower_bound as f64
+        ),
+    };
+    let seed =
+        if answer.algorithm.is_randomised() { format!(", seed {}", answer.seed) } else { String::new() };
+    let mut facts: Vec<(&str, String)> = vec![
+        ("Bins", format!("{}, verified", thousands(answer.packing.bin_count()))),
+        ("Lower bound", thousands(answer.lower_bound)),
+        ("Gap", gap),
+        ("Items", thousands(instance.len())),
+        ("Algorithm", format!("{}{seed}", answer.algorithm)),
+    ];
+    if answer.histogram.values().sum::<u64>() > 1 {
+        facts.push((
+            "Runs",
+            listed(answer.histogram.iter().map(|(bins, runs)| format!("{runs} × {}", counted(bins, "bin")))),
+        ));
+    }
+    write_columns(
+        out,
+        "ll",
+        &facts.into_iter().map(|(name, value)| vec![name.to_owned(), value]).collect::<Vec<Vec<String>>>(),
+    )?;
+
+    let mut rows: Vec<Vec<String>> =
+        vec![["Resource", "Capacity", "Demand", "Bins' worth", "Used"].map(str::to_owned).to_vec()];
+    for ((resource, &capacity), used) in
+        answer.workload.resources().iter().zip(instance.capacities()).zip(answer.uses())
+    {
+        rows.push(vec![
+            printable(&resource.name),
+            resource.in_unit(capacity),
+            resource.roughly(used.total),
+            format!("{:.2}", used.bins_needed),
+            format!("{:.1}%", 100.0 * used.share),
+            if used.is_binding { "binds".to_owned() } else { String::new() },
+        ]);
+    }
+    writeln!(out)?;
+    write_columns(out, "lrrrrl", &rows)
+}
+
+/// The bins themselves, if they are few enough to read.
+pub(super) fn write_bins(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
+    match answer.packing.bin_count() {
+        0 => return Ok(()),
+        1..=MAX_BINS_LISTED => writeln!(out)?,
+        _ => return writeln!(out, "\nFor each item's bin, add --format csv or --format json."),
+    }
+    let name = |item: &usize| answer.workload.item_name(*item).map_or_else(|| item.to_string(), printable);
+    let mut rows: Vec<Vec<String>> = vec![vec!["Bin".to_owned(), "Items".to_owned()]];
+    for (bin, items) in answer.packing.bins().iter().enumerate() {
+        let groups = items.chunk_by(|a, b| name(a) == name(b)).take(MAX_NAMES_LISTED);
+        let hidden = items.len() - groups.clone().map(<[usize]>::len).sum::<usize>();
+        let names = groups.map(|copies| match copies {
+            [only] => name(only),
+            _ => format!("{} × {}", copies.len(), name(&copies[0])),
+        });
+        let more = if hidden > 0 { format!(" and {} more", thousands(hidden)) } else { String::new() };
+        rows.push(vec![bin.to_string(), listed(names) + &more]);
+    }
+    write_columns(out, "rl", &rows)
+}

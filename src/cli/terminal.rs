@@ -1,0 +1,59 @@
+//! Results to standard output; progress and remarks to standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use unicode_width::UnicodeWidthStr;
+
+use crate::{Result, output};
+
+/// Writes to a file, or else to standard output, whose reader may leave early as `head` does.
+pub(super) fn emit(file: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    match file.filter(|&file| file != Path::new("-")) {
+        Some(file) => output::save_with(file, write),
+        None => match output::buffered(io::stdout().lock(), write) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(output::cannot_write(Path::new("standard output"), &cause))
+            }
+            _ => Ok(()),
+        },
+    }
+}
+
+pub(super) fn print(line: impl Display) -> Result<()> {
+    emit(None, |out| writeln!(out, "{line}"))
+}
+
+/// A line for the user. If standard error is closed, there is nobody to tell.
+pub(super) fn tell(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub(super) fn note(remark: impl Display) {
+    tell(format!("note: {remark}"));
+}
+
+/// A bar that shows only on a terminal, and goes when it is dropped.
+pub(super) fn progress_bar(length: u64, unit: &str) -> ProgressBar {
+    let template = format!("{{msg}} {{wide_bar}} {{human_pos}}/{{human_len}} {unit}, ETA {{eta}}");
+    let style = ProgressStyle::with_template(&template).expect("the template is valid");
+    ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// Writes rows in columns, each aligned as its letter in `alignments` says: `l` or `r`.
+pub(super) fn write_columns(out: &mut dyn Write, alignments: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..alignments.len()).map(width).collect();
+    for row in rows {
+        let cells = row.iter().zip(&widths).zip(alignments.chars()).map(|((cell, width), alignment)| {
+            let padding = " ".repeat(width - cell.width());
+            if alignment == 'r' { padding + cell } else { format!("{cell}{padding}") }
+        });
+        writeln!(out, "{}", cells.collect::<Vec<String>>().join("  ").trim_end())?;
+    }
+    Ok(())
+}

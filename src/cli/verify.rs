@@ -1,0 +1,42 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::options::Input;
+use super::terminal;
+use crate::error::{Result, bail};
+use crate::formats::placement::Placement;
+use crate::formats::text;
+use crate::wording::counted;
+
+/// Check a packing against its instance; exit 1 and name the first violation if it is invalid
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vecpack verify vms.csv placement.csv --capacity cpu=64,memory=256Gi
+  vecpack pack big.vbp --format json | vecpack verify big.vbp -")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The JSON or CSV of `vecpack pack`, or a solution of Vectorpack; - for standard input
+    packing: PathBuf,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        if self.input.file == Path::new("-") && self.packing == Path::new("-") {
+            bail!("only one of the two files can be standard input");
+        }
+        let workload = self.input.read()?;
+        let placement =
+            Placement::parse(&text::read_bytes(&self.packing)?, &workload, self.input.encoding.as_deref());
+        let packing = placement
+            .and_then(|it| it.verify(&workload))
+            .map_err(|error| error.in_file(text::display(&self.packing)))?;
+        terminal::print(format!(
+            "valid: {} in {}",
+            counted(workload.instance().len(), "item"),
+            counted(packing.bin_count(), "bin")
+        ))
+    }
+}

@@ -1,0 +1,86 @@
+//! The one error type: a cause, and where it was found.
+
+use std::fmt::{self, Display};
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong, with the file and line when there is one.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    file: Option<String>,
+    line: Option<usize>,
+    cause: String,
+}
+
+/// The broad reason for an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file, argument or value cannot be used.
+    BadInput,
+    /// The input was understood, but a check on it failed, such as the verifier's.
+    FailedCheck,
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl Display) -> Self {
+        Self { kind: ErrorKind::BadInput, file: None, line: None, cause: cause.to_string() }
+    }
+
+    pub(crate) fn failed_check(cause: impl Display) -> Self {
+        Self { kind: ErrorKind::FailedCheck, ..Self::new(cause) }
+    }
+
+    /// Names the line, unless a more precise caller already has.
+    pub(crate) fn at_line(mut self, line: usize) -> Self {
+        if self.file.is_none() {
+            self.line.get_or_insert(line);
+        }
+        self
+    }
+
+    /// Names the file, unless a more precise caller already has.
+    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
+        self.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    /// The broad reason.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The line of the input at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A bad-input [`Error`] from a format string, optionally `at` a line.
+macro_rules! error {
+    (at $line:expr, $($cause:tt)+) => { $crate::Error::new(format!($($cause)+)).at_line($line) };
+    ($($cause:tt)+) => { $crate::Error::new(format!($($cause)+)) };
+}
+
+/// Returns early with [`error!`].
+macro_rules! bail {
+    ($($arguments:tt)+) => { return Err($crate::error::error!($($arguments)+)) };
+}
+
+pub(crate) use {bail, error};

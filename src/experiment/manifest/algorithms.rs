@@ -1,0 +1,188 @@
+//! The `algorithms` and `categories` of a manifest.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+use serde::de::{self, Deserializer, MapAccess, Visitor};
+
+use super::Place;
+use super::values::{List, Scalar};
+use crate::Algorithm;
+use crate::error::{Result, error};
+use crate::wording::{listed, quoted, thousands};
+
+const MAX_CONFIGURATIONS: usize = 10_000;
+
+/// A spec such as `dotp:k=2`, or one algorithm with a value or a list of values for each parameter.
+#[derive(Debug)]
+pub(super) enum Entry {
+    Spec(Algorithm),
+    Grid { name: String, parameters: IndexMap<String, List<Scalar>> },
+}
+
+/// The configurations to run, and the labels that group them.
+#[derive(Debug)]
+pub(crate) struct Grid {
+    /// Each distinct configuration once, in the manifest's order.
+    pub(crate) configurations: Vec<Algorithm>,
+    pub(crate) labels: Vec<Label>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Label {
+    pub(crate) name: String,
+    /// Positions in [`Grid::configurations`].
+    pub(crate) configurations: Vec<usize>,
+}
+
+/// The three groups of labels that the five categories compare.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct CategoryLabels {
+    /// The FFD variants.
+    ffd: List<Scalar>,
+    /// The geometric heuristics.
+    geometric: List<Scalar>,
+    /// The algorithms that are judged against both.
+    new: List<Scalar>,
+}
+
+/// [`CategoryLabels`] as positions in [`Grid::labels`].
+#[derive(Debug)]
+pub(crate) struct Categories {
+    pub(crate) ffd: Vec<usize>,
+    pub(crate) geometric: Vec<usize>,
+    pub(crate) new: Vec<usize>,
+}
+
+impl Grid {
+    pub(super) fn new(labels: &IndexMap<String, List<Entry>>, place: &Place) -> Result<Self> {
+        if labels.is_empty() {
+            return Err(place.error("expected at least one algorithm"));
+        }
+        let mut distinct: IndexMap<String, Algorithm> = IndexMap::new();
+        let mut room = MAX_CONFIGURATIONS;
+        let mut resolved: Vec<Label> = Vec::new();
+        for (name, entries) in labels {
+            let mut configurations: Vec<usize> = Vec::new();
+            for (position, entry) in entries.iter().enumerate() {
+                let place = place.at(name).at(position);
+                room = room.checked_sub(entry.size()).ok_or_else(|| {
+                    place.error(format!(
+                        "the grids hold more than the limit of {} configurations",
+                        thousands(MAX_CONFIGURATIONS)
+                    ))
+                })?;
+                for algorithm in entry.expand(&place)? {
+                    let spec = algorithm.to_string();
+                    let (configuration, _) = distinct.insert_full(spec.clone(), algorithm);
+                    if configurations.contains(&configuration) {
+                        return Err(place.error(format!("`{spec}` is listed twice under {}", quoted(name))));
+                    }
+                    configurations.push(configuration);
+                }
+            }
+            resolved.push(Label { name: name.clone(), configurations });
+        }
+        Ok(Self { configurations: distinct.into_values().collect(), labels: resolved })
+    }
+
+    pub(crate) fn label(&self, name: &str) -> Result<usize> {
+        self.labels.iter().position(|label| label.name == name).ok_or_else(|| {
+            let known = listed(self.labels.iter().map(|label| quoted(&label.name)));
+            error!("`algorithms` has no label {}; expected one of {known}", quoted(name))
+        })
+    }
+
+    pub(crate) fn is_randomised(&self, label: usize) -> bool {
+        self.labels[label].configurations.iter().any(|&at| self.configurations[at].is_randomised())
+    }
+
+    pub(super) fn labels_of(&self, names: &[Scalar], place: &Place) -> Result<Vec<usize>> {
+        names
+            .iter()
+            .enumerate()
+            .map(|(position, name)| place.at(position).check(self.label(&name.0)))
+            .collect()
+    }
+}
+
+impl CategoryLabels {
+    pub(super) fn resolve(&self, grid: &Grid, place: &Place) -> Result<Categories> {
+        Ok(Categories {
+            ffd: grid.labels_of(&self.ffd, &place.at("ffd"))?,
+            geometric: grid.labels_of(&self.geometric, &place.at("geometric"))?,
+            new: grid.labels_of(&self.new, &place.at("new"))?,
+        })
+    }
+}
+
+impl Entry {
+    fn size(&self) -> usize {
+        match self {
+            Self::Spec(_) => 1,
+            Self::Grid { parameters, .. } => {
+                parameters.values().fold(1, |size, values| size.saturating_mul(values.len()))
+            }
+        }
+    }
+
+    /// Every combination of the parameters' values; the last parameter varies fastest.
+    fn expand(&self, place: &Place) -> Result<Vec<Algorithm>> {
+        let (name, parameters) = match self {
+            Self::Spec(algorithm) => return Ok(vec![algorithm.clone()]),
+            Self::Grid { name, parameters } => (name, parameters),
+        };
+        let mut combinations: Vec<Vec<(&str, &str)>> = vec![Vec::new()];
+        for (key, values) in parameters {
+            for (position, value) in values.iter().enumerate() {
+                place
+                    .at(name)
+                    .at(key)
+                    .at(position)
+                    .check(Algorithm::new(name, [(key.as_str(), value.0.as_str())]))?;
+            }
+            let extended = combinations.iter().flat_map(|settings| {
+                values
+                    .iter()
+                    .map(move |value| [settings.as_slice(), &[(key.as_str(), value.0.as_str())]].concat())
+            });
+            combinations = extended.collect();
+        }
+        combinations.into_iter().map(|settings| place.check(Algorithm::new(name, settings))).collect()
+    }
+}
+
+struct EntryVisitor;
+
+impl<'de> Visitor<'de> for EntryVisitor {
+    type Value = Entry;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an algorithm such as `ffd-val`, or a grid such as `dotp: { k: [1, 2] }`")
+    }
+
+    fn visit_str<E: de::Error>(self, spec: &str) -> Result<Entry, E> {
+        spec.parse().map(Entry::Spec).map_err(E::custom)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Entry, A::Error> {
+        let name: String = map.next_key()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        Algorithm::new(&name, []).map_err(de::Error::custom)?;
+        let parameters = map.next_value::<Option<IndexMap<String, List<Scalar>>>>()?.unwrap_or_default();
+        match map.next_key::<String>()? {
+            Some(extra) => Err(de::Error::custom(format!(
+                "expected one algorithm to an entry, found {} too",
+                quoted(&extra)
+            ))),
+            None => Ok(Entry::Grid { name, parameters }),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(EntryVisitor)
+    }
+}

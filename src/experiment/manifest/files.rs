@@ -1,0 +1,58 @@
+//! Instances that a manifest reads from files.
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use super::Place;
+use super::values::{List, Scalar};
+use crate::Result;
+use crate::formats::{Capacities, DecimalMark, ReadOptions};
+
+/// Instance files. The keys after `class` are the options of `vecpack pack` with the same names.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Files {
+    /// Where the paths start: beside the manifest, or else under the data folder.
+    #[serde(default)]
+    pub(crate) folder: PathBuf,
+    /// Files or glob patterns. An instance is named by its path without the extension.
+    pub(crate) paths: List<String>,
+    /// Patterns of files to leave out.
+    #[serde(default)]
+    pub(crate) except: List<String>,
+    /// The class of all these instances. By default, each one's name up to its first `_`.
+    pub(crate) class: Option<String>,
+    input_format: Option<String>,
+    capacity: Option<IndexMap<String, Scalar>>,
+    instance: Option<String>,
+    name_column: Option<String>,
+    count_column: Option<String>,
+    decimal_mark: Option<DecimalMark>,
+    encoding: Option<String>,
+    max_items_per_bin: Option<NonZeroU64>,
+}
+
+impl Files {
+    pub(crate) fn read_options(&self, place: &Place) -> Result<ReadOptions> {
+        let capacities = self.capacity.as_ref().map(|capacities| {
+            Capacities::from_pairs(
+                capacities.iter().map(|(name, quantity)| (name.as_str(), quantity.0.as_str())),
+            )
+        });
+        Ok(ReadOptions {
+            format: place
+                .at("input_format")
+                .check(self.input_format.as_deref().map(str::parse).transpose())?,
+            capacities: place.at("capacity").check(capacities.transpose())?,
+            instance: self.instance.clone(),
+            name_column: self.name_column.clone(),
+            count_column: self.count_column.clone(),
+            decimal_mark: self.decimal_mark,
+            encoding: self.encoding.clone(),
+            max_items_per_bin: self.max_items_per_bin,
+        })
+    }
+}

@@ -1,0 +1,71 @@
+use std::str::FromStr;
+
+use super::quantity::{Quantity, Unit};
+use super::table::same_heading;
+use crate::error::{Error, Result, bail, error};
+use crate::problem::limits;
+use crate::wording::quoted;
+
+/// A bin's capacity for each named resource, parsed from text such as `cpu=64,memory=256Gi`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Capacities(pub(super) Vec<Capacity>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Capacity {
+    pub(super) name: Option<String>,
+    pub(super) quantity: Quantity,
+    pub(super) unit: Unit,
+}
+
+impl Capacity {
+    pub(super) fn new(name: Option<&str>, text: &str) -> Result<Self> {
+        let subject =
+            name.map_or_else(|| "a capacity".to_owned(), |name| format!("the capacity of {}", quoted(name)));
+        let (quantity, unit) = Quantity::parse(text).map_err(|cause| error!("{subject}: {cause}"))?;
+        if quantity.digits == 0 {
+            bail!("{subject} is zero; capacities must be positive");
+        }
+        if quantity.digits > u128::from(limits::MAX_QUANTITY) {
+            bail!("{subject}, {}, is above the limit of {}", quoted(text), limits::MAX_QUANTITY);
+        }
+        Ok(Self { name: name.map(str::to_owned), quantity, unit })
+    }
+}
+
+impl Capacities {
+    pub(crate) fn from_pairs<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        let mut capacities: Vec<Capacity> = Vec::new();
+        for (name, text) in pairs {
+            let name = name.trim();
+            if name.is_empty() {
+                bail!("the capacity {} has no name", quoted(text));
+            }
+            if capacities
+                .iter()
+                .any(|other| other.name.as_deref().is_some_and(|other| same_heading(other, name)))
+            {
+                bail!("the capacity of {} is given twice", quoted(name));
+            }
+            capacities.push(Capacity::new(Some(name), text.trim())?);
+            limits::check_size(0, capacities.len() as u64)?;
+        }
+        limits::check_size(0, capacities.len() as u64)?;
+        Ok(Self(capacities))
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter_map(|capacity| capacity.name.as_deref())
+    }
+}
+
+impl FromStr for Capacities {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let pairs = text.split(',').map(|pair| {
+            let expected = "expected name=quantity, as in cpu=64,memory=256Gi";
+            pair.rsplit_once('=').ok_or_else(|| error!("{expected}; found {}", quoted(pair)))
+        });
+        Self::from_pairs(pairs.collect::<Result<Vec<(&str, &str)>>>()?)
+    }
+}

@@ -1,0 +1,98 @@
+//! Telling formats apart by their first lines, and calling the right reader.
+
+use super::draft::Draft;
+use super::numeric::{self, Lines};
+use super::quantity::Quantity;
+use super::{Format, ReadOptions, json, table};
+use crate::error::{Result, bail};
+
+/// Reads `text` in the format that the options name or its content shows. The file's `extension`
+/// only settles real ambiguity, and chooses whose error to give for a file that is broken.
+pub(super) fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<Draft>> {
+    if let Some(format) = options.format {
+        return read_as(format, text, options);
+    }
+    let format = match candidates(text, options)[..] {
+        [] => bail!("the file is empty"),
+        [only] => only,
+        [first, second, ..] => match extension {
+            Some(named) if named == first || named == second => named,
+            _ => bail!("this could be `{first}` or `{second}`; say which with --input-format"),
+        },
+    };
+    read_as(format, text, options).map_err(|error| match extension {
+        Some(named) if named != format && named != Format::Tsv => {
+            read_as(named, text, options).err().unwrap_or(error)
+        }
+        _ => error,
+    })
+}
+
+fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Draft>> {
+    let reader: fn(Lines<'_>) -> Result<Vec<Draft>> = match format {
+        Format::Json => return Ok(vec![json::read(text, options)?]),
+        Format::Csv => return Ok(vec![table::read(text, table::DELIMITERS, options)?]),
+        Format::Tsv => return Ok(vec![table::read(text, b"\t", options)?]),
+        Format::Vbp => numeric::vbp::read,
+        Format::Mvp => numeric::mvp::read,
+        Format::Authors => numeric::authors::read,
+        Format::Bpp => numeric::bpplib::read_bpp,
+        Format::Csp => numeric::bpplib::read_csp,
+        Format::Orlib => numeric::orlib::read,
+        Format::Hard28 => numeric::hard28::read,
+    };
+    if options.capacities.is_some() || options.name_column.is_some() || options.count_column.is_some() {
+        bail!(
+            "a `{format}` file has its own capacities and no named columns; --capacity and the column options are for CSV, TSV and JSON"
+        );
+    }
+    reader(Lines::new(text))
+}
+
+fn candidates(text: &str, options: &ReadOptions) -> Vec<Format> {
+    if text.trim().is_empty() {
+        return Vec::new();
+    }
+    if json::looks_like_json(text) {
+        return vec![Format::Json];
+    }
+    let head: Vec<Vec<&str>> =
+        Lines::new(text).take(4).map(|line| line.fields().take(2000).collect()).collect();
+    let numeric = match head.first().map(Vec::as_slice) {
+        Some([first, ..]) if first.starts_with('\'') && options.capacities.is_none() => vec![Format::Hard28],
+        Some([first]) if is_number(first) => {
+            numeric_candidates(Quantity::parse_count(first).unwrap_or(0), &head[1..])
+        }
+        _ => return vec![Format::Csv],
+    };
+    // A table's title may be a number, such as a year.
+    let has_headings = head.get(1).is_some_and(|line| !is_number(line[0]));
+    if has_headings && options.capacities.is_some() { vec![Format::Csv] } else { numeric }
+}
+
+/// All these formats start with a count on a line of its own.
+fn numeric_candidates(count: u64, rest: &[Vec<&str>]) -> Vec<Format> {
+    let widths: Vec<usize> = rest.iter().map(Vec::len).collect();
+    if let Some(second) = rest.first().filter(|second| !is_number(second[0])) {
+        return vec![if numeric::authors::is_prose(second[0]) { Format::Authors } else { Format::Orlib }];
+    }
+    match (count, &widths[..]) {
+        (_, [1, bin_type, ..]) if *bin_type > 2 && *bin_type as u64 - 2 == count => vec![Format::Mvp],
+        // One item, or a header whose items are missing.
+        (1, [1, 1]) => vec![Format::Vbp, Format::Bpp],
+        (1, [1, 1, 1]) => vec![Format::Bpp],
+        (1, [1, 1, _]) => vec![Format::Vbp],
+        (1, [1, 2]) if rest[1][0] == "1" => vec![Format::Authors, Format::Csp],
+        (1, [1, 2, _]) if rest[1][0] == "1" => vec![Format::Authors],
+        (_, [1, 2, ..]) => vec![Format::Csp],
+        (0 | 2.., [1] | [1, 1, 1] | [1, 1]) => vec![Format::Bpp],
+        (_, [_, (2..), ..]) => vec![Format::Authors],
+        _ => vec![Format::Vbp],
+    }
+}
+
+fn is_number(field: &str) -> bool {
+    let digits = field.trim_start_matches(['-', '+']);
+    digits.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+        && digits.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte))
+}

@@ -1,0 +1,184 @@
+//! An instance while it is being read. Every reader feeds a draft, so all formats share the same
+//! exact scaling, limits and messages.
+
+use super::capacities::Capacity;
+use super::quantity::{Quantity, Unit};
+use super::workload::Resource;
+use super::{ReadOptions, Workload};
+use crate::Instance;
+use crate::error::{Error, Result, bail, error};
+use crate::problem::limits::{self, MAX_QUANTITY};
+use crate::wording::{counted, quoted};
+
+const OVERSIZE_ITEMS_LISTED: usize = 50;
+
+pub(super) struct Draft {
+    pub(super) name: Option<String>,
+    pub(super) optimum: Option<usize>,
+    pub(super) notes: Vec<String>,
+    resources: Vec<Resource>,
+    capacities: Vec<u64>,
+    /// Row by row. Copies are expanded only when their total is known to be within the limits.
+    demands: Vec<u64>,
+    row_ends: Vec<u32>,
+    row_names: Vec<String>,
+    /// The first few oversize items, and how many there are.
+    oversize: Vec<Error>,
+    oversize_rows: usize,
+}
+
+impl Draft {
+    pub(super) fn new(capacities: &[Capacity]) -> Result<Self> {
+        limits::check_size(0, capacities.len() as u64)?;
+        let resources = capacities.iter().enumerate().map(|(dimension, capacity)| {
+            Resource::new(capacity.name.as_deref(), dimension, capacity.quantity.decimals, capacity.unit)
+        });
+        Ok(Self {
+            name: None,
+            optimum: None,
+            notes: Vec::new(),
+            resources: resources.collect(),
+            capacities: capacities.iter().map(|capacity| capacity.quantity.digits as u64).collect(),
+            demands: Vec::new(),
+            row_ends: Vec::new(),
+            row_names: Vec::new(),
+            oversize: Vec::new(),
+            oversize_rows: 0,
+        })
+    }
+
+    pub(super) fn dimensions(&self) -> usize {
+        self.capacities.len()
+    }
+
+    pub(super) fn items(&self) -> u64 {
+        self.row_ends.last().copied().unwrap_or(0).into()
+    }
+
+    pub(super) fn add(
+        &mut self,
+        line: usize,
+        name: Option<&str>,
+        demands: &[Quantity],
+        copies: u64,
+    ) -> Result<()> {
+        debug_assert_eq!(demands.len(), self.dimensions());
+        if copies == 0 {
+            return Ok(());
+        }
+        let items = self.items().saturating_add(copies);
+        limits::check_size(items, self.dimensions() as u64).map_err(|error| error.at_line(line))?;
+        let mut excesses: Vec<String> = Vec::new();
+        for (dimension, &demand) in demands.iter().enumerate() {
+            if demand.decimals > self.resources[dimension].decimals {
+                self.refine(dimension, demand).map_err(|error| error.at_line(line))?;
+            }
+            let (resource, capacity) = (&self.resources[dimension], self.capacities[dimension]);
+            let scaled = demand.scaled(resource.decimals);
+            if scaled.is_none_or(|scaled| scaled > u128::from(capacity)) {
+                let needed = scaled.map_or_else(|| demand.to_string(), |scaled| resource.in_unit(scaled));
+                excesses.push(format!(
+                    "{needed} of {} (capacity {})",
+                    quoted(&resource.name),
+                    resource.in_unit(capacity)
+                ));
+            }
+            self.demands.push(scaled.map_or(0, |scaled| scaled.min(capacity.into()) as u64));
+        }
+        if !excesses.is_empty() {
+            self.oversize_rows += 1;
+            if self.oversize.len() < OVERSIZE_ITEMS_LISTED {
+                let item = name.map_or_else(|| format!("item {}", self.items()), quoted);
+                self.oversize.push(
+                    error!(at line, "{item} is larger than the bin: it needs {}", excesses.join(" and ")),
+                );
+            }
+        }
+        if let Some(name) = name {
+            self.row_names.resize(self.row_ends.len(), String::new());
+            self.row_names.push(name.to_owned());
+        }
+        self.row_ends.push(items as u32);
+        Ok(())
+    }
+
+    /// Rescales a dimension so that `demand` is a whole number in it.
+    fn refine(&mut self, dimension: usize, demand: Quantity) -> Result<()> {
+        let dimensions = self.dimensions();
+        let (resource, capacity) = (&mut self.resources[dimension], &mut self.capacities[dimension]);
+        let factor = 10_u64.checked_pow(demand.decimals - resource.decimals);
+        let Some(factor) = factor.filter(|&factor| *capacity <= MAX_QUANTITY / factor) else {
+            let (name, capacity) = (quoted(&resource.name), resource.in_unit(*capacity));
+            bail!("{name}: {demand} has too many decimals to be added exactly up to {capacity}; round it");
+        };
+        resource.decimals = demand.decimals;
+        *capacity *= factor;
+        self.demands.iter_mut().skip(dimension).step_by(dimensions).for_each(|demand| *demand *= factor);
+        Ok(())
+    }
+
+    fn finish(mut self, options: &ReadOptions) -> Result<Workload> {
+        if self.oversize_rows > 0 {
+            return Err(self.oversize_error());
+        }
+        let dimensions = self.dimensions();
+        let slot: &[u64] = if options.max_items_per_bin.is_some() { &[1] } else { &[] };
+        if let Some(limit) = options.max_items_per_bin {
+            self.resources.push(Resource::new(Some("items per bin"), dimensions, 0, Unit::NONE));
+            self.capacities.push(limit.get().min(MAX_QUANTITY));
+            self.optimum = None;
+            limits::check_size(self.items(), self.dimensions() as u64)?;
+        }
+        if !slot.is_empty() || self.items() as usize != self.row_ends.len() {
+            let mut expanded: Vec<u64> = Vec::with_capacity(self.items() as usize * self.dimensions());
+            for (row, &end) in self.demands.chunks_exact(dimensions).zip(&self.row_ends) {
+                while expanded.len() < end as usize * self.capacities.len() {
+                    expanded.extend(row.iter().chain(slot));
+                }
+            }
+            self.demands = expanded;
+        }
+        if !self.row_names.is_empty() {
+            self.row_names.resize(self.row_ends.len(), String::new());
+        }
+        let Self { name, optimum, notes, resources, capacities, demands, row_ends, row_names, .. } = self;
+        let instance = Instance::from_flat(capacities, demands)?;
+        Ok(Workload { instance, name, resources, row_ends, row_names, optimum, notes })
+    }
+
+    fn oversize_error(mut self) -> Error {
+        if self.oversize_rows == 1 {
+            return self.oversize.remove(0);
+        }
+        let mut lines: Vec<String> = self.oversize.iter().map(Error::to_string).collect();
+        if self.oversize_rows > lines.len() {
+            lines.push(format!("and {} more", self.oversize_rows - lines.len()));
+        }
+        error!(
+            "{} do not fit into an empty bin\n  {}",
+            counted(self.oversize_rows, "item"),
+            lines.join("\n  ")
+        )
+    }
+}
+
+/// Turns a file's drafts into workloads. The limits hold for the file as a whole.
+pub(super) fn finish_all(
+    drafts: Vec<Draft>,
+    options: &ReadOptions,
+    guessed_encoding_at: Option<usize>,
+) -> Result<Vec<Workload>> {
+    limits::check_size(drafts.iter().map(Draft::items).sum(), 1)?;
+    let finished = drafts.into_iter().map(|mut draft| {
+        if let Some(line) = guessed_encoding_at
+            && !draft.row_names.iter().all(|name| name.is_ascii())
+        {
+            draft.notes.push(format!(
+                "line {line} is not UTF-8, so the file was read as windows-1252; \
+                 if names look wrong, give its code page with --encoding"
+            ));
+        }
+        draft.finish(options)
+    });
+    finished.collect()
+}

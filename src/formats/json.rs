@@ -1,0 +1,227 @@
+//! Instances as JSON: vecpack's own document, or a list of records as other tools export them.
+//! Numbers are read from their text, so decimals stay exact.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::{self, Write};
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::capacities::{Capacities, Capacity};
+use super::draft::Draft;
+use super::quantity::Quantity;
+use super::table::{Columns, UnitCheck};
+use super::text::LineFinder;
+use super::{ReadOptions, Workload};
+use crate::error::{Error, Result, bail, error};
+use crate::wording::{counted, quoted};
+
+const VERSION: u32 = 1;
+
+#[derive(Deserialize, Default)]
+#[serde(deny_unknown_fields)]
+struct Document<'a> {
+    version: Option<u32>,
+    name: Option<String>,
+    #[serde(borrow, alias = "capacity")]
+    capacities: Option<&'a RawValue>,
+    #[serde(borrow)]
+    items: Vec<&'a RawValue>,
+}
+
+/// An object's members in file order, repeated keys kept.
+struct Members<'a>(Vec<(String, &'a RawValue)>);
+
+pub(super) fn looks_like_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|mark| !mark.is_whitespace());
+    matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')))
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
+    let document: Document<'_> = match text.trim_start().starts_with('[') {
+        true => Document { items: from_json(text)?, ..Document::default() },
+        false => from_json(text)?,
+    };
+    if let Some(version) = document.version.filter(|&version| version != VERSION) {
+        bail!("format version {version} is unknown; this release reads version {VERSION}");
+    }
+    let mut lines = LineFinder::new(text);
+    let mut line_of = |value: &RawValue| lines.line_at(value.get().as_ptr().addr() - text.as_ptr().addr());
+    let own =
+        document.capacities.map(|value| capacities(value).map_err(|error| error.at_line(line_of(value))));
+    let own: Option<Capacities> = own.transpose()?;
+    let Some(capacities) = options.capacities.as_ref().or(own.as_ref()) else {
+        bail!("the file has no `capacities`; give them by name, as in --capacity cpu=64,memory=256Gi");
+    };
+    let mut draft = Draft::new(&capacities.0)?;
+    draft.name = document.name;
+    let mut items =
+        Items { options, capacities, own: own.as_ref(), units: UnitCheck::new(capacities), columns: None };
+    for item in document.items {
+        let line = line_of(item);
+        items.add(&mut draft, item, line).map_err(|error| error.at_line(line))?;
+    }
+    draft.notes.extend(items.units.notes());
+    Ok(draft)
+}
+
+fn capacities(value: &RawValue) -> Result<Capacities> {
+    if value.get().starts_with('{') {
+        let Members(members) = nested(value)?;
+        let texts: Vec<Cow<'_, str>> = members.iter().map(|(_, value)| scalar(value)).collect();
+        return Capacities::from_pairs(
+            members.iter().zip(&texts).map(|((name, _), text)| (name.as_str(), text.as_ref())),
+        );
+    }
+    let values: Vec<&RawValue> = nested(value)?;
+    Ok(Capacities(
+        values.into_iter().map(|value| Capacity::new(None, &scalar(value))).collect::<Result<_>>()?,
+    ))
+}
+
+struct Items<'a> {
+    options: &'a ReadOptions,
+    /// The capacities in use, and the file's own, whose order a list of demands follows.
+    capacities: &'a Capacities,
+    own: Option<&'a Capacities>,
+    units: UnitCheck<'a>,
+    /// The keys of the last record, and what they mean.
+    columns: Option<(Vec<String>, Columns)>,
+}
+
+impl Items<'_> {
+    fn add(&mut self, draft: &mut Draft, item: &RawValue, line: usize) -> Result<()> {
+        if item.get().starts_with('[') {
+            let demands = self.listed_demands(item, line)?;
+            return draft.add(line, None, &demands, 1);
+        }
+        let Members(members) = nested(item)?;
+        let list = members.iter().find(|(key, value)| key == "demands" && value.get().starts_with('['));
+        let keys = members.iter().map(|(key, _)| key);
+        let columns: &Columns = match &mut self.columns {
+            Some((known, columns)) if list.is_none() && known.iter().eq(keys.clone()) => columns,
+            stale => {
+                if list.is_none() && self.capacities.names().next().is_none() {
+                    bail!("the item has no list of `demands`");
+                }
+                let keys: Vec<String> = keys.cloned().collect();
+                let resources = self.capacities.names().filter(|_| list.is_none());
+                let columns = Columns::find(&keys, resources, self.options)?;
+                if stale.is_none() {
+                    draft.notes.extend(columns.note(&keys));
+                }
+                &stale.insert((keys, columns)).1
+            }
+        };
+        let cell = |column: usize| scalar(members[column].1);
+        let name = columns.name.map(cell);
+        let copies = columns.count.map_or(Ok(1), |column| Quantity::parse_count(&cell(column)));
+        let copies = copies.map_err(|cause| error!("the count: {cause}"))?;
+        let demands: Vec<Quantity> = match list {
+            Some((_, list)) => self.listed_demands(list, line)?,
+            None => {
+                let cells = columns.resources.iter().enumerate();
+                cells
+                    .map(|(dimension, &column)| self.units.parse(dimension, &cell(column), line))
+                    .collect::<Result<_>>()?
+            }
+        };
+        draft.add(line, name.as_deref(), &demands, copies)
+    }
+
+    fn listed_demands(&mut self, list: &RawValue, line: usize) -> Result<Vec<Quantity>> {
+        let values: Vec<&RawValue> = nested(list)?;
+        let layout = self.own.unwrap_or(self.capacities);
+        if values.len() != layout.0.len() {
+            bail!("expected {}, one per capacity, found {}", counted(layout.0.len(), "demand"), values.len());
+        }
+        let mut columns: Vec<usize> = (0..values.len()).collect();
+        if !std::ptr::eq(layout, self.capacities) {
+            let names: Vec<String> = layout.names().map(str::to_owned).collect();
+            if !names.is_empty() || self.capacities.0.len() != values.len() {
+                columns = Columns::find(&names, self.capacities.names(), &ReadOptions::default())?.resources;
+            }
+        }
+        let cells = columns.into_iter().enumerate();
+        cells.map(|(dimension, column)| self.units.parse(dimension, &scalar(values[column]), line)).collect()
+    }
+}
+
+/// A string's content, or any other value as written. `null` is a missing value.
+fn scalar(value: &RawValue) -> Cow<'_, str> {
+    match value.get() {
+        "null" => "".into(),
+        text if text.starts_with('"') => serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned),
+        text => text.into(),
+    }
+}
+
+pub(crate) fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| without_position(&error).at_line(error.line().max(1)))
+}
+
+/// Parses a part of the file, whose own line numbers would mislead.
+fn nested<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Result<T> {
+    serde_json::from_str(value.get())
+        .map_err(|_| error!("expected a list or an object, found {}", quoted(value.get())))
+}
+
+fn without_position(error: &serde_json::Error) -> Error {
+    let message = error.to_string();
+    Error::new(crate::wording::printable(
+        message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause),
+    ))
+}
+
+impl<'de> Deserialize<'de> for Members<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Members<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
+
+/// One item to a line, which a serialiser would not do.
+pub(super) fn write(workload: &Workload, out: &mut dyn Write) -> io::Result<()> {
+    let string = |text: &str| serde_json::Value::from(text).to_string();
+    let resources = &workload.resources;
+    writeln!(out, "{{\n  \"version\": {VERSION},")?;
+    if let Some(name) = workload.name() {
+        writeln!(out, "  \"name\": {},", string(name))?;
+    }
+    let capacities: Vec<String> = (resources.iter().zip(workload.instance().capacities()))
+        .map(|(resource, &capacity)| format!("{}: {}", string(&resource.name), resource.plain(capacity)))
+        .collect();
+    write!(out, "  \"capacities\": {{{}}},\n  \"items\": [", capacities.join(", "))?;
+    for (position, row) in workload.rows().enumerate() {
+        let demands: Vec<String> = resources
+            .iter()
+            .zip(row.demands)
+            .map(|(resource, &demand)| resource.plain(demand).to_string())
+            .collect();
+        let name = row.name.map_or_else(String::new, |name| format!("\"name\": {}, ", string(name)));
+        let separator = if position == 0 { "" } else { "," };
+        write!(
+            out,
+            "{separator}\n    {{{name}\"demands\": [{}], \"count\": {}}}",
+            demands.join(", "),
+            row.copies
+        )?;
+    }
+    writeln!(out, "\n  ]\n}}")
+}

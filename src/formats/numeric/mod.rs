@@ -1,0 +1,156 @@
+//! The benchmark formats of the literature: lines of numbers separated by spaces.
+//!
+//! They are read line by line, not as a stream of numbers, so that one missing value is an error
+//! on its line instead of a shift of everything after it.
+
+pub(super) mod authors;
+pub(super) mod bpplib;
+pub(super) mod hard28;
+pub(super) mod mvp;
+pub(super) mod orlib;
+pub(super) mod vbp;
+
+use super::capacities::Capacity;
+use super::draft::Draft;
+use super::quantity::Quantity;
+use crate::error::{Result, bail, error};
+use crate::problem::limits;
+use crate::wording::{counted, quoted};
+
+/// The lines that are neither blank nor `#` comments.
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    rest: std::str::Lines<'a>,
+    number: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+/// What stands on an item's line besides its demands.
+#[derive(Clone, Copy, PartialEq)]
+enum Copies {
+    One,
+    LastColumn,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        loop {
+            let text = self.rest.next()?.trim();
+            self.number += 1;
+            if !text.is_empty() && !text.starts_with('#') {
+                return Some(Line { number: self.number, text });
+            }
+        }
+    }
+}
+
+impl<'a> Lines<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { rest: text.lines(), number: 0 }
+    }
+
+    fn expect(&mut self, what: &str) -> Result<Line<'a>> {
+        self.next().ok_or_else(|| error!(at self.number.max(1), "the file ends before {what}"))
+    }
+
+    /// A line that holds one count.
+    fn declared(&mut self, what: &str) -> Result<(u64, Line<'a>)> {
+        let line = self.expect(what)?;
+        Ok((line.count(line.text, what)?, line))
+    }
+
+    /// The number of dimensions on a line of its own.
+    fn dimensions(&mut self) -> Result<usize> {
+        let (dimensions, line) = self.declared("the number of dimensions")?;
+        limits::check_size(0, dimensions).map_err(|error| error.at_line(line.number))?;
+        Ok(dimensions as usize)
+    }
+
+    /// A line of capacities.
+    fn capacities(&mut self, dimensions: usize) -> Result<Draft> {
+        let line = self.expect("the capacities")?;
+        line.check_width(dimensions, "one capacity per dimension")?;
+        line.draft(line.fields())
+    }
+
+    /// As many lines of items as the line `header` declares.
+    fn items(&mut self, draft: &mut Draft, rows: u64, header: Line<'_>, copies: Copies) -> Result<()> {
+        let dimensions = draft.dimensions();
+        limits::check_size(rows, dimensions as u64).map_err(|error| error.at_line(header.number))?;
+        let (width, layout) = match copies {
+            Copies::One => (dimensions, "a size"),
+            Copies::LastColumn => (dimensions + 1, "a size per dimension, then the number of copies"),
+        };
+        let mut demands: Vec<Quantity> = Vec::new();
+        let mut fields: Vec<&str> = Vec::new();
+        for row in 0..rows {
+            let Some(line) = self.next() else {
+                bail!(at header.number, "declares {}, but the file ends after {row}", counted(rows, "item row"));
+            };
+            fields.clear();
+            fields.extend(line.fields().take(width + 1));
+            if fields.len() != width {
+                line.check_width(width, layout)?;
+            }
+            line.sizes(fields[..dimensions].iter().copied(), &mut demands)?;
+            let copies =
+                fields.get(dimensions).map_or(Ok(1), |field| line.count(field, "the number of copies"))?;
+            draft.add(line.number, None, &demands, copies)?;
+        }
+        Ok(())
+    }
+
+    /// Checks that nothing follows the `count` things that the line `header` declares.
+    fn end(&mut self, count: u64, thing: &str, header: Line<'_>) -> Result<()> {
+        match self.next() {
+            Some(line) => {
+                bail!(at line.number, "more follows the {} that line {} declares", counted(count, thing), header.number)
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl<'a> Line<'a> {
+    pub(super) fn fields(self) -> std::str::SplitWhitespace<'a> {
+        self.text.split_whitespace()
+    }
+
+    fn check_width(self, width: usize, layout: &str) -> Result<()> {
+        let found = self.fields().count();
+        if found != width {
+            bail!(at self.number, "expected {} ({layout}), found {found}: {}", counted(width, "number"), quoted(self.text));
+        }
+        Ok(())
+    }
+
+    fn count(self, field: &str, what: &str) -> Result<u64> {
+        Quantity::parse_count(field).map_err(|cause| error!(at self.number, "{what}: {cause}"))
+    }
+
+    fn sizes<'f>(self, fields: impl Iterator<Item = &'f str>, sizes: &mut Vec<Quantity>) -> Result<()> {
+        sizes.clear();
+        for field in fields {
+            sizes.push(
+                Quantity::parse_plain(field).map_err(|cause| error!(at self.number, "the size {cause}"))?,
+            );
+        }
+        Ok(())
+    }
+
+    fn draft<'f>(self, capacities: impl Iterator<Item = &'f str>) -> Result<Draft> {
+        let plain = |field: &str| {
+            Capacity::new(None, field).and_then(|capacity| Quantity::parse_plain(field).and(Ok(capacity)))
+        };
+        let capacities: Result<Vec<Capacity>> =
+            capacities.take(limits::MAX_DIMENSIONS as usize + 1).map(plain).collect();
+        capacities.and_then(|capacities| Draft::new(&capacities)).map_err(|error| error.at_line(self.number))
+    }
+}

@@ -1,0 +1,30 @@
+//! VPSolver's `.vbp`: dimensions, capacities, the number of rows, then demands and copies.
+
+use std::io::{self, Write};
+
+use super::{Copies, Draft, Lines};
+use crate::Result;
+use crate::formats::Workload;
+
+pub(crate) fn read(mut lines: Lines<'_>) -> Result<Vec<Draft>> {
+    let dimensions = lines.dimensions()?;
+    let mut draft = lines.capacities(dimensions)?;
+    let (rows, header) = lines.declared("the number of item rows")?;
+    lines.items(&mut draft, rows, header, Copies::LastColumn)?;
+    lines.end(rows, "item row", header)?;
+    Ok(vec![draft])
+}
+
+/// Other programs read only whole numbers, so decimals are written scaled.
+pub(crate) fn write(workload: &Workload, out: &mut dyn Write) -> io::Result<()> {
+    let instance = workload.instance();
+    let capacities: Vec<String> = instance.capacities().iter().map(u64::to_string).collect();
+    writeln!(out, "{}\n{}\n{}", instance.dimensions(), capacities.join(" "), workload.rows().len())?;
+    for row in workload.rows() {
+        for demand in row.demands {
+            write!(out, "{demand} ")?;
+        }
+        writeln!(out, "{}", row.copies)?;
+    }
+    Ok(())
+}

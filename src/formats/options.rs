@@ -1,0 +1,69 @@
+use std::num::NonZeroU64;
+
+use super::{Capacities, Format};
+
+/// How to read a file. The defaults detect everything that a file can tell about itself.
+#[derive(Debug, Clone, Default)]
+pub struct ReadOptions {
+    pub(crate) format: Option<Format>,
+    pub(crate) capacities: Option<Capacities>,
+    pub(crate) instance: Option<String>,
+    pub(crate) name_column: Option<String>,
+    pub(crate) count_column: Option<String>,
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) max_items_per_bin: Option<NonZeroU64>,
+}
+
+/// What separates whole numbers from fractions in a table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// 1,024.5
+    Point,
+    /// 1.024,5
+    Comma,
+}
+
+impl ReadOptions {
+    /// Reads this format instead of detecting one.
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// The bin's capacities. Their names choose the columns of a table or the keys of JSON records.
+    pub fn capacities(self, capacities: Capacities) -> Self {
+        Self { capacities: Some(capacities), ..self }
+    }
+
+    /// Picks one instance from a file of several.
+    pub fn instance(self, name: impl Into<String>) -> Self {
+        Self { instance: Some(name.into()), ..self }
+    }
+
+    /// The column that names the items; empty for none.
+    pub fn name_column(self, column: impl Into<String>) -> Self {
+        Self { name_column: Some(column.into()), ..self }
+    }
+
+    /// The column that counts the copies of each item; empty for none.
+    pub fn count_column(self, column: impl Into<String>) -> Self {
+        Self { count_column: Some(column.into()), ..self }
+    }
+
+    /// Settles what `1,024` or `1.024` means in a table.
+    pub fn decimal_mark(self, mark: DecimalMark) -> Self {
+        Self { decimal_mark: Some(mark), ..self }
+    }
+
+    /// The encoding of a file without a byte-order mark, such as `windows-1250` or `shift_jis`.
+    pub fn encoding(self, label: impl Into<String>) -> Self {
+        Self { encoding: Some(label.into()), ..self }
+    }
+
+    /// Limits the items in a bin, by adding a resource of which every item needs one.
+    pub fn max_items_per_bin(self, limit: NonZeroU64) -> Self {
+        Self { max_items_per_bin: Some(limit), ..self }
+    }
+}

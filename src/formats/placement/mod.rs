@@ -1,0 +1,124 @@
+//! Packings in files: our JSON and CSV, and the solution format of Vectorpack.
+
+mod csv;
+mod vectorpack;
+
+use serde::Deserialize;
+
+pub(crate) use self::csv::write as write_csv;
+use super::{Workload, json, text};
+use crate::error::{Error, Result, bail};
+use crate::wording::{counted, printable, quoted};
+use crate::{Packing, Violation, verify};
+
+pub(crate) const JSON_VERSION: u32 = 1;
+
+/// A packing as a file states it, not yet verified.
+#[derive(Default)]
+pub(crate) struct Placement {
+    bins: Vec<Vec<usize>>,
+    /// What the file calls each bin, if not by its position.
+    labels: Vec<String>,
+    /// The line on which each bin starts, if the format has lines.
+    lines: Vec<usize>,
+    /// The number of bins that the file claims.
+    claimed_bins: Option<usize>,
+    /// The limit that the packing was made for.
+    max_items_per_bin: Option<usize>,
+}
+
+#[derive(Deserialize)]
+struct PackOutput {
+    version: Option<u32>,
+    bins: Option<usize>,
+    packing: Vec<Vec<usize>>,
+    max_items_per_bin: Option<usize>,
+}
+
+impl Placement {
+    pub(crate) fn parse(bytes: &[u8], workload: &Workload, encoding: Option<&str>) -> Result<Self> {
+        // Our own output is UTF-8 whatever the instance's file is.
+        let text = text::decode(bytes, encoding.filter(|_| str::from_utf8(bytes).is_err()))?.content;
+        let text: &str = &text;
+        if text.trim_start().starts_with('[') && json::looks_like_json(text) {
+            Ok(Self { bins: json::from_json(text)?, ..Self::default() })
+        } else if json::looks_like_json(text) {
+            let PackOutput { version, bins, packing, max_items_per_bin } = json::from_json(text)?;
+            if let Some(version) = version.filter(|&version| version != JSON_VERSION) {
+                bail!("format version {version} is unknown; this release reads version {JSON_VERSION}");
+            }
+            Ok(Self { bins: packing, claimed_bins: bins, max_items_per_bin, ..Self::default() })
+        } else if text.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
+            || !text.to_lowercase().contains("bin")
+        {
+            vectorpack::parse(text, workload.instance().len())
+        } else {
+            csv::parse(text, workload)
+        }
+    }
+
+    /// The packing, or the first violation in the workload's own names and units.
+    pub(crate) fn verify(&self, workload: &Workload) -> Result<Packing> {
+        let packing = verify(workload.instance(), &self.bins)
+            .map_err(|violation| self.explain(&violation, workload))?;
+        if let Some(claimed) = self.claimed_bins.filter(|&claimed| claimed != self.bins.len()) {
+            return Err(Error::failed_check(format!(
+                "the file claims {}, but lists {}",
+                counted(claimed, "bin"),
+                self.bins.len()
+            )));
+        }
+        let limit = self.max_items_per_bin.unwrap_or(usize::MAX);
+        match self.bins.iter().position(|items| items.len() > limit) {
+            Some(bin) => Err(Error::failed_check(format!(
+                "bin {bin} holds {} items; the file's own limit is {limit}",
+                self.bins[bin].len()
+            ))),
+            None => Ok(packing),
+        }
+    }
+
+    fn explain(&self, violation: &Violation, workload: &Workload) -> Error {
+        let bin_name = |bin: usize| {
+            format!("bin {}", self.labels.get(bin).map_or_else(|| bin.to_string(), |label| printable(label)))
+        };
+        let item_name = |item: usize| match workload.item_name(item) {
+            Some(name) => format!("item {item} ({})", quoted(name)),
+            None => format!("item {item}"),
+        };
+        let (cause, bin) = match *violation {
+            Violation::UnknownItem { item, bin } => {
+                let items = counted(workload.instance().len(), "item");
+                (
+                    format!(
+                        "{} holds item {item}, but there are only {items}, counted from 0",
+                        bin_name(bin)
+                    ),
+                    Some(bin),
+                )
+            }
+            Violation::RepeatedItem { item, first_bin, second_bin } => (
+                format!(
+                    "{} is packed twice, in {} and in {}",
+                    item_name(item),
+                    bin_name(first_bin),
+                    bin_name(second_bin)
+                ),
+                Some(second_bin),
+            ),
+            Violation::MissingItem { item } => (format!("{} is in no bin", item_name(item)), None),
+            Violation::EmptyBin { bin } => (format!("{} is empty", bin_name(bin)), Some(bin)),
+            Violation::Overload { bin, dimension, load, capacity } => {
+                let resource = &workload.resources[dimension];
+                let (name, load, capacity) =
+                    (quoted(&resource.name), resource.in_unit(load), resource.in_unit(capacity));
+                (format!("{} is over capacity in {name}: {load} of {capacity}", bin_name(bin)), Some(bin))
+            }
+        };
+        let error = Error::failed_check(cause);
+        match bin.and_then(|bin| self.lines.get(bin)) {
+            Some(&line) => error.at_line(line),
+            None => error,
+        }
+    }
+}

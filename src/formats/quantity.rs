@@ -1,0 +1,157 @@
+//! Exact decimal quantities, with the unit suffixes of Kubernetes.
+
+use std::fmt::{self, Display};
+
+use crate::error::{Result, bail, error};
+use crate::wording::quoted;
+
+/// More than any `u64` capacity could be scaled by, and few enough for `u128` arithmetic.
+const MAX_DECIMALS: u32 = 30;
+
+/// `digits` ÷ 10^`decimals`, with no zero at the end of the decimals.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Quantity {
+    pub(super) digits: u128,
+    pub(super) decimals: u32,
+}
+
+/// A suffix, worth `factor` × 10^`exponent`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Unit {
+    pub(super) symbol: &'static str,
+    factor: u128,
+    exponent: i64,
+}
+
+impl Unit {
+    pub(super) const NONE: Self = Self { symbol: "", factor: 1, exponent: 0 };
+
+    /// Letter case matters only where it tells milli from mega.
+    fn parse(suffix: &str) -> Option<Self> {
+        let decimal = |symbol: &'static str, exponent: i64| Some(Self { symbol, factor: 1, exponent });
+        match suffix {
+            "" => return Some(Self::NONE),
+            "m" => return decimal("m", -3),
+            "u" => return decimal("u", -6),
+            "n" => return decimal("n", -9),
+            // A lone `e` is more likely an exponent that was cut off.
+            "e" => return None,
+            _ => {}
+        }
+        let prefix = suffix.strip_suffix(['B', 'b']).unwrap_or(suffix);
+        let position =
+            |symbols: [&str; 7]| symbols.iter().position(|symbol| symbol.eq_ignore_ascii_case(prefix));
+        const DECIMAL: [&str; 7] = ["", "k", "M", "G", "T", "P", "E"];
+        const BINARY: [&str; 7] = ["", "Ki", "Mi", "Gi", "Ti", "Pi", "Ei"];
+        match position(DECIMAL) {
+            Some(power) => decimal(DECIMAL[power], 3 * power as i64),
+            None => position(BINARY).map(|power| Self {
+                symbol: BINARY[power],
+                factor: 1 << (10 * power),
+                exponent: 0,
+            }),
+        }
+    }
+
+    /// How many plain units this is, if it is a multiple of them.
+    pub(super) fn multiple(self) -> Option<u128> {
+        Some(self.factor * 10_u128.pow(u32::try_from(self.exponent).ok()?)).filter(|&multiple| multiple > 1)
+    }
+}
+
+impl Quantity {
+    pub(crate) fn new(mut digits: u128, mut decimals: u32) -> Self {
+        while decimals > 0 && digits.is_multiple_of(10) {
+            (digits, decimals) = (digits / 10, decimals - 1);
+        }
+        Self { digits, decimals }
+    }
+
+    /// Reads `12`, `0.25` or `1e3`.
+    #[inline]
+    pub(crate) fn parse_plain(text: &str) -> Result<Self> {
+        match Self::parse(text)? {
+            (quantity, unit) if unit.symbol.is_empty() => Ok(quantity),
+            _ => bail!("{} is not a number", quoted(text)),
+        }
+    }
+
+    /// Reads a plain number, or one with a unit such as `500m` or `2Gi`.
+    #[inline]
+    pub(crate) fn parse(text: &str) -> Result<(Self, Unit)> {
+        match text.parse::<u64>() {
+            Ok(whole) => Ok((Self { digits: whole.into(), decimals: 0 }, Unit::NONE)),
+            Err(_) => Self::parse_in_full(text),
+        }
+    }
+
+    fn parse_in_full(text: &str) -> Result<(Self, Unit)> {
+        if text.is_empty() {
+            bail!("the value is missing");
+        }
+        let not_a_number = || error!("{} is not a number", quoted(text));
+        let too_large = || error!("{} is too large", quoted(text));
+        let negative = text.starts_with(['-', '−']);
+        let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+        let (number, suffix) =
+            unsigned.split_at(unsigned.bytes().take_while(|byte| b"0123456789.".contains(byte)).count());
+        let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+        if fraction.contains('.') || whole.len() + fraction.len() == 0 {
+            return Err(not_a_number());
+        }
+        let (exponent, unit): (i64, Unit) = match suffix.strip_prefix(['e', 'E']).map(str::parse::<i16>) {
+            Some(Ok(exponent)) => (exponent.into(), Unit::NONE),
+            _ => (0, Unit::parse(suffix.trim_start()).ok_or_else(not_a_number)?),
+        };
+        let fraction = fraction.trim_end_matches('0');
+        if negative && number.contains(|digit| ('1'..='9').contains(&digit)) {
+            bail!("{} is negative", quoted(text));
+        }
+        let append = |digits: u128, digit: u8| digits.checked_mul(10)?.checked_add(u128::from(digit - b'0'));
+        let digits = whole.bytes().chain(fraction.bytes()).try_fold(0, append);
+        let digits = digits.and_then(|digits| digits.checked_mul(unit.factor));
+        let digits = digits.ok_or_else(|| error!("{} has too many digits", quoted(text)))?;
+        let exponent = exponent + unit.exponent - fraction.len() as i64;
+        let places = u32::try_from(exponent.unsigned_abs()).map_err(|_| too_large())?;
+        let quantity = match exponent {
+            _ if digits == 0 => Self::new(0, 0),
+            0.. => Self::new(Self::new(digits, 0).scaled(places).ok_or_else(too_large)?, 0),
+            _ => Self::new(digits, places),
+        };
+        if quantity.decimals > MAX_DECIMALS {
+            bail!("{} has too many decimals", quoted(text));
+        }
+        Ok((quantity, unit))
+    }
+
+    /// The quantity in units of 10^−`decimals`, if that is a whole number that fits.
+    #[inline]
+    pub(super) fn scaled(self, decimals: u32) -> Option<u128> {
+        match decimals.checked_sub(self.decimals)? {
+            0 => Some(self.digits),
+            places => self.digits.checked_mul(10_u128.checked_pow(places)?),
+        }
+    }
+
+    /// For plausibility checks only.
+    pub(super) fn approximate(self) -> f64 {
+        self.digits as f64 / 10_f64.powi(self.decimals as i32)
+    }
+
+    /// Reads a count: a whole number, which a spreadsheet may have saved as `3.0`.
+    pub(crate) fn parse_count(text: &str) -> Result<u64> {
+        let quantity = Self::parse_plain(text)?;
+        let whole = quantity.scaled(0).ok_or_else(|| error!("{} is not a whole number", quoted(text)))?;
+        u64::try_from(whole).map_err(|_| error!("{} is too large", quoted(text)))
+    }
+}
+
+impl Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.decimals == 0 {
+            return write!(f, "{}", self.digits);
+        }
+        let (one, width) = (10_u128.pow(self.decimals), self.decimals as usize);
+        write!(f, "{}.{:0width$}", self.digits / one, self.digits % one)
+    }
+}

@@ -1,0 +1,135 @@
+use super::quantity::{Quantity, Unit};
+use crate::Instance;
+
+/// An instance with what its file said about it: names, units and remarks.
+#[derive(Debug, Clone)]
+pub struct Workload {
+    pub(super) instance: Instance,
+    pub(super) name: Option<String>,
+    pub(super) resources: Vec<Resource>,
+    /// For each row of the file, the position after its last copy.
+    pub(super) row_ends: Vec<u32>,
+    /// One for each row, or none at all.
+    pub(super) row_names: Vec<String>,
+    pub(super) optimum: Option<usize>,
+    pub(super) notes: Vec<String>,
+}
+
+/// A dimension, and how the instance's whole numbers relate to the quantities in the file.
+#[derive(Debug, Clone)]
+pub(crate) struct Resource {
+    pub(crate) name: String,
+    pub(super) decimals: u32,
+    pub(super) unit: Unit,
+}
+
+/// Copies of one item.
+pub(super) struct Row<'a> {
+    pub(super) name: Option<&'a str>,
+    pub(super) demands: &'a [u64],
+    pub(super) copies: u32,
+}
+
+impl Workload {
+    /// The items in file order, copies expanded. A resource with decimals is scaled to whole numbers.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The instance alone.
+    pub fn into_instance(self) -> Instance {
+        self.instance
+    }
+
+    /// The instance's name, if the file gives one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The name of the item at a position, if the file names its items.
+    pub fn item_name(&self, item: usize) -> Option<&str> {
+        self.row_names.get(self.row_ends.partition_point(|&end| end as usize <= item)).map(String::as_str)
+    }
+
+    /// The name of each dimension: as given, or `d1`, `d2`, ...
+    pub fn resource_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.resources.iter().map(|resource| resource.name.as_str())
+    }
+
+    /// The number of bins that the file was built to need, if it says so.
+    pub fn planted_optimum(&self) -> Option<usize> {
+        self.optimum
+    }
+
+    /// What the reader recognised or assumed, to be shown to whoever supplied the file.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn resources(&self) -> &[Resource] {
+        &self.resources
+    }
+
+    pub(crate) fn has_item_names(&self) -> bool {
+        !self.row_names.is_empty()
+    }
+
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        self.row_ends.iter().enumerate().map(|(row, &end)| {
+            let start = row.checked_sub(1).map_or(0, |previous| self.row_ends[previous]);
+            let name = self.row_names.get(row).map(String::as_str);
+            Row { name, demands: self.instance.item(start as usize), copies: end - start }
+        })
+    }
+}
+
+impl From<Instance> for Workload {
+    fn from(instance: Instance) -> Self {
+        let resources =
+            (0..instance.dimensions()).map(|dimension| Resource::new(None, dimension, 0, Unit::NONE));
+        Self {
+            name: None,
+            resources: resources.collect(),
+            row_ends: (1..=instance.len() as u32).collect(),
+            row_names: Vec::new(),
+            optimum: None,
+            notes: Vec::new(),
+            instance,
+        }
+    }
+}
+
+impl Resource {
+    pub(super) fn new(name: Option<&str>, dimension: usize, decimals: u32, unit: Unit) -> Self {
+        Self { name: name.map_or_else(|| format!("d{}", dimension + 1), str::to_owned), decimals, unit }
+    }
+
+    /// An amount of the instance as an exact plain number.
+    pub(crate) fn plain(&self, amount: impl Into<u128>) -> Quantity {
+        Quantity::new(amount.into(), self.decimals)
+    }
+
+    /// An amount, exactly, in the capacity's unit if three decimals are enough for that.
+    pub(crate) fn in_unit(&self, amount: impl Into<u128>) -> String {
+        let amount: u128 = amount.into();
+        match self.thousandths_of_unit(amount) {
+            Some((thousandths, 0)) => format!("{}{}", Quantity::new(thousandths, 3), self.unit.symbol),
+            _ => self.plain(amount).to_string(),
+        }
+    }
+
+    /// An amount in the capacity's unit, cut to three decimals.
+    #[cfg(feature = "cli")]
+    pub(crate) fn roughly(&self, amount: u128) -> String {
+        match self.thousandths_of_unit(amount) {
+            Some((thousandths @ 1.., _)) => format!("{}{}", Quantity::new(thousandths, 3), self.unit.symbol),
+            _ => self.plain(amount).to_string(),
+        }
+    }
+
+    fn thousandths_of_unit(&self, amount: u128) -> Option<(u128, u128)> {
+        let unit = self.unit.multiple()?.checked_mul(10_u128.pow(self.decimals))?;
+        Some((amount.checked_mul(1000)? / unit, amount * 1000 % unit))
+    }
+}

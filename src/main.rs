@@ -1,0 +1,5 @@
+//! The `vecpack` command.
+
+fn main() -> std::process::ExitCode {
+    vecpack::cli::main()
+}

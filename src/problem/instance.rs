@@ -1,0 +1,117 @@
+use sha2::{Digest, Sha256};
+
+use super::limits;
+use crate::error::{Result, bail};
+
+/// Items to pack, and the capacities of the identical bins that take them.
+///
+/// Every item fits into an empty bin, so every instance has a packing.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Instance {
+    capacities: Vec<u64>,
+    /// Item by item, one demand per dimension.
+    demands: Vec<u64>,
+}
+
+impl Instance {
+    /// An instance from one capacity per dimension and one list of demands per item.
+    ///
+    /// # Errors
+    /// If a capacity is zero, an item has the wrong number of demands or is larger than the bin,
+    /// or the instance is beyond the limits in `docs/formats.md`.
+    pub fn new(
+        capacities: impl Into<Vec<u64>>,
+        items: impl IntoIterator<Item = impl AsRef<[u64]>>,
+    ) -> Result<Self> {
+        let capacities: Vec<u64> = capacities.into();
+        let dimensions = capacities.len();
+        let mut demands: Vec<u64> = Vec::new();
+        for (position, item) in items.into_iter().enumerate() {
+            let item: &[u64] = item.as_ref();
+            limits::check_size(position as u64 + 1, dimensions as u64)?;
+            if item.len() != dimensions {
+                bail!("item {position} has {} demands for {dimensions} capacities", item.len());
+            }
+            demands.extend_from_slice(item);
+        }
+        Self::from_flat(capacities, demands)
+    }
+
+    pub(crate) fn from_flat(capacities: Vec<u64>, demands: Vec<u64>) -> Result<Self> {
+        limits::check_capacities(&capacities)?;
+        assert!(demands.len().is_multiple_of(capacities.len()));
+        let instance = Self { capacities, demands };
+        limits::check_size(instance.len() as u64, instance.dimensions() as u64)?;
+        for (position, item) in instance.items().enumerate() {
+            for (dimension, (demand, capacity)) in (1..).zip(item.iter().zip(&instance.capacities)) {
+                if demand > capacity {
+                    bail!(
+                        "item {position} is larger than the bin: \
+                         it needs {demand} of {capacity} in dimension {dimension}"
+                    );
+                }
+            }
+        }
+        Ok(instance)
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.demands.len() / self.capacities.len()
+    }
+
+    /// Whether there is nothing to pack.
+    pub fn is_empty(&self) -> bool {
+        self.demands.is_empty()
+    }
+
+    /// The number of resources.
+    pub fn dimensions(&self) -> usize {
+        self.capacities.len()
+    }
+
+    /// A bin's capacity in each dimension.
+    pub fn capacities(&self) -> &[u64] {
+        &self.capacities
+    }
+
+    /// The demands of the item at a position, counted from 0.
+    ///
+    /// # Panics
+    /// If there is no such item.
+    #[inline]
+    pub fn item(&self, position: usize) -> &[u64] {
+        &self.demands[position * self.dimensions()..][..self.dimensions()]
+    }
+
+    /// The demands of each item, in order.
+    pub fn items(&self) -> impl ExactSizeIterator<Item = &[u64]> + Clone {
+        self.demands.chunks_exact(self.dimensions())
+    }
+
+    pub(crate) fn demands(&self) -> &[u64] {
+        &self.demands
+    }
+
+    /// The sum of all demands in each dimension.
+    pub(crate) fn totals(&self) -> Vec<u128> {
+        let mut totals: Vec<u128> = vec![0; self.dimensions()];
+        for item in self.items() {
+            for (total, &demand) in totals.iter_mut().zip(item) {
+                *total += u128::from(demand);
+            }
+        }
+        totals
+    }
+
+    /// The instance's identity, whatever its name or file format: the SHA-256 of the number of
+    /// dimensions, the capacities and the demands, each as 8 little-endian bytes.
+    pub(crate) fn digest(&self) -> [u8; 32] {
+        let mut hash = Sha256::new();
+        hash.update((self.dimensions() as u64).to_le_bytes());
+        for number in self.capacities.iter().chain(&self.demands) {
+            hash.update(number.to_le_bytes());
+        }
+        hash.finalize().into()
+    }
+}

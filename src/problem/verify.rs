@@ -1,0 +1,139 @@
+//! The verifier. It adds up the instance's own demands and shares no code with the algorithms.
+
+use std::fmt::{self, Display};
+
+use super::{Instance, Packing};
+
+/// The bin of an item that no algorithm has placed yet.
+pub(crate) const UNPACKED: u32 = u32::MAX;
+
+/// Why a list of bins is not a packing. Items, bins and dimensions are counted from 0.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields' names say it all")]
+pub enum Violation {
+    /// A bin lists an item that the instance does not have.
+    UnknownItem { item: usize, bin: usize },
+    /// An item is listed twice.
+    RepeatedItem { item: usize, first_bin: usize, second_bin: usize },
+    /// An item is in no bin.
+    MissingItem { item: usize },
+    /// A bin holds nothing, so the count of bins is wrong.
+    EmptyBin { bin: usize },
+    /// The items of a bin need more than its capacity.
+    Overload { bin: usize, dimension: usize, load: u128, capacity: u64 },
+}
+
+/// Checks that `bins`, each a list of item positions, hold every item once and within capacity.
+///
+/// # Errors
+/// The first violation found.
+pub fn verify(instance: &Instance, bins: &[Vec<usize>]) -> Result<Packing, Violation> {
+    let mut bin_of: Vec<u32> = vec![UNPACKED; instance.len()];
+    for (bin, items) in bins.iter().enumerate() {
+        if items.is_empty() {
+            return Err(Violation::EmptyBin { bin });
+        }
+        for &item in items {
+            let slot = bin_of.get_mut(item).ok_or(Violation::UnknownItem { item, bin })?;
+            if *slot != UNPACKED {
+                let first_bin = *slot as usize;
+                return Err(Violation::RepeatedItem { item, first_bin, second_bin: bin });
+            }
+            *slot = bin as u32;
+        }
+    }
+    Verifier::default().packing(instance, &bin_of)
+}
+
+/// Checks assignments of items to bins, keeping its buffers from one to the next.
+#[derive(Default)]
+pub(crate) struct Verifier {
+    loads: Vec<u64>,
+    occupied: Vec<bool>,
+}
+
+impl Verifier {
+    pub(crate) fn packing(&mut self, instance: &Instance, bin_of: &[u32]) -> Result<Packing, Violation> {
+        let bins = self.count(instance, bin_of)?;
+        Ok(Packing { bin_of: bin_of.to_vec(), bins })
+    }
+
+    /// The number of bins, if the assignment is a packing.
+    pub(crate) fn count(&mut self, instance: &Instance, bin_of: &[u32]) -> Result<usize, Violation> {
+        assert_eq!(bin_of.len(), instance.len());
+        let Some(last) = bin_of.iter().copied().max() else { return Ok(0) };
+        if last == UNPACKED {
+            let item = bin_of.iter().take_while(|&&bin| bin != UNPACKED).count();
+            return Err(Violation::MissingItem { item });
+        }
+        let bins = last as usize + 1;
+        // A constant number of dimensions lets the compiler unroll the sums.
+        let overloaded = match instance.dimensions() {
+            1 => self.add_up(instance, bin_of, bins, 1),
+            2 => self.add_up(instance, bin_of, bins, 2),
+            3 => self.add_up(instance, bin_of, bins, 3),
+            4 => self.add_up(instance, bin_of, bins, 4),
+            6 => self.add_up(instance, bin_of, bins, 6),
+            dimensions => self.add_up(instance, bin_of, bins, dimensions),
+        };
+        if overloaded {
+            return Err(self.first_overload(instance, bin_of));
+        }
+        match self.occupied.iter().position(|&occupied| !occupied) {
+            Some(bin) => Err(Violation::EmptyBin { bin }),
+            None => Ok(bins),
+        }
+    }
+
+    /// Sums the loads and says whether any is above its capacity.
+    #[inline(always)]
+    fn add_up(&mut self, instance: &Instance, bin_of: &[u32], bins: usize, dimensions: usize) -> bool {
+        self.loads.clear();
+        self.loads.resize(bins * dimensions, 0);
+        self.occupied.clear();
+        self.occupied.resize(bins, false);
+        let (loads, occupied) = (&mut self.loads[..], &mut self.occupied[..]);
+        for (item, &bin) in instance.demands().chunks_exact(dimensions).zip(bin_of) {
+            occupied[bin as usize] = true;
+            for (load, &demand) in loads[bin as usize * dimensions..][..dimensions].iter_mut().zip(item) {
+                // A saturated load is above every allowed capacity.
+                *load = load.saturating_add(demand);
+            }
+        }
+        let capacities = &instance.capacities()[..dimensions];
+        loads.chunks_exact(dimensions).fold(false, |overloaded, bin| {
+            bin.iter()
+                .zip(capacities)
+                .fold(overloaded, |overloaded, (load, capacity)| overloaded | (load > capacity))
+        })
+    }
+
+    fn first_overload(&self, instance: &Instance, bin_of: &[u32]) -> Violation {
+        let capacities = instance.capacities();
+        let within = self.loads.iter().zip(capacities.iter().cycle());
+        let cell = within.take_while(|(load, capacity)| load <= capacity).count();
+        let (bin, dimension) = (cell / capacities.len(), cell % capacities.len());
+        let members = instance.items().zip(bin_of).filter(|&(_, &holder)| holder as usize == bin);
+        let load: u128 = members.map(|(item, _)| u128::from(item[dimension])).sum();
+        Violation::Overload { bin, dimension, load, capacity: capacities[dimension] }
+    }
+}
+
+impl Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownItem { item, bin } => write!(f, "bin {bin} holds item {item}, which does not exist"),
+            Self::RepeatedItem { item, first_bin, second_bin } => {
+                write!(f, "item {item} is packed twice, in bin {first_bin} and in bin {second_bin}")
+            }
+            Self::MissingItem { item } => write!(f, "item {item} is in no bin"),
+            Self::EmptyBin { bin } => write!(f, "bin {bin} is empty"),
+            Self::Overload { bin, dimension, load, capacity } => {
+                write!(f, "bin {bin} is over capacity in dimension {}: {load} of {capacity}", dimension + 1)
+            }
+        }
+    }
+}
+
+impl std::error::Error for Violation {}

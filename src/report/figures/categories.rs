@@ -1,0 +1,55 @@
+//! The shares of the five categories, as one stacked bar for each column.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::canvas::{self, INK, Mark, anchored};
+use super::panels::Layout;
+use crate::Result;
+use crate::analysis::Category;
+use crate::report::section::Material;
+
+/// From the best outcome for the new algorithms to the worst, with the colour of the bar and of its number.
+const STACK: [(Category, RGBColor, RGBColor); 5] = [
+    (Category::ImprovesBoth, canvas::BLUE, WHITE),
+    (Category::AttainedOptimum, canvas::SKY, INK),
+    (Category::AchievedBest, canvas::GREY, INK),
+    (Category::ImprovesFfdOnly, canvas::ORANGE, INK),
+    (Category::Neither, canvas::VERMILION, WHITE),
+];
+
+pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+    let selection = material.selection();
+    let counts = material.analysis.category_counts(material.categories(), &selection)?;
+    let layout = Layout {
+        rows: &selection.columns.iter().map(|column| column.title()).collect::<Vec<String>>(),
+        panels: &[(String::new(), 0.0..100.0)],
+        axis_title: "Share of instances (%)",
+        whole_ticks: true,
+        legend: &STACK.map(|(category, colour, _)| (Mark::Square(colour), category.title())),
+    };
+    let svg = layout.draw(|panel| {
+        for (row, counts) in counts.iter().enumerate() {
+            let share = |count: i64| 100.0 * count as f64 / counts.iter().sum::<i64>() as f64;
+            let mut before: i64 = 0;
+            for (category, colour, ink) in
+                STACK.into_iter().filter(|&(category, ..)| counts[category as usize] > 0)
+            {
+                let count = counts[category as usize];
+                let ((left, y), (right, _)) =
+                    (panel.at(share(before), row), panel.at(share(before + count), row));
+                panel.area.draw(&Rectangle::new([(left, y - 9), (right, y + 9)], colour.filled()))?;
+                if right - left > canvas::text_width(&count.to_string()) as i32 + 2 {
+                    panel.area.draw_text(
+                        &count.to_string(),
+                        &anchored(HPos::Center).color(&ink),
+                        ((left + right) / 2, y + 1),
+                    )?;
+                }
+                before += count;
+            }
+        }
+        Ok(())
+    })?;
+    Ok((svg, "By the best run of the new algorithms. The numbers in the bars count instances.".to_owned()))
+}

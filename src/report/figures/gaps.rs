@@ -1,0 +1,46 @@
+//! Each label's gap to the optimum or the lower bound, with a panel for each column.
+
+use std::ops::Range;
+
+use plotters::prelude::Color;
+
+use super::canvas::{BLUE, GREY, Mark, VERMILION};
+use super::panels::{Layout, range_of};
+use crate::Result;
+use crate::report::section::Material;
+
+const BEST: Mark = Mark::Dot(BLUE);
+const MEAN: Mark = Mark::Ring(VERMILION);
+
+pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+    let (selection, labels) = (material.selection(), material.labels());
+    let gaps = material.analysis.gaps(&selection)?;
+    let percentages = |label: usize, column: usize| -> [f64; 2] {
+        let gap = gaps[&(label, column)];
+        [gap.best as f64, gap.mean].map(|bins| 100.0 * (gap.ratio(bins) - 1.0))
+    };
+    let panels = selection.columns.iter().enumerate().map(|(at, column)| {
+        (column.title(), range_of(labels.iter().flat_map(|&label| percentages(label, at)), 1.0))
+    });
+    let layout = Layout {
+        rows: &labels.iter().map(|&label| material.label_name(label).to_owned()).collect::<Vec<String>>(),
+        panels: &panels.collect::<Vec<(String, Range<f64>)>>(),
+        axis_title: &format!("Bins above {} (%)", material.reference_name()),
+        whole_ticks: false,
+        legend: &[(BEST, "Best run"), (MEAN, "Mean of a randomised algorithm")],
+    };
+    let svg = layout.draw(|panel| {
+        for (row, &label) in labels.iter().enumerate() {
+            let [best, mean] = percentages(label, panel.number).map(|percentage| panel.at(percentage, row));
+            if material.manifest.grid.is_randomised(label) {
+                panel.line(best, mean, GREY.stroke_width(2))?;
+                MEAN.draw(panel.area, mean, 4)?;
+            }
+            BEST.draw(panel.area, best, 4)?;
+        }
+        Ok(())
+    })?;
+    let explanation = "Bins are added up over a panel's instances, taking the best configuration on each. \
+                       Each panel has its own scale.";
+    Ok((svg, explanation.to_owned()))
+}

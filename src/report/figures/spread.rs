@@ -1,0 +1,83 @@
+//! Every run's result on a few instances, with a panel for each instance.
+
+use std::ops::Range;
+
+use plotters::prelude::Color;
+
+use super::canvas::{BLUE, GREY, Mark, VERMILION};
+use super::panels::{Layout, range_of};
+use crate::Result;
+use crate::experiment::outcomes::Histogram;
+use crate::report::section::Material;
+
+const MAX_INSTANCES: usize = 24;
+const RUNS: Mark = Mark::Dot(BLUE);
+const DETERMINISTIC: Mark = Mark::Square(VERMILION);
+
+/// A randomised configuration, or the best of a deterministic label.
+enum Row<'a> {
+    Runs(&'a str),
+    Best(usize),
+}
+
+pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+    let grid = &material.manifest.grid;
+    let selection = material.single_instances(MAX_INSTANCES)?;
+    let summaries = material.analysis.summaries(&selection)?;
+    let mut rows: Vec<Row<'_>> = Vec::new();
+    for label in material.labels() {
+        match grid.is_randomised(label) {
+            true => rows.extend(
+                grid.labels[label].configurations.iter().map(|&at| Row::Runs(grid.configurations[at].spec())),
+            ),
+            false => rows.push(Row::Best(label)),
+        }
+    }
+    let histogram = |row: &Row<'_>, panel: usize| -> Histogram {
+        let instance = selection.columns[panel].instances[0];
+        match *row {
+            Row::Runs(spec) => material
+                .analysis
+                .outcomes
+                .histogram(&material.instances()[instance].name, spec)
+                .cloned()
+                .unwrap_or_default(),
+            Row::Best(label) => Histogram::from([(summaries[&(instance, label)].best as u64, 1)]),
+        }
+    };
+    let name = |row: &Row<'_>| match *row {
+        Row::Runs(spec) => spec.to_owned(),
+        Row::Best(label) => material.label_name(label).to_owned(),
+    };
+    let panels = selection.columns.iter().enumerate().map(|(at, column)| {
+        (
+            column.title(),
+            range_of(rows.iter().flat_map(|row| histogram(row, at).into_keys()).map(|bins| bins as f64), 3.0),
+        )
+    });
+    let layout = Layout {
+        rows: &rows.iter().map(name).collect::<Vec<String>>(),
+        panels: &panels.collect::<Vec<(String, Range<f64>)>>(),
+        axis_title: "Bins",
+        whole_ticks: true,
+        legend: &[(DETERMINISTIC, "Deterministic, best configuration"), (RUNS, "Randomised runs")],
+    };
+    let svg = layout.draw(|panel| {
+        for (at, row) in rows.iter().enumerate() {
+            let results = histogram(row, panel.number);
+            let points: Vec<(i32, i32)> = results.keys().map(|&bins| panel.at(bins as f64, at)).collect();
+            if let [first, .., last] = points[..] {
+                panel.line(first, last, GREY.stroke_width(1))?;
+            }
+            for (point, &runs) in points.into_iter().zip(results.values()) {
+                let share = runs as f64 / results.values().sum::<u64>() as f64;
+                match row {
+                    Row::Runs(_) => RUNS.draw(panel.area, point, (7.0 * share.sqrt()).ceil() as i32)?,
+                    Row::Best(_) => DETERMINISTIC.draw(panel.area, point, 3)?,
+                }
+            }
+        }
+        Ok(())
+    })?;
+    Ok((svg, "A circle's area shows the share of the runs that gave this many bins.".to_owned()))
+}

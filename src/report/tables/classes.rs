@@ -1,0 +1,30 @@
+//! The definitions of generated classes, like the paper's Tables 1 and 2.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::{Material, Table};
+use crate::error::{Result, bail};
+
+pub(super) fn table(material: &Material<'_>) -> Result<Table> {
+    let mut classes: Vec<(&str, IndexMap<&str, String>)> = Vec::new();
+    for class in &material.manifest.classes {
+        let instances =
+            material.selected.iter().filter(|&&at| material.instances()[at].class == class.name).count();
+        if instances > 0 {
+            classes.push((
+                &class.name,
+                class.facts()?.into_iter().chain([("Instances", instances.to_string())]).collect(),
+            ));
+        }
+    }
+    if classes.is_empty() {
+        bail!("this kind describes generated classes, and none of its instances is generated");
+    }
+    let headings: IndexSet<&str> = classes.iter().flat_map(|(_, facts)| facts.keys().copied()).collect();
+    let headings: Vec<&str> = headings.into_iter().collect();
+    let mut table = Table::new(&["Class"], &headings);
+    for (name, facts) in &classes {
+        table.add_row(name, headings.iter().map(|heading| facts.get(heading).map_or("–", String::as_str)));
+    }
+    Ok(table)
+}

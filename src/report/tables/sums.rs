@@ -1,0 +1,88 @@
+//! Tables that add up over instances: gaps, ratios and totals.
+
+use indexmap::IndexSet;
+
+use super::{Material, Table};
+use crate::Result;
+use crate::analysis::{Gap, Selection};
+use crate::report::table::Cell;
+
+pub(super) fn gaps(material: &Material<'_>) -> Result<Table> {
+    let selection = material.selection().with_total("All");
+    let mut table = by_label(material, &selection, |gap| {
+        format!("{:.2} ({})", (gap.best - gap.reference) as f64 / gap.instances as f64, gap.reached)
+    })?;
+    table.add_row("Instances", selection.columns.iter().map(|column| column.instances.len())).is_apart = true;
+    Ok(table.noting(format!(
+        "Bins above {} by the best run of any configuration, averaged over the instances; in brackets, the \
+         instances on which that run reaches it. Bold: the smallest gap.",
+        material.reference_name()
+    )))
+}
+
+pub(super) fn ratios(material: &Material<'_>) -> Result<Table> {
+    let table =
+        by_label(material, &material.selection(), |gap| format!("{:.2}", gap.ratio(gap.best as f64)))?;
+    Ok(table.noting(format!(
+        "Bins of the best run of any configuration ÷ {}. Bold: the lowest.",
+        material.reference_name()
+    )))
+}
+
+fn by_label(material: &Material<'_>, selection: &Selection, text: impl Fn(Gap) -> String) -> Result<Table> {
+    let (gaps, labels) = (material.analysis.gaps(selection)?, material.labels());
+    let mut table = Table::over("Algorithm", selection);
+    let columns = (0..selection.columns.len()).map(|column| {
+        lowest_in_bold(
+            labels
+                .iter()
+                .map(|&label| gaps[&(label, column)])
+                .map(|gap| (gap.best as f64, text(gap)))
+                .collect(),
+        )
+    });
+    add_columns(&mut table, labels.iter().map(|&label| material.label_name(label).to_owned()), columns);
+    Ok(table)
+}
+
+pub(super) fn totals(material: &Material<'_>) -> Result<Table> {
+    let grid = &material.manifest.grid;
+    let selection = material.selection().with_total("Total");
+    let totals = material.analysis.totals(&selection)?;
+    let configurations: IndexSet<usize> =
+        material.labels().iter().flat_map(|&it| grid.labels[it].configurations.clone()).collect();
+    let mut table = Table::over("Configuration", &selection);
+    let bound =
+        |instances: &[usize]| instances.iter().map(|&at| material.instances()[at].lower_bound).sum::<u64>();
+    table.add_row("Lower bound", selection.columns.iter().map(|column| bound(&column.instances)));
+    let columns = (0..selection.columns.len()).map(|column| {
+        let cells = configurations.iter().map(|&at| {
+            let (total, decimals) =
+                (totals[&(at, column)], usize::from(grid.configurations[at].is_randomised()));
+            (total, format!("{total:.decimals$}"))
+        });
+        lowest_in_bold(cells.collect())
+    });
+    add_columns(&mut table, configurations.iter().map(|&at| grid.configurations[at].to_string()), columns);
+    table.rows[1].is_apart = true;
+    Ok(table.noting("Bins, added up over the instances; a randomised configuration counts with its mean. Bold: the fewest."))
+}
+
+/// Adds rows whose cells were made column by column.
+fn add_columns(
+    table: &mut Table,
+    row_names: impl IntoIterator<Item = String>,
+    columns: impl Iterator<Item = Vec<Cell>>,
+) {
+    let mut columns: Vec<std::vec::IntoIter<Cell>> = columns.map(Vec::into_iter).collect();
+    for name in row_names {
+        table.add_row(name, columns.iter_mut().filter_map(Iterator::next));
+    }
+}
+
+/// Cells for one column's values, with the lowest in bold unless all are equal.
+fn lowest_in_bold(values: Vec<(f64, String)>) -> Vec<Cell> {
+    let lowest = values.iter().map(|(value, _)| *value).fold(f64::INFINITY, f64::min);
+    let differ = values.iter().any(|(value, _)| *value > lowest);
+    values.into_iter().map(|(value, text)| Cell { text, is_bold: differ && value == lowest }).collect()
+}
