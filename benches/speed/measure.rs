@@ -1,0 +1,59 @@
+//! Running and timing whole processes in a temporary folder.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub const VECPACK: &str = env!("CARGO_BIN_EXE_vecpack");
+
+pub struct Bench(tempfile::TempDir);
+
+impl Bench {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().expect("a temporary folder"))
+    }
+
+    pub fn path(&self, file: &str) -> PathBuf {
+        self.0.path().join(file)
+    }
+
+    /// Runs a program to its end, and gives its standard output and the seconds it took.
+    pub fn run(&self, program: impl AsRef<OsStr>, arguments: &str) -> (String, f64) {
+        let mut command = Command::new(program);
+        command.args(arguments.split(' ')).current_dir(self.0.path()).stdin(Stdio::null());
+        let start = Instant::now();
+        let output = command.output().expect("the program starts");
+        let seconds = start.elapsed().as_secs_f64();
+        assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+        (String::from_utf8_lossy(&output.stdout).into_owned(), seconds)
+    }
+
+    /// The median time of several runs.
+    pub fn time(&self, program: impl AsRef<OsStr>, arguments: &str, repeats: usize) -> f64 {
+        median((0..repeats).map(|_| self.run(&program, arguments).1).collect())
+    }
+
+    /// vecpack's peak resident memory in megabytes, if GNU time is there to tell.
+    pub fn peak_megabytes(&self, arguments: &str) -> Option<f64> {
+        let mut command = Command::new("time");
+        command.args(["--format", "%M", VECPACK]).args(arguments.split(' ')).current_dir(self.0.path());
+        let output = command.output().ok().filter(|output| output.status.success())?;
+        let kibibytes: f64 = String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()?;
+        Some(kibibytes * 1024.0 / 1e6)
+    }
+
+    /// Generates an instance and gives its file's name.
+    pub fn instance(&self, class: &str, dimensions: usize, items: usize) -> String {
+        let file = format!("{class}-{dimensions}-{items}.vbp");
+        if !self.path(&file).exists() {
+            self.run(VECPACK, &format!("generate {class} -d {dimensions} -n {items} -o {file}"));
+        }
+        file
+    }
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}

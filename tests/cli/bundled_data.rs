@@ -1,0 +1,97 @@
+//! Checks on other people's published data. They run with `--ignored`, and fail without the data.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use vecpack::Algorithm;
+use vecpack::formats::{ReadOptions, read_all};
+
+use crate::sandbox::{Outcome, Sandbox, project_file};
+
+fn data() -> PathBuf {
+    std::path::absolute(std::env::var_os("VECPACK_DATA").expect("set VECPACK_DATA to the data folder"))
+        .unwrap()
+}
+
+#[test]
+#[ignore = "needs VECPACK_DATA"]
+fn the_authors_logs_are_replicated() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command("run --out out");
+    command.arg(project_file("experiments/studies/replication.yaml")).env("VECPACK_DATA", data());
+    let said = Outcome::from(command.output().unwrap()).ok();
+    assert!(said.contains("3,709 of 3,709 deterministic log rows match exactly"), "{said}");
+    let expected = "\
+| Achieved the best result of FFD and GH | 41 | 33 | 17 | 91 |
+| Attained the optimum | 25 | 5 | 1 | 31 |
+| Improves both FFD and GH | 6 | 12 | 22 | 40 |
+| Improves FFD, but not GH | 0 | 17 | 28 | 45 |
+| Could not be attained or improved | 0 | 5 | 4 | 9 |";
+    assert!(sandbox.read("out/tables/table3-from-logs.md").contains(expected));
+}
+
+#[test]
+#[ignore = "needs VECPACK_DATA"]
+fn every_published_instance_is_packed_or_refused_for_a_known_cause() {
+    let is_instance = |path: &Path| {
+        let is_table_of_results =
+            path.extension().is_some_and(|it| it == "csv") && !path.parent().unwrap().ends_with("huawei");
+        path.is_file() && !is_table_of_results && !path.components().any(|part| part.as_os_str() == "Results")
+    };
+    let mut tally: BTreeMap<String, usize> = BTreeMap::new();
+    for path in walkdir::WalkDir::new(data())
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|it| is_instance(it))
+    {
+        let set = path.strip_prefix(data()).unwrap().iter().next().unwrap().to_str().unwrap().to_owned();
+        let options = match set.as_str() {
+            "huawei" => ReadOptions::default().capacities("flavor_vcpus=96,flavor_ram=384".parse().unwrap()),
+            _ => ReadOptions::default(),
+        };
+        match read_all(&path, &options) {
+            Ok(workloads) => {
+                for workload in workloads {
+                    assert!(
+                        "dotp"
+                            .parse::<Algorithm>()
+                            .unwrap()
+                            .pack(workload.instance(), 0)
+                            .unwrap()
+                            .bin_count()
+                            > 0
+                    );
+                    *tally.entry(set.clone()).or_default() += 1;
+                }
+            }
+            Err(error) => {
+                let cause = ["is negative", "bin types are not supported"]
+                    .into_iter()
+                    .find(|cause| error.to_string().contains(cause));
+                *tally.entry(cause.map_or_else(|| error.to_string(), str::to_owned)).or_default() += 1;
+            }
+        }
+    }
+    let expected = [
+        ("Pakolas_tdk", 586),
+        ("bin types are not supported", 3),
+        ("esicup", 140 + 28 + 9),
+        ("huawei", 2),
+        ("is negative", 36),
+        ("vectorpack", 1434),
+        ("vpsolver", 3),
+    ];
+    assert_eq!(tally, expected.map(|(key, count)| (key.to_owned(), count)).into());
+}
+
+#[test]
+#[ignore = "needs VECPACK_DATA"]
+fn huaweis_machines_are_packed_and_verified() {
+    let sandbox =
+        Sandbox::new().with("vms.csv", std::fs::read(data().join("huawei/VM_data_C1.csv")).unwrap());
+    let capacity = "--capacity flavor_vcpus=96,flavor_ram=384";
+    for file in ["out.json", "out.csv"] {
+        sandbox.run(&format!("pack vms.csv {capacity} --out {file}")).ok();
+        assert!(sandbox.run(&format!("verify vms.csv {file} {capacity}")).ok().starts_with("valid: "));
+    }
+}

@@ -1,0 +1,10 @@
+//! Tests of the library through its public API. They also run without the `cli` feature.
+
+mod algorithms;
+mod benchmark_formats;
+mod generators;
+mod reference;
+mod round_trips;
+mod strategies;
+mod tables;
+mod verifier;
