@@ -29,9 +29,15 @@ impl Bench {
         (String::from_utf8_lossy(&output.stdout).into_owned(), seconds)
     }
 
-    /// The median time of several runs.
-    pub fn time(&self, program: impl AsRef<OsStr>, arguments: &str, repeats: usize) -> f64 {
-        median((0..repeats).map(|_| self.run(&program, arguments).1).collect())
+    /// The median times of a short and a long command. They take turns, so that a slow spell of
+    /// the machine hits both.
+    pub fn time_both(&self, short: (&OsStr, &str), long: (&OsStr, &str)) -> (f64, f64) {
+        let (mut short_times, mut long_times): (Vec<f64>, Vec<f64>) = Default::default();
+        for _ in 0..3 {
+            short_times.extend((0..5).map(|_| self.run(short.0, short.1).1));
+            long_times.push(self.run(long.0, long.1).1);
+        }
+        (median(short_times), median(long_times))
     }
 
     /// vecpack's peak resident memory in megabytes, if GNU time is there to tell.

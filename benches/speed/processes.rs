@@ -19,7 +19,7 @@ pub fn against_vectorpack(bench: &Bench) {
         let file = bench.instance("class1", 4, items);
         let (our_arguments, their_arguments) = (pack(&file, ours), format!("{file} {theirs} --no-shuffle"));
         let (our_time, their_time) =
-            (bench.time(VECPACK, &our_arguments, 21), bench.time(&vectorpack, &their_arguments, 3));
+            bench.time_both((VECPACK.as_ref(), &our_arguments), (vectorpack.as_ref(), &their_arguments));
         // Their packing goes through our verifier, so both sides did the same job.
         bench.run(&vectorpack, &format!("{their_arguments} -o theirs.txt"));
         bench.run(VECPACK, &format!("{our_arguments} -o ours.json"));
@@ -37,10 +37,11 @@ pub fn against_vectorpack(bench: &Bench) {
 
 pub fn scaling(bench: &Bench) {
     println!("| Algorithm | 100,000 items | 1,000,000 items | Ratio | Peak memory |\n|:--|--:|--:|--:|--:|");
-    for algorithm in ["ffd", "dotp", "l2", "l1", "linf"] {
+    for algorithm in ["ffd", "dotp", "l2"] {
         let [small, large] =
             [100_000, 1_000_000].map(|items| pack(&bench.instance("class1", 4, items), algorithm));
-        let (small_time, large_time) = (bench.time(VECPACK, &small, 9), bench.time(VECPACK, &large, 3));
+        let (small_time, large_time) =
+            bench.time_both((VECPACK.as_ref(), &small), (VECPACK.as_ref(), &large));
         let memory = bench
             .peak_megabytes(&large)
             .map_or_else(|| "needs GNU time".to_owned(), |peak| format!("{peak:.0} MB"));
@@ -72,7 +73,7 @@ pub fn shapes(bench: &Bench) {
     println!("| 100,000 items | `ffd` | `dotp` | `l2` |\n|:--|--:|--:|--:|");
     for (name, file) in files {
         let times = ["ffd", "dotp", "l2"]
-            .map(|algorithm| format!("{:.3} s", bench.time(VECPACK, &pack(&file, algorithm), 1)));
+            .map(|algorithm| format!("{:.3} s", bench.run(VECPACK, &pack(&file, algorithm)).1));
         println!("| {name} | {} |", times.join(" | "));
     }
 }

@@ -11,7 +11,7 @@ use crate::reference::Reference;
 
 const RUNS: u64 = 100;
 /// The reference is slow, so it makes fewer runs.
-const REFERENCE_RUNS: u64 = 10;
+const REFERENCE_RUNS: u64 = 5;
 
 pub fn against_reference(bench: &Bench) {
     let outcomes = include_str!("../../data/outcomes/classes/outcomes.csv");

@@ -3,6 +3,7 @@
 
 use super::capacities::Capacity;
 use super::quantity::{Quantity, Unit};
+use super::text::Guess;
 use super::workload::Resource;
 use super::{ReadOptions, Workload};
 use crate::Instance;
@@ -166,15 +167,15 @@ impl Draft {
 pub(super) fn finish_all(
     drafts: Vec<Draft>,
     options: &ReadOptions,
-    guessed_encoding_at: Option<usize>,
+    guess: Option<Guess>,
 ) -> Result<Vec<Workload>> {
     limits::check_size(drafts.iter().map(Draft::items).sum(), 1)?;
     let finished = drafts.into_iter().map(|mut draft| {
-        if let Some(line) = guessed_encoding_at
+        if let Some(Guess { line, encoding }) = guess
             && !draft.row_names.iter().all(|name| name.is_ascii())
         {
             draft.notes.push(format!(
-                "line {line} is not UTF-8, so the file was read as windows-1252; \
+                "line {line} is not UTF-8, and was read as {encoding}, which is a guess; \
                  if names look wrong, give its code page with --encoding"
             ));
         }

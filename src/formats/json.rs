@@ -16,7 +16,7 @@ use super::table::{Columns, UnitCheck};
 use super::text::LineFinder;
 use super::{ReadOptions, Workload};
 use crate::error::{Error, Result, bail, error};
-use crate::wording::{counted, quoted};
+use crate::wording::{counted, listed, quoted};
 
 const VERSION: u32 = 1;
 
@@ -25,6 +25,8 @@ const VERSION: u32 = 1;
 struct Document<'a> {
     version: Option<u32>,
     name: Option<String>,
+    /// Names for a list of capacities.
+    resources: Option<Vec<String>>,
     #[serde(borrow, alias = "capacity")]
     capacities: Option<&'a RawValue>,
     #[serde(borrow)]
@@ -49,16 +51,18 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     }
     let mut lines = LineFinder::new(text);
     let mut line_of = |value: &RawValue| lines.line_at(value.get().as_ptr().addr() - text.as_ptr().addr());
-    let own =
-        document.capacities.map(|value| capacities(value).map_err(|error| error.at_line(line_of(value))));
+    let own = document.capacities.map(|value| {
+        capacities(value, document.resources.as_deref()).map_err(|error| error.at_line(line_of(value)))
+    });
     let own: Option<Capacities> = own.transpose()?;
     let Some(capacities) = options.capacities.as_ref().or(own.as_ref()) else {
         bail!("the file has no `capacities`; give them by name, as in --capacity cpu=64,memory=256Gi");
     };
     let mut draft = Draft::new(&capacities.0)?;
     draft.name = document.name;
-    let mut items =
-        Items { options, capacities, own: own.as_ref(), units: UnitCheck::new(capacities), columns: None };
+    let is_unordered = document.capacities.is_some_and(|value| value.get().starts_with('{'));
+    let units = UnitCheck::new(capacities);
+    let mut items = Items { options, capacities, own: own.as_ref(), is_unordered, units, columns: None };
     for item in document.items {
         let line = line_of(item);
         items.add(&mut draft, item, line).map_err(|error| error.at_line(line))?;
@@ -67,7 +71,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     Ok(draft)
 }
 
-fn capacities(value: &RawValue) -> Result<Capacities> {
+fn capacities(value: &RawValue, names: Option<&[String]>) -> Result<Capacities> {
     if value.get().starts_with('{') {
         let Members(members) = nested(value)?;
         let texts: Vec<Cow<'_, str>> = members.iter().map(|(_, value)| scalar(value)).collect();
@@ -76,6 +80,17 @@ fn capacities(value: &RawValue) -> Result<Capacities> {
         );
     }
     let values: Vec<&RawValue> = nested(value)?;
+    if let Some(names) = names {
+        if names.len() != values.len() {
+            bail!(
+                "expected a capacity for each of the {}, found {}",
+                counted(names.len(), "resource"),
+                values.len()
+            );
+        }
+        let texts: Vec<Cow<'_, str>> = values.into_iter().map(scalar).collect();
+        return Capacities::from_pairs(names.iter().map(String::as_str).zip(texts.iter().map(Cow::as_ref)));
+    }
     Ok(Capacities(
         values.into_iter().map(|value| Capacity::new(None, &scalar(value))).collect::<Result<_>>()?,
     ))
@@ -86,6 +101,8 @@ struct Items<'a> {
     /// The capacities in use, and the file's own, whose order a list of demands follows.
     capacities: &'a Capacities,
     own: Option<&'a Capacities>,
+    /// Whether the file's capacities are an object, whose keys other tools freely reorder.
+    is_unordered: bool,
     units: UnitCheck<'a>,
     /// The keys of the last record, and what they mean.
     columns: Option<(Vec<String>, Columns)>,
@@ -134,6 +151,9 @@ impl Items<'_> {
     fn listed_demands(&mut self, list: &RawValue, line: usize) -> Result<Vec<Quantity>> {
         let values: Vec<&RawValue> = nested(list)?;
         let layout = self.own.unwrap_or(self.capacities);
+        if self.is_unordered && layout.0.len() > 1 {
+            bail!("a list of demands needs `capacities` as a list too, with their names in `resources`");
+        }
         if values.len() != layout.0.len() {
             bail!("expected {}, one per capacity, found {}", counted(layout.0.len(), "demand"), values.len());
         }
@@ -204,22 +224,18 @@ pub(super) fn write(workload: &Workload, out: &mut dyn Write) -> io::Result<()> 
     if let Some(name) = workload.name() {
         writeln!(out, "  \"name\": {},", string(name))?;
     }
-    let capacities: Vec<String> = (resources.iter().zip(workload.instance().capacities()))
-        .map(|(resource, &capacity)| format!("{}: {}", string(&resource.name), resource.plain(capacity)))
-        .collect();
-    write!(out, "  \"capacities\": {{{}}},\n  \"items\": [", capacities.join(", "))?;
+    let numbers = |amounts: &[u64]| {
+        listed(resources.iter().zip(amounts).map(|(resource, &amount)| resource.plain(amount)))
+    };
+    writeln!(out, "  \"resources\": [{}],", listed(workload.resource_names().map(string)))?;
+    write!(out, "  \"capacities\": [{}],\n  \"items\": [", numbers(workload.instance().capacities()))?;
     for (position, row) in workload.rows().enumerate() {
-        let demands: Vec<String> = resources
-            .iter()
-            .zip(row.demands)
-            .map(|(resource, &demand)| resource.plain(demand).to_string())
-            .collect();
         let name = row.name.map_or_else(String::new, |name| format!("\"name\": {}, ", string(name)));
         let separator = if position == 0 { "" } else { "," };
         write!(
             out,
             "{separator}\n    {{{name}\"demands\": [{}], \"count\": {}}}",
-            demands.join(", "),
+            numbers(row.demands),
             row.copies
         )?;
     }

@@ -92,7 +92,7 @@ fn parse_all(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> 
             bail!("there is no instance {}; the file holds {names}", quoted(wanted));
         }
     }
-    draft::finish_all(drafts, options, text.guessed_encoding_at)
+    draft::finish_all(drafts, options, text.guess)
 }
 
 /// Hard28 pads its names with spaces inside, which nobody should have to type.

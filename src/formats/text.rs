@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, bail, error};
@@ -14,8 +15,15 @@ const MAX_FILE_BYTES: u64 = 1 << 30;
 
 pub(crate) struct Text<'a> {
     pub(crate) content: Cow<'a, str>,
-    /// The first line that is not UTF-8, if the file had to be read as Windows-1252.
-    pub(crate) guessed_encoding_at: Option<usize>,
+    pub(crate) guess: Option<Guess>,
+}
+
+/// The code page taken for a file that does not say and is not UTF-8.
+#[derive(Clone, Copy)]
+pub(crate) struct Guess {
+    /// The first line that is not UTF-8.
+    pub(crate) line: usize,
+    pub(crate) encoding: &'static str,
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -59,14 +67,16 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Text<'a
         Encoding::for_bom(bytes).or(named.transpose()?.or_else(|| unmarked_utf16(bytes)).map(|it| (it, 0)));
     let (encoding, mark_length) = known.unwrap_or((UTF_8, 0));
     let bytes = &bytes[mark_length..];
-    let (mut content, guessed_encoding_at) =
-        match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-            Some(content) => (content, None),
-            None if known.is_some() => {
-                bail!(at first_bad_line(bytes, encoding), "this is not valid {}", encoding.name())
-            }
-            None => (WINDOWS_1252.decode_without_bom_handling(bytes).0, Some(first_bad_line(bytes, UTF_8))),
-        };
+    let (mut content, guess) = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+        Some(content) => (content, None),
+        None if known.is_some() => {
+            bail!(at first_bad_line(bytes, encoding), "this is not valid {}", encoding.name())
+        }
+        None => {
+            let (content, encoding) = decode_legacy(bytes);
+            (content.into(), Some(Guess { line: first_bad_line(bytes, UTF_8), encoding: encoding.name() }))
+        }
+    };
     if let Some(offset) = content.find('\0') {
         bail!(at line_at(&content, offset), "a zero byte; this is not a text file");
     }
@@ -80,7 +90,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Text<'a
     if content.starts_with('\u{feff}') || content.ends_with('\u{1a}') {
         content = content.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned().into();
     }
-    Ok(Text { content, guessed_encoding_at })
+    Ok(Text { content, guess })
 }
 
 /// The line, counted from 1, of a byte offset.
@@ -120,6 +130,25 @@ fn refuse_other_containers(bytes: &[u8]) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::new(cause))
+}
+
+fn decode_legacy(bytes: &[u8]) -> (String, &'static Encoding) {
+    const SAMPLE_BYTES: usize = 1 << 16;
+    let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
+        (good + chunk.valid().chars().filter(|mark| !mark.is_ascii()).count(), bad + chunk.invalid().len())
+    });
+    // UTF-8 with a few bytes pasted in from elsewhere keeps the text that is right.
+    if good > 2 * bad {
+        let mended = |chunk: std::str::Utf8Chunk<'_>| {
+            chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+        };
+        return (bytes.utf8_chunks().map(mended).collect(), WINDOWS_1252);
+    }
+    let start = bytes.iter().take_while(|byte| byte.is_ascii()).count().saturating_sub(64);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[start..bytes.len().min(start + SAMPLE_BYTES)], false);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding)
 }
 
 /// Text that is mostly ASCII has a zero in every other byte in UTF-16, and none otherwise.

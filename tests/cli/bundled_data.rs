@@ -36,7 +36,10 @@ fn every_published_instance_is_packed_or_refused_for_a_known_cause() {
     let is_instance = |path: &Path| {
         let is_table_of_results =
             path.extension().is_some_and(|it| it == "csv") && !path.parent().unwrap().ends_with("huawei");
-        path.is_file() && !is_table_of_results && !path.components().any(|part| part.as_os_str() == "Results")
+        path.is_file()
+            && !path.ends_with("LICENSE")
+            && !is_table_of_results
+            && !path.components().any(|part| part.as_os_str() == "Results")
     };
     let mut tally: BTreeMap<String, usize> = BTreeMap::new();
     for path in walkdir::WalkDir::new(data())

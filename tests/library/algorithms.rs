@@ -114,9 +114,20 @@ fn quantities_with_a_common_unit_pack_as_the_reference_does() {
 }
 
 #[test]
+fn first_fit_is_the_same_when_it_skips_blocks() {
+    // Sums of two demands saturate at the top of each lane width.
+    for capacity in [100, 255, 65_535, u32::MAX.into(), i64::MAX as u64] {
+        let instance =
+            Generator::uniform(capacity, 1..=capacity, 3, 6000).unwrap().generate(1, "many").unwrap();
+        assert_as_reference(&instance, &["ffd", "ffd-val"].map(String::from), 1);
+    }
+}
+
+#[test]
 fn first_fit_is_the_same_when_it_switches_to_the_index() {
-    let instance = Generator::uniform(1000, 200..=800, 4, 24_000).unwrap().generate(1, "large").unwrap();
-    assert_as_reference(&instance, &["ffd", "ffd-groups"].map(String::from), 1);
+    let instance = Generator::uniform(1000, 400..=1000, 2, 48_000).unwrap().generate(1, "large").unwrap();
+    assert!(volume_bound(&instance) > 1 << 15);
+    assert_as_reference(&instance, &["ffd-groups".to_owned()], 1);
 }
 
 #[test]

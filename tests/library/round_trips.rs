@@ -55,7 +55,7 @@ proptest! {
         let items: Vec<_> = (rows.iter())
             .map(|(name, a, b, count)| serde_json::json!({"name": name, "demands": [format!("{a}m"), b], "count": count}))
             .collect();
-        let json = serde_json::json!({"capacities": {"=cpu": 4, "count": "9.5"}, "items": items});
+        let json = serde_json::json!({"resources": ["=cpu", "count"], "capacities": [4, "9.5"], "items": items});
         let original = parse(json.to_string().as_bytes(), &ReadOptions::default()).unwrap();
         let names: Vec<_> = rows.iter().flat_map(|(name, .., count)| vec![Some(name.as_str()); *count as usize]).collect();
         for format in [Format::Csv, Format::Tsv, Format::Json] {

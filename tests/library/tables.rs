@@ -64,6 +64,14 @@ fn what_was_recognised_or_assumed_is_reported() {
         read("memory\n16\n", "memory=256Gi").notes()[0]
             .starts_with("line 2: `memory`: `16` was read as plain 16")
     );
+    assert_eq!(
+        names(&read(b"id,cpu\n\xf1\xe5\xf0\xe2\xe5\xf0 \xe1\xe0\xe7\xfb,1\n", "cpu=2")),
+        ["сервер базы"]
+    );
+    assert_eq!(
+        names(&read(["id,cpu\nárvíztűrő,1\n".as_bytes(), b"caf\xe9,1\n"].concat(), "cpu=2")),
+        ["árvíztűrő", "café"]
+    );
     let legacy = b"id,cpu\nGy\xf5r,1\n";
     assert!(read(legacy, "cpu=2").notes()[1].contains("line 2 is not UTF-8"));
     assert_eq!(names(&parse(legacy, &options("cpu=2").encoding("windows-1250")).unwrap()), ["Győr"]);

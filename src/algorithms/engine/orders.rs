@@ -11,11 +11,13 @@ pub(crate) enum Ties {
     Product,
 }
 
+type Key = (Option<Measure>, Ties);
+
 pub(super) struct Orders<'a> {
     instance: &'a Instance,
     pub(super) scale: Scale,
     places: Vec<(Measure, Vec<u32>)>,
-    sorted: Vec<((Option<Measure>, Ties), Vec<u32>)>,
+    sorted: Vec<(Key, Vec<u32>)>,
 }
 
 impl<'a> Orders<'a> {

@@ -45,7 +45,7 @@ pub(super) fn parse<T: DeserializeOwned>(bytes: &[u8], file: &Path) -> Result<(T
 
 fn parse_text<T: DeserializeOwned>(bytes: &[u8]) -> Result<(T, String)> {
     let decoded = text::decode(bytes, None)?;
-    if let Some(line) = decoded.guessed_encoding_at {
+    if let Some(text::Guess { line, .. }) = decoded.guess {
         bail!(at line, "this is not UTF-8; save the manifest as UTF-8");
     }
     let text = decoded.content.into_owned();
@@ -62,7 +62,8 @@ fn parse_text<T: DeserializeOwned>(bytes: &[u8]) -> Result<(T, String)> {
 }
 
 fn converted(error: serde_yaml::Error) -> Error {
-    let message = printable(&error.to_string());
+    let message = printable(&error.to_string())
+        .replace("cannot start any token", "YAML does not allow here, such as a tab");
     match error.location() {
         Some(at) => {
             Error::new(message.replacen(&format!(" at line {} column {}", at.line(), at.column()), "", 1))

@@ -94,6 +94,11 @@ impl<'a> Lines<'a> {
             let Some(line) = self.next() else {
                 bail!(at header.number, "declares {}, but the file ends after {row}", counted(rows, "item row"));
             };
+            if line.whole_numbers(&mut demands).is_some() && demands.len() == width {
+                let copies = demands.get(dimensions).map_or(1, |copies| copies.digits as u64);
+                draft.add(line.number, None, &demands[..dimensions], copies)?;
+                continue;
+            }
             fields.clear();
             fields.extend(line.fields().take(width + 1));
             if fields.len() != width {
@@ -121,6 +126,24 @@ impl<'a> Lines<'a> {
 impl<'a> Line<'a> {
     pub(super) fn fields(self) -> std::str::SplitWhitespace<'a> {
         self.text.split_whitespace()
+    }
+
+    /// The usual line, in one pass over its bytes. Anything else is left to the careful path.
+    fn whole_numbers(self, numbers: &mut Vec<Quantity>) -> Option<()> {
+        numbers.clear();
+        let mut number: Option<u64> = None;
+        for byte in self.text.bytes().chain([b' ']) {
+            match byte {
+                b'0'..=b'9' => {
+                    number = Some(number.unwrap_or(0).checked_mul(10)?.checked_add((byte - b'0').into())?)
+                }
+                b' ' | b'\t' if numbers.len() as u64 <= limits::MAX_DIMENSIONS => {
+                    numbers.extend(number.take().map(|whole| Quantity::new(whole.into(), 0)));
+                }
+                _ => return None,
+            }
+        }
+        Some(())
     }
 
     fn check_width(self, width: usize, layout: &str) -> Result<()> {

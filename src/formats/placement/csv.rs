@@ -10,6 +10,7 @@ use super::Placement;
 use crate::Packing;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::Workload;
+use crate::formats::quantity::Quantity;
 use crate::formats::table::{DELIMITERS, Sheet, guard, io_error, same_heading, unguard};
 use crate::wording::quoted;
 
@@ -29,7 +30,7 @@ pub(crate) fn write(workload: &Workload, packing: &Packing, out: &mut dyn Write)
     writer.flush()
 }
 
-/// Bins may have any labels. Without an `item` column, equal names go to their items in order.
+/// Bins are numbers or names. Without an `item` column, equal names go to their items in order.
 pub(super) fn parse(text: &str, workload: &Workload) -> Result<Placement> {
     let find = |cells: &[String], heading: &str| cells.iter().position(|cell| same_heading(cell, heading));
     let sheet = Sheet::find(text, DELIMITERS, |cells| {
@@ -45,13 +46,14 @@ pub(super) fn parse(text: &str, workload: &Workload) -> Result<Placement> {
         by_name.entry(name_of(workload, item).trim().to_owned()).or_default().push_back(item);
     }
     let mut bins: IndexMap<String, Vec<usize>> = IndexMap::new();
+    let mut are_numbers: Option<bool> = None;
     let mut rows = sheet.rows();
     while let Some(row) = rows.next_row()? {
         let wrong = |cause: String| Error::failed_check(cause).at_line(row.line);
         let name = name_column.map(|column| row.text(column));
         let item: usize = match (item_column.map(|column| row.value(column)), name) {
             (Some(item), _) => {
-                item.parse().map_err(|_| error!(at row.line, "`item`: {} is not a position", quoted(item)))?
+                Quantity::parse_count(item).map_err(|cause| error!(at row.line, "`item`: {cause}"))? as usize
             }
             (None, name) => {
                 let name = name.unwrap_or_default();
@@ -72,7 +74,17 @@ pub(super) fn parse(text: &str, workload: &Workload) -> Result<Placement> {
         }
         match row.value(bin_column) {
             "" => return Err(wrong(format!("item {item} is in no bin"))),
-            label => bins.entry(label.to_owned()).or_default().push(item),
+            label => {
+                let number = Quantity::parse_count(label).ok();
+                // Among numbers, `n/a` is a slip and not another bin.
+                if *are_numbers.get_or_insert(number.is_some()) != number.is_some() {
+                    let first = bins.keys().next().map_or("", String::as_str);
+                    bail!(at row.line, "of the bins {} and {}, only one is a number", quoted(first), quoted(label));
+                }
+                bins.entry(number.map_or_else(|| label.to_owned(), |number| number.to_string()))
+                    .or_default()
+                    .push(item);
+            }
         }
     }
     bins.sort_by(|a, _, b, _| natord::compare(a, b));
