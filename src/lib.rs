@@ -22,6 +22,8 @@ mod bounds;
 mod error;
 pub mod formats;
 pub mod generate;
+mod meter;
+mod patterns;
 mod problem;
 mod random;
 mod wording;
@@ -41,6 +43,6 @@ mod output;
 mod report;
 
 pub use algorithms::{Algorithm, Packer, SimdPath};
-pub use bounds::volume_bound;
+pub use bounds::{Bounds, volume_bound};
 pub use error::{Error, ErrorKind, Result};
 pub use problem::{Instance, Packing, Violation, verify};

@@ -22,6 +22,11 @@ impl Stream {
         Self(ChaCha8Rng::from_seed(hash.finalize().into()))
     }
 
+    /// An independent stream, for work that another thread may do.
+    pub(crate) fn fork(&mut self) -> Self {
+        Self(ChaCha8Rng::from_rng(&mut self.0))
+    }
+
     /// Uniform in `0..bound`, without bias (Lemire's multiply-and-reject).
     #[inline(always)]
     pub(crate) fn below(&mut self, bound: u32) -> u32 {

@@ -6,11 +6,13 @@ mod packer;
 mod paper;
 mod parameter;
 mod quick;
+mod search;
 mod spec;
 
 pub use engine::SimdPath;
 pub use packer::Packer;
 pub(crate) use parameter::{Parameter, TIES};
+pub(crate) use search::Control;
 pub use spec::Algorithm;
 
 use crate::random::Stream;
@@ -30,6 +32,7 @@ pub(crate) const REGISTRY: &[&Definition] = &[
     &paper::ffd_bg::FFD_BOX,
     &paper::ffd_bg::FFD_BG,
     &quick::QUICK,
+    &search::SEARCH,
 ];
 
 /// An algorithm before its parameters are chosen.

@@ -26,6 +26,17 @@ impl<'a> Packer<'a> {
         Self { workspace: Workspace::new(instance, simd), verifier: Verifier::default(), digest: None }
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn controlled(mut self, control: super::Control<'a>) -> Self {
+        self.workspace.control = control;
+        self
+    }
+
+    /// The best lower bound that a run has proved so far. Only `search` proves any.
+    pub fn proved_bound(&self) -> usize {
+        self.workspace.proved_bound
+    }
+
     /// The packing of one run.
     ///
     /// # Errors

@@ -10,31 +10,53 @@ pub(super) const QUICK: Definition = Definition {
     summary: "The best of ffd, dotp and l2 and, on small instances, of many randomised runs",
     parameters: &[],
     randomised: true,
-    run,
+    run: |algorithm, workspace, stream| {
+        best_above(volume_bound(workspace.instance).max(1), algorithm, workspace, stream)
+    },
 };
 
-const ALWAYS: [&str; 4] = ["ffd", "dotp", "l2", "ffd:weight=prod"];
+const ALWAYS: [&str; 4] = ["ffd", "ffd:weight=prod", "dotp", "l2"];
 const IF_SMALL: [&str; 4] = ["dotp:k=2", "l2:k=2", "dotp:k=3", "l2:k=3"];
 const REPEATED: [&str; 4] = ["ffd-box:box=4", "ffd-groups:groups=20", "ffd-box:box=6", "ffd-groups:groups=6"];
 /// Further runs stop when they have read this many demands in all.
 const BUDGET: usize = 1_000_000;
 const MOST_RUNS: usize = 400;
 
-pub(super) fn run(algorithm: &Algorithm, workspace: &mut Workspace<'_>, stream: &mut Stream) {
-    let instance = workspace.instance;
+/// Leaves the first of the best packings in the workspace, and stops early at `bound`.
+pub(super) fn best_above(
+    bound: usize,
+    algorithm: &Algorithm,
+    workspace: &mut Workspace<'_>,
+    stream: &mut Stream,
+) {
+    let (instance, simd, control) = (workspace.instance, workspace.simd, workspace.control);
     let further_runs = (BUDGET / instance.demands().len().max(1)).min(MOST_RUNS);
-    let specs = ALWAYS.iter().chain(IF_SMALL.iter().chain(REPEATED.iter().cycle()).take(further_runs));
-    let bound = volume_bound(instance).max(1);
-    let mut best: (usize, Vec<u32>) = (usize::MAX, Vec::new());
-    for spec in specs {
+    let pack = |spec: &str, workspace: &mut Workspace<'_>, stream: &mut Stream| {
         let member = algorithm.member(spec);
         workspace.unpack_all();
         (member.definition.run)(&member, workspace, stream);
-        if workspace.bins() < best.0 {
-            best = (workspace.bins(), workspace.bin_of.clone());
-        }
+        control.watcher.inspect(|watcher| watcher(&workspace.bin_of, bound.min(workspace.bins())));
+        (workspace.bins(), workspace.bin_of.clone())
+    };
+    let mut best: (usize, Vec<u32>) = (usize::MAX, Vec::new());
+    if further_runs < IF_SMALL.len() && control.threads > 1 {
+        // These take seconds here, which is worth an index for each thread. They draw nothing.
+        let mut tasks = [0, 3, 2, 1].map(|at| (at, ALWAYS[at]));
+        let mut results = control.in_parallel(&mut tasks, |&mut (at, spec)| {
+            (at, pack(spec, &mut Workspace::new(instance, simd), &mut Stream::new(0, &[])))
+        });
+        results.sort_by_key(|&(at, (bins, _))| (bins, at));
+        best = results.swap_remove(0).1;
+    }
+    let done = if best.1.is_empty() { 0 } else { ALWAYS.len() };
+    for spec in ALWAYS[done..].iter().chain(IF_SMALL.iter().chain(REPEATED.iter().cycle()).take(further_runs))
+    {
         if best.0 <= bound {
             break;
+        }
+        let result = pack(spec, workspace, stream);
+        if result.0 < best.0 {
+            best = result;
         }
     }
     workspace.bin_of = best.1;

@@ -12,6 +12,7 @@ mod workspace;
 pub(super) use measure::Measure;
 pub(super) use orders::Ties;
 pub use simd::SimdPath;
+pub(super) use simd::{Floats, LANES, Token, vectorised};
 pub(super) use workspace::Workspace;
 
 #[inline]
@@ -24,4 +25,11 @@ pub(super) fn take(demands: &[u64], room: &mut [u64]) {
     for (room, demand) in room.iter_mut().zip(demands) {
         *room -= demand;
     }
+}
+
+/// The items' shares of the capacities, added up over all dimensions.
+pub(super) fn fullness(instance: &crate::Instance, items: &[u32]) -> f32 {
+    let shares =
+        items.iter().flat_map(|&item| instance.item(item as usize).iter().zip(instance.capacities()));
+    shares.map(|(&demand, &capacity)| demand as f32 / capacity as f32).sum()
 }

@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use fearless_simd::{Fallback, Level};
+use fearless_simd::prelude::*;
+use fearless_simd::{Fallback, Level, f32x16};
 
 use crate::error::{Error, Result, error};
 use crate::wording::{listed, quoted};
@@ -81,11 +82,25 @@ impl FromStr for SimdPath {
     }
 }
 
+pub(crate) const LANES: usize = 16;
+
+/// A vector's worth of floats in memory.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Floats(pub(crate) [f32; LANES]);
+
+impl Floats {
+    #[inline(always)]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
+        f32x16::load_array_ref(simd, &self.0)
+    }
+}
+
 /// Evaluates `$body` with `$simd` bound to the path's token and its instructions enabled.
 /// Whatever `$body` calls with vectors must be `#[inline(always)]` to be compiled for them.
 macro_rules! vectorised {
     ($path:expr, $simd:ident => $body:expr) => {{
-        use $crate::algorithms::engine::simd::Token;
+        use $crate::algorithms::engine::Token;
         macro_rules! enabled {
             ($token:expr) => {{
                 let $simd = $token;

@@ -5,6 +5,7 @@ use super::first_fit::FirstFit;
 use super::orders::Orders;
 use super::{Measure, SimdPath, Ties};
 use crate::Instance;
+use crate::algorithms::Control;
 use crate::problem::UNPACKED;
 
 pub(crate) struct Workspace<'a> {
@@ -13,7 +14,10 @@ pub(crate) struct Workspace<'a> {
     pub(crate) order: Vec<u32>,
     /// The result of the run.
     pub(crate) bin_of: Vec<u32>,
-    simd: SimdPath,
+    /// A lower bound that the run proved on its way, or 0.
+    pub(crate) proved_bound: usize,
+    pub(crate) control: Control<'a>,
+    pub(crate) simd: SimdPath,
     orders: Orders<'a>,
     spare_order: Vec<u32>,
     scan_is_faster: Option<bool>,
@@ -27,6 +31,8 @@ impl<'a> Workspace<'a> {
             instance,
             order: Vec::new(),
             bin_of: vec![UNPACKED; instance.len()],
+            proved_bound: 0,
+            control: Control::ALONE,
             simd,
             orders: Orders::new(instance),
             spare_order: Vec::new(),

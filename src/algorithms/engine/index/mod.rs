@@ -11,25 +11,11 @@ mod search;
 mod shortlist;
 mod tree;
 
-use fearless_simd::f32x16;
-use fearless_simd::prelude::*;
-
+use super::{Floats as Row, LANES};
 pub(super) use grid::Grid;
 pub(super) use merit::{Dot, Earliest, L2, Linf, Merit};
 pub(super) use shortlist::{Candidate, Shortlist};
 pub(super) use tree::Tree;
 
 /// Children to a node.
-const FAN: usize = 16;
-
-/// One number for each child of a node.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Row([f32; FAN]);
-
-impl Row {
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
-        f32x16::load_array_ref(simd, &self.0)
-    }
-}
+const FAN: usize = LANES;

@@ -1,0 +1,13 @@
+//! The pattern LP of Gilmore and Gomory, by column generation.
+//!
+//! A pattern is a set of items that fits into a bin. The LP covers all items with the least
+//! fractional number of patterns, and its dual gives each item a price such that no pattern costs
+//! more than one bin. `bounds` turns prices into a proof, and `search` rounds the cover to a packing.
+
+mod catalogue;
+mod interior_point;
+mod master;
+mod pricing;
+
+pub(crate) use catalogue::Catalogue;
+pub(crate) use master::{Column, Master};
