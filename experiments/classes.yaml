@@ -1,7 +1,9 @@
+# yaml-language-server: $schema=manifest.schema.json
 version: 1
 title: Classes 1 to 8
 description: >
   Section 6.1 of the paper. Every demand is drawn uniformly from its class's range.
+takes: 6 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance

@@ -1,8 +1,10 @@
+# yaml-language-server: $schema=manifest.schema.json
 version: 1
 title: Correlated classes
 description: >
   Section 6.2 of the paper. Dimensions come in pairs, whose demands rise together in class 9 and
   against each other in class 10.
+takes: 2 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
@@ -16,35 +18,8 @@ instances:
         class9: { capacity: 150, first: [20, 100], slope: 1, offset: [-10, 10] }
         class10: { capacity: 150, first: [20, 100], slope: -1, offset: [110, 130] }
 
-# Each label is a row in the tables. A list of values is a grid: every combination is run.
-algorithms:
-  FFD:
-    - ffd: { weight: [sum, avg, prod], centric: [item, bin] }
-  DotP:
-    - dotp: { k: 1 }
-  DotP-gp:
-    - dotp: { k: [2, 3, 4] }
-  L2:
-    - l2: { k: 1 }
-  L2-gp:
-    - l2: { k: [2, 3, 4] }
-  FFDBox:
-    - ffd-box: { box: [3, 4, 5, 6] }
-  FFDGroups:
-    - ffd-groups: { groups: [4, 6, 10, 20] }
-  FFDBG:
-    - ffd-bg: { groups: [4, 6], box: 4 }
-    - ffd-bg: { groups: 5, box: 3 }
-  FFDRatio:
-    - ffd-ratio: { x: [10, 15] }
-  FFDVal:
-    - ffd-val
-
-# The five categories set the best run of `new` against the best of the other two groups.
-categories:
-  ffd: [FFD]
-  geometric: [DotP, DotP-gp, L2, L2-gp]
-  new: [FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
+import:
+  algorithms: classes.yaml # the paper's grid, and what its categories compare
 
 tables:
   correlated-classes:

@@ -1,8 +1,10 @@
+# yaml-language-server: $schema=manifest.schema.json
 version: 1
 title: Known optimum
 description: >
   Section 6.3 of the paper, which reports these results in prose. Each instance is a number of full
   bins cut into random pieces, so its optimum is known.
+takes: 2 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
@@ -17,35 +19,8 @@ instances:
         opt500: { bins: 500, capacity: 1000, examples: 5 }
         opt1000: { bins: 1000, capacity: 10000, examples: 5 }
 
-# Each label is a row in the tables. A list of values is a grid: every combination is run.
-algorithms:
-  FFD:
-    - ffd: { weight: [sum, avg, prod], centric: [item, bin] }
-  DotP:
-    - dotp: { k: 1 }
-  DotP-gp:
-    - dotp: { k: [2, 3, 4] }
-  L2:
-    - l2: { k: 1 }
-  L2-gp:
-    - l2: { k: [2, 3, 4] }
-  FFDBox:
-    - ffd-box: { box: [3, 4, 5, 6] }
-  FFDGroups:
-    - ffd-groups: { groups: [4, 6, 10, 20] }
-  FFDBG:
-    - ffd-bg: { groups: [4, 6], box: 4 }
-    - ffd-bg: { groups: 5, box: 3 }
-  FFDRatio:
-    - ffd-ratio: { x: [10, 15] }
-  FFDVal:
-    - ffd-val
-
-# The five categories set the best run of `new` against the best of the other two groups.
-categories:
-  ffd: [FFD]
-  geometric: [DotP, DotP-gp, L2, L2-gp]
-  new: [FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
+import:
+  algorithms: classes.yaml # the paper's grid, and what its categories compare
 
 tables:
   table2:

@@ -1,10 +1,12 @@
 //! Writing files whole or not at all.
 
-use std::fs::{self, OpenOptions};
+use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, error};
+
+const DRAFT_PREFIX: &str = ".vecpack-draft-";
 
 /// Replaces a file by `content`, unless it already is that.
 pub(crate) fn save(path: &Path, content: &[u8]) -> Result<()> {
@@ -16,7 +18,73 @@ pub(crate) fn save(path: &Path, content: &[u8]) -> Result<()> {
 
 /// Replaces a file by what `write` produces. Until that has succeeded, the old file stays.
 pub(crate) fn save_with(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, write).map_err(|cause| cannot_write(path, &cause))
+    if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        // A device or a pipe must not be replaced by a file.
+        let written = OpenOptions::new().write(true).open(path).and_then(|device| buffered(device, write));
+        return written.map_err(|cause| cannot_write(path, &cause));
+    }
+    Staged::new(path, write)?.commit()
+}
+
+/// A file written in full under a temporary name. Dropped, it leaves nothing.
+pub(crate) struct Staged {
+    draft: tempfile::NamedTempFile,
+    target: PathBuf,
+}
+
+impl Staged {
+    pub(crate) fn new(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Self> {
+        let target: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let draft = write_beside(&target, write).map_err(|cause| cannot_write(path, &cause))?;
+        Ok(Self { draft, target })
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        self.draft
+            .persist(&self.target)
+            .map(drop)
+            .map_err(|failure| cannot_write(&self.target, &failure.error))
+    }
+}
+
+/// The sole right to write into a folder. It ends with the process, however that ends.
+pub(crate) struct Lock {
+    private_folder: PathBuf,
+    _file: File,
+}
+
+impl Lock {
+    /// Also clears away the drafts of a writer that was killed.
+    pub(crate) fn on(folder: &Path) -> Result<Self> {
+        let private_folder = folder.join(".vecpack");
+        prepare_folder(&private_folder)?;
+        let file = File::create(private_folder.join("lock")).map_err(|cause| cannot_write(folder, &cause))?;
+        // Some network file systems have no locks, which is no reason to refuse them. A holder gets a
+        // second to finish, as the command that submits a merge to Slurm needs.
+        let is_held = |_| {
+            let is_held = matches!(file.try_lock(), Err(TryLockError::WouldBlock));
+            std::thread::sleep(std::time::Duration::from_millis(if is_held { 50 } else { 0 }));
+            is_held
+        };
+        if (0..20).all(is_held) {
+            return Err(error!("another vecpack is writing to this folder; wait for it, or choose another")
+                .in_file(folder.display()));
+        }
+        let entries = ["", "tables", "figures"]
+            .into_iter()
+            .flat_map(|inner| fs::read_dir(folder.join(inner)))
+            .flatten()
+            .flatten();
+        for draft in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX)) {
+            fs::remove_file(draft.path()).map_err(|cause| cannot_write(&draft.path(), &cause))?;
+        }
+        Ok(Self { private_folder, _file: file })
+    }
+
+    /// A file for vecpack's own use, apart from the results.
+    pub(crate) fn private_file(&self, name: &str) -> PathBuf {
+        self.private_folder.join(name)
+    }
 }
 
 /// Makes a folder and checks that it takes files, before any long work is done for it.
@@ -29,25 +97,21 @@ pub(crate) fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     error!("cannot be written: {cause}").in_file(path.display())
 }
 
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe must not be replaced by a file.
-        return buffered(OpenOptions::new().write(true).open(path)?, write);
-    }
-    let target: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+fn write_beside(
+    target: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<tempfile::NamedTempFile> {
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Opened plainly, so that it gets the user's usual permissions and not those of a private file.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().prefix(".vecpack-").make_in(folder, create)?;
-    if let Some(existing) = existing {
+    let mut draft = tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, create)?;
+    if let Ok(existing) = fs::metadata(target) {
         draft.as_file().set_permissions(existing.permissions())?;
     }
     buffered(draft.as_file_mut(), write)?;
     draft.as_file().sync_data()?;
-    draft.persist(&target)?;
-    Ok(())
+    Ok(draft)
 }
 
 /// Runs `write` on a buffer over `out`, and flushes it.

@@ -49,6 +49,21 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
+/// Reads `1.5s`, `200ms`, `2min` or a number of seconds.
+#[cfg(feature = "cli")]
+pub(crate) fn parse_duration(text: &str) -> crate::Result<std::time::Duration> {
+    let in_seconds =
+        text.parse().ok().and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
+    let duration =
+        in_seconds.or_else(|| humantime::parse_duration(text).ok()).filter(|duration| !duration.is_zero());
+    duration.ok_or_else(|| {
+        crate::error::error!(
+            "{} is not a length of time; expected one such as 500ms, 10s or 2min",
+            quoted(text)
+        )
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../manifest.schema.json
 version: 1
 title: Replication on the authors' instances
 description: >
@@ -8,6 +9,7 @@ description: >
   These runs break ties as the authors' program did, and count its bin-centric FFD, which passes over
   the item after each packed one, among the FFD variants. Our random numbers are not theirs, so
   randomised results agree in distribution and not run by run.
+takes: 9 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance

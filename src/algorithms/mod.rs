@@ -2,6 +2,7 @@
 //! that they share (`engine`).
 
 mod engine;
+mod next_fit;
 mod packer;
 mod paper;
 mod parameter;
@@ -31,6 +32,7 @@ pub(crate) const REGISTRY: &[&Definition] = &[
     &paper::ffd_bg::FFD_GROUPS,
     &paper::ffd_bg::FFD_BOX,
     &paper::ffd_bg::FFD_BG,
+    &next_fit::NEXT_FIT,
     &quick::QUICK,
     &search::SEARCH,
 ];

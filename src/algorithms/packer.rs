@@ -64,8 +64,7 @@ impl<'a> Packer<'a> {
         };
         let mut stream =
             Stream::new(seed, &[b"run", &digest, algorithm.spec().as_bytes(), &run.to_le_bytes()]);
-        self.workspace.unpack_all();
-        (algorithm.definition.run)(algorithm, &mut self.workspace, &mut stream);
+        self.workspace.run(algorithm, &mut stream);
     }
 }
 

@@ -6,8 +6,8 @@ use crate::wording::{listed, quoted};
 
 pub(crate) const TIES: Parameter = Parameter::choice(
     "ties",
-    &["index", "product"],
-    "Equal items go in file order, or by product and sum as in the authors' runs",
+    &["index", "product", "random"],
+    "Equal items go in file order, as in the authors' runs, or at random",
 )
 .unwritten_by_default();
 
@@ -18,7 +18,7 @@ pub(crate) struct Parameter {
     pub(crate) summary: &'static str,
     pub(crate) default: u32,
     /// Empty for a count.
-    pub(super) choices: &'static [&'static str],
+    pub(crate) choices: &'static [&'static str],
     pub(super) always_written: bool,
 }
 

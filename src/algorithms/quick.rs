@@ -29,12 +29,10 @@ pub(super) fn best_above(
     workspace: &mut Workspace<'_>,
     stream: &mut Stream,
 ) {
-    let (instance, simd, control) = (workspace.instance, workspace.simd, workspace.control);
+    let (instance, control) = (workspace.instance, workspace.control);
     let further_runs = (BUDGET / instance.demands().len().max(1)).min(MOST_RUNS);
     let pack = |spec: &str, workspace: &mut Workspace<'_>, stream: &mut Stream| {
-        let member = algorithm.member(spec);
-        workspace.unpack_all();
-        (member.definition.run)(&member, workspace, stream);
+        workspace.run_with_same_ties(&algorithm.member(spec), stream);
         control.watcher.inspect(|watcher| watcher(&workspace.bin_of, bound.min(workspace.bins())));
         (workspace.bins(), workspace.bin_of.clone())
     };
@@ -43,7 +41,7 @@ pub(super) fn best_above(
         // These take seconds here, which is worth an index for each thread. They draw nothing.
         let mut tasks = [0, 3, 2, 1].map(|at| (at, ALWAYS[at]));
         let mut results = control.in_parallel(&mut tasks, |&mut (at, spec)| {
-            (at, pack(spec, &mut Workspace::new(instance, simd), &mut Stream::new(0, &[])))
+            (at, pack(spec, &mut workspace.sibling(), &mut Stream::new(0, &[])))
         });
         results.sort_by_key(|&(at, (bins, _))| (bins, at));
         best = results.swap_remove(0).1;

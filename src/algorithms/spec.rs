@@ -66,7 +66,16 @@ impl Algorithm {
 
     /// Whether the result depends on the seed and the run number.
     pub fn is_randomised(&self) -> bool {
-        self.definition.randomised
+        let chooses_random = |(parameter, &value): (&Parameter, &u32)| {
+            parameter.choices.get(value as usize) == Some(&"random")
+        };
+        self.definition.randomised || self.definition.parameters().zip(&self.values).any(chooses_random)
+    }
+
+    /// Whether it improves a packing for as long as it is allowed to.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_anytime(&self) -> bool {
+        self.definition.name == super::search::SEARCH.name
     }
 
     pub(crate) fn spec(&self) -> &str {
@@ -91,6 +100,7 @@ impl Algorithm {
     pub(super) fn ties(&self) -> Ties {
         match self.choice(&TIES) {
             "product" => Ties::Product,
+            "random" => Ties::Random,
             _ => Ties::Index,
         }
     }

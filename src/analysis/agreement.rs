@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use crate::error::{Result, bail};
 use crate::experiment::data::Roots;
 use crate::experiment::manifest::Manifest;
-use crate::experiment::outcomes::{Histogram, Outcomes};
+use crate::experiment::outcomes::{Histogram, Outcomes, Tally};
 use crate::experiment::plan::short_name;
 use crate::formats::{authors_log, text};
 use crate::wording::{quoted, thousands};
@@ -88,8 +88,9 @@ impl Logs {
         }
         let (before, configurations) = (self.comparisons.len(), &manifest.grid.configurations);
         for row in rows {
-            let Some(configuration) =
-                configurations.iter().position(|known| Some(known) == row.algorithm.as_ref())
+            let Some(configuration) = configurations
+                .iter()
+                .position(|known| Some(known.spec()) == row.algorithm.as_ref().map(crate::Algorithm::spec))
             else {
                 self.left_out.other_algorithms += 1;
                 continue;
@@ -98,7 +99,8 @@ impl Logs {
                 self.left_out.other_instances += 1;
                 continue;
             };
-            let key = (ours.instances[instance].name.clone(), configurations[configuration].to_string());
+            let key =
+                (ours.instances[instance].name.clone(), configurations[configuration].spec().to_owned());
             let (own, logged) = (Sample::of(&ours.results[&key]), Sample::of(&row.histogram));
             if logged.runs != own.runs {
                 bail!(
@@ -133,26 +135,34 @@ impl Logs {
         Ok(())
     }
 
-    /// How many deterministic or randomised rows agree, and how many there are.
-    fn tally(&self, randomised: bool) -> (usize, usize) {
-        let rows = self.comparisons.iter().filter(|row| row.is_randomised == randomised);
-        (rows.clone().filter(|row| row.agrees()).count(), rows.count())
+    /// For the deterministic rows, then the randomised ones.
+    pub(crate) fn tallies(&self) -> Vec<Tally> {
+        let tally = |(results, is_randomised): (&str, bool)| {
+            let rows = self.comparisons.iter().filter(|row| row.is_randomised == is_randomised);
+            Tally {
+                results: results.to_owned(),
+                logged: rows.clone().count(),
+                agreeing: rows.filter(|row| row.agrees()).count(),
+            }
+        };
+        [("deterministic", false), ("randomised", true)].map(tally).into()
     }
+}
 
-    /// Whether all deterministic rows, and nearly all means, agree.
-    pub(crate) fn replicate(&self) -> bool {
-        let ((equal, results), (close, means)) = (self.tally(false), self.tally(true));
-        equal == results && 100 * close >= PERCENT_OF_MEANS_REQUIRED * means
-    }
+/// Whether all deterministic rows, and nearly all means, agree.
+pub(crate) fn is_replicated(tallies: &[Tally]) -> bool {
+    matches!(tallies, [results, means] if results.agreeing == results.logged && 100 * means.agreeing >= PERCENT_OF_MEANS_REQUIRED * means.logged)
+}
 
-    pub(crate) fn verdict(&self) -> String {
-        let ((equal, results), (close, means)) = (self.tally(false), self.tally(true));
-        let [equal, results, close, means] = [equal, results, close, means].map(thousands);
-        format!(
-            "{equal} of {results} deterministic log rows match exactly, and {close} of {means} logged means agree \
-             within {STANDARD_ERRORS} standard errors + {SLACK} bins."
-        )
-    }
+/// None if there was no comparison.
+pub(crate) fn verdict(tallies: &[Tally]) -> Option<String> {
+    let [results, means] = tallies else { return None };
+    let [results, means] =
+        [results, means].map(|it| format!("{} of {}", thousands(it.agreeing), thousands(it.logged)));
+    Some(format!(
+        "{results} deterministic log rows match exactly, and {means} logged means agree within {STANDARD_ERRORS} \
+         standard errors + {SLACK} bins."
+    ))
 }
 
 struct Sample {

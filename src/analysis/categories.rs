@@ -1,11 +1,16 @@
 //! The paper's five categories (section 6.1).
 
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
 use polars::prelude::*;
 
 use super::frames::{frame, joined, rows};
 use super::{Analysis, Selection};
 use crate::Result;
-use crate::experiment::manifest::Categories;
+use crate::experiment::manifest::{Categories, Judge};
+use crate::experiment::outcomes::{Group, InstanceFacts, Outcomes};
+use crate::experiment::plan::seed_of;
 
 /// How the best run of the new algorithms compares with FFD and the geometric heuristics (GH).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,6 +27,23 @@ impl Category {
     pub(crate) const ALL: [Self; 5] =
         [Self::AchievedBest, Self::AttainedOptimum, Self::ImprovesBoth, Self::ImprovesFfdOnly, Self::Neither];
 
+    /// The rule, given the best of each group and the paper's bound.
+    pub(crate) fn of(ffd: u64, geometric: u64, new: u64, lower_bound: u64) -> Self {
+        match new.cmp(&ffd.min(geometric)) {
+            Ordering::Less => Self::ImprovesBoth,
+            Ordering::Equal if new == lower_bound => Self::AttainedOptimum,
+            Ordering::Equal => Self::AchievedBest,
+            Ordering::Greater if new < ffd => Self::ImprovesFfdOnly,
+            Ordering::Greater => Self::Neither,
+        }
+    }
+
+    /// An instance's category by best runs, if all three groups have any.
+    pub(crate) fn on(facts: &InstanceFacts, outcomes: &Outcomes, groups: &[(String, Group)]) -> Option<Self> {
+        let best = |group: Group| outcomes.best_of(group, groups, &facts.name);
+        Some(Self::of(best(Group::Ffd)?, best(Group::Geometric)?, best(Group::New)?, facts.lower_bound))
+    }
+
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::AchievedBest => "Achieved the best result of FFD and GH",
@@ -34,44 +56,64 @@ impl Category {
 }
 
 impl Analysis<'_> {
-    /// For each column, the instances in each of [`Category::ALL`]. An instance counts only if all
-    /// three groups have a result for it.
+    /// For each column, the instances in each of [`Category::ALL`].
     pub(crate) fn category_counts(
         &self,
         groups: &Categories,
+        judge: Judge,
         selection: &Selection,
     ) -> Result<Vec<[i64; 5]>> {
-        let query = joined(self.categorised(groups)?, selection.frame()?, "instance")
-            .group_by([col("column"), col("category")])
-            .agg([len().alias("count")]);
         let mut counts: Vec<[i64; 5]> = vec![[0; 5]; selection.columns.len()];
-        for [column, category, count] in rows(query, ["column", "category", "count"])? {
-            counts[column as usize][category as usize] = count;
+        for (column, _, category) in self.categorised(groups, judge, selection)? {
+            counts[column][category as usize] += 1;
         }
         Ok(counts)
     }
 
-    /// `instance` and `category`.
-    fn categorised(&self, groups: &Categories) -> Result<LazyFrame> {
-        let mut bests = self.instances.clone();
+    /// For each column and category, its count under each seed, ascending.
+    pub(crate) fn category_counts_by_seed(
+        &self,
+        groups: &Categories,
+        selection: &Selection,
+    ) -> Result<Vec<[Vec<i64>; 5]>> {
+        let mut counts: Vec<BTreeMap<&str, [i64; 5]>> = vec![BTreeMap::new(); selection.columns.len()];
+        for (column, instance, category) in self.categorised(groups, Judge::Best, selection)? {
+            counts[column].entry(seed_of(&self.outcomes.instances[instance].name)).or_default()
+                [category as usize] += 1;
+        }
+        let sorted = |seeds: &BTreeMap<&str, [i64; 5]>, category: usize| {
+            let mut counts: Vec<i64> = seeds.values().map(|counts| counts[category]).collect();
+            counts.sort_unstable();
+            counts
+        };
+        Ok(counts.iter().map(|seeds| std::array::from_fn(|category| sorted(seeds, category))).collect())
+    }
+
+    /// The column, position and category of each selected instance on which all three groups have a result.
+    fn categorised(
+        &self,
+        groups: &Categories,
+        judge: Judge,
+        selection: &Selection,
+    ) -> Result<Vec<(usize, usize, Category)>> {
+        let (result, unit) = if judge == Judge::Best { ("best", 1) } else { ("total", self.runs) };
+        let mut bests = joined(self.instances.clone(), selection.frame()?, "instance");
         for (name, labels) in [("ffd", &groups.ffd), ("geometric", &groups.geometric), ("new", &groups.new)] {
             let members = frame(["label"], labels.iter().map(|&label| [label as u64]))?;
             let best = joined(self.by_label.clone(), members, "label")
                 .group_by([col("instance")])
-                .agg([col("best").min().alias(name)]);
+                .agg([col(result).min().alias(name)]);
             bests = joined(bests, best, "instance");
         }
-        let known = || when(col("ffd").lt(col("geometric"))).then(col("ffd")).otherwise(col("geometric"));
-        let is = |category: Category| lit(category as i32);
-        let category = when(col("new").lt(known()))
-            .then(is(Category::ImprovesBoth))
-            .when(col("new").eq(known()).and(col("new").eq(col("lower_bound"))))
-            .then(is(Category::AttainedOptimum))
-            .when(col("new").eq(known()))
-            .then(is(Category::AchievedBest))
-            .when(col("new").lt(col("ffd")))
-            .then(is(Category::ImprovesFfdOnly))
-            .otherwise(is(Category::Neither));
-        Ok(bests.select([col("instance"), category.alias("category")]))
+        let found =
+            rows(bests, ["column", "instance", "ffd", "geometric", "new", "lower_bound"])?.into_iter();
+        let categorised = found.map(|[column, instance, ffd, geometric, new, bound]| {
+            (
+                column as usize,
+                instance as usize,
+                Category::of(ffd as u64, geometric as u64, new as u64, (bound * unit) as u64),
+            )
+        });
+        Ok(categorised.collect())
     }
 }

@@ -5,12 +5,16 @@
 
 pub(crate) mod agreement;
 mod categories;
+pub(crate) mod claims;
+pub(crate) mod diff;
 mod frames;
 mod gaps;
+mod resampling;
 mod selection;
+pub(crate) mod statistics;
 mod summary;
 
 pub(crate) use categories::Category;
 pub(crate) use gaps::Gap;
-pub(crate) use selection::{Selection, select};
+pub(crate) use selection::{Selection, check_patterns, select};
 pub(crate) use summary::{Analysis, Summary};

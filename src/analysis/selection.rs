@@ -30,26 +30,48 @@ pub(crate) fn select<Kind>(exhibit: &Exhibit<Kind>, names: &[&str], place: &Plac
     if exhibit.instances.is_empty() {
         return Ok(natural);
     }
-    let mut selected: indexmap::IndexSet<usize> = indexmap::IndexSet::new();
-    for (position, pattern) in exhibit.instances.iter().enumerate() {
-        let (place, pattern) = (place.at("instances").at(position), pattern.0.as_str());
-        let matching: Vec<usize> = match names.iter().position(|&name| name == pattern) {
-            Some(exact) => vec![exact],
-            None => {
-                let matcher = place.check(matcher(pattern, false))?;
-                natural.iter().copied().filter(|&at| matcher.is_match(names[at])).collect()
-            }
-        };
-        if matching.is_empty() {
-            let example = quoted(natural.first().map_or("", |&first| names[first]));
-            return Err(place.error(format!(
-                "no instance matches {}; expected a name such as {example}",
-                quoted(pattern)
-            )));
+    let patterns = check_patterns(exhibit, names, place)?;
+    let matching =
+        patterns.iter().flat_map(|pattern| natural.iter().copied().filter(|&at| pattern.matches(names[at])));
+    Ok(matching.collect::<indexmap::IndexSet<usize>>().into_iter().collect())
+}
+
+/// An instance's very name, or else a glob pattern.
+pub(crate) enum Pattern<'a> {
+    Name(&'a str),
+    Glob(globset::GlobMatcher),
+}
+
+impl Pattern<'_> {
+    fn matches(&self, name: &str) -> bool {
+        match self {
+            Self::Name(own) => *own == name,
+            Self::Glob(matcher) => matcher.is_match(name),
         }
-        selected.extend(matching);
     }
-    Ok(selected.into_iter().collect())
+}
+
+/// An exhibit's patterns, each of which must match some name.
+pub(crate) fn check_patterns<'a, Kind>(
+    exhibit: &'a Exhibit<Kind>,
+    names: &[&str],
+    place: &Place,
+) -> Result<Vec<Pattern<'a>>> {
+    let patterns = exhibit.instances.iter().enumerate().map(|(position, text)| {
+        let (place, text) = (place.at("instances").at(position), text.0.as_str());
+        let pattern = if names.contains(&text) {
+            Pattern::Name(text)
+        } else {
+            Pattern::Glob(place.check(matcher(text, false))?)
+        };
+        if !names.iter().any(|name| pattern.matches(name)) {
+            let example = quoted(names.first().unwrap_or(&""));
+            return Err(place
+                .error(format!("no instance matches {}; expected a name such as {example}", quoted(text))));
+        }
+        Ok(pattern)
+    });
+    patterns.collect()
 }
 
 impl Selection {
@@ -59,6 +81,7 @@ impl Selection {
         short_names.sort_unstable();
         let short_names_differ = short_names.windows(2).all(|pair| pair[0] != pair[1]);
         let heading = |facts: &InstanceFacts, facet: &Facet| match facet {
+            Facet::Set => facts.name.split_once('/').map_or("–", |(folder, _)| folder).to_owned(),
             Facet::Class => facts.class.clone(),
             Facet::Dimensions => format!("{}-D", facts.dimensions),
             Facet::Items => format!("{} items", facts.items),

@@ -1,17 +1,21 @@
 //! Results boiled down per configuration and per label, which all other analyses start from.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use polars::prelude::*;
 
 use super::Selection;
 use super::frames::{computed, frame, joined, rows};
 use crate::Result;
+use crate::experiment::configuration::Configuration;
 use crate::experiment::manifest::Grid;
 use crate::experiment::outcomes::Outcomes;
 
 pub(crate) struct Analysis<'a> {
     pub(crate) outcomes: &'a Outcomes,
+    /// Algorithms that have no result or failed on every instance, and the instances on which another failed.
+    pub(crate) hopeless_algorithms: HashSet<&'a str>,
+    pub(crate) incomplete_instances: HashSet<&'a str>,
     /// Every `total` is the sum over this many runs; a single run counts that many times.
     pub(crate) runs: i64,
     /// `instance`, `lower_bound`, and `reference`: the optimum if it is known, else the bound.
@@ -30,18 +34,38 @@ pub(crate) struct Summary {
     pub(crate) best: i64,
     /// Of the configuration with the lowest mean; among equals, the first in the manifest.
     pub(crate) mean: f64,
+    /// The mean times the analysis's runs.
+    pub(crate) total: i64,
     pub(crate) low: i64,
     pub(crate) high: i64,
 }
 
 impl<'a> Analysis<'a> {
     /// Results of algorithms that the grid lacks are left out. Each job must have 1 or `runs` runs.
-    pub(crate) fn new(outcomes: &'a Outcomes, grid: &Grid, runs: u64) -> Result<Self> {
+    pub(crate) fn new(outcomes: &'a Outcomes, grid: &'a Grid, runs: u64) -> Result<Self> {
         let instance_at: HashMap<&str, u64> =
             outcomes.instances.iter().map(|facts| facts.name.as_str()).zip(0..).collect();
         let configuration_at: HashMap<&str, u64> =
-            grid.configurations.iter().map(crate::Algorithm::spec).zip(0..).collect();
-        let results = outcomes.results.iter().filter_map(|((instance, algorithm), histogram)| {
+            grid.configurations.iter().map(Configuration::spec).zip(0..).collect();
+        let mut failed: HashMap<&str, HashSet<&str>> = HashMap::new();
+        outcomes
+            .failures
+            .keys()
+            .for_each(|(instance, algorithm, _)| _ = failed.entry(algorithm).or_default().insert(instance));
+        failed.retain(|algorithm, _| configuration_at.contains_key(algorithm));
+        let mut hopeless_algorithms: HashSet<&str> = failed
+            .extract_if(|_, on| on.len() == outcomes.instances.len())
+            .map(|(algorithm, _)| algorithm)
+            .collect();
+        let with_results: HashSet<&str> =
+            outcomes.results.keys().map(|(_, algorithm)| algorithm.as_str()).collect();
+        hopeless_algorithms.extend(configuration_at.keys().filter(|spec| !with_results.contains(*spec)));
+        let incomplete_instances: HashSet<&str> = failed.into_values().flatten().collect();
+        let usable = outcomes
+            .results
+            .iter()
+            .filter(|((_, algorithm), _)| !hopeless_algorithms.contains(algorithm.as_str()));
+        let results = usable.filter_map(|((instance, algorithm), histogram)| {
             let (instance, configuration) =
                 (*instance_at.get(instance.as_str())?, *configuration_at.get(algorithm.as_str())?);
             Some(histogram.iter().map(move |(&bins, &runs)| [instance, configuration, bins, runs]))
@@ -77,11 +101,17 @@ impl<'a> Analysis<'a> {
                     col("total").first(),
                 ]),
         )?;
-        let bounds = (0..)
-            .zip(&outcomes.instances)
-            .map(|(at, it)| [at, it.lower_bound, it.optimum.unwrap_or(it.lower_bound)]);
+        let bounds = (0..).zip(&outcomes.instances).map(|(at, it)| [at, it.lower_bound, it.reference()]);
         let instances = frame(["instance", "lower_bound", "reference"], bounds)?;
-        Ok(Self { outcomes, runs: runs as i64, instances, by_configuration, by_label })
+        Ok(Self {
+            outcomes,
+            hopeless_algorithms,
+            incomplete_instances,
+            runs: runs as i64,
+            instances,
+            by_configuration,
+            by_label,
+        })
     }
 
     /// The summaries of the selected instances, by instance and label.
@@ -91,7 +121,7 @@ impl<'a> Analysis<'a> {
         let summaries = found.map(|[instance, label, best, total, low, high]| {
             (
                 (instance as usize, label as usize),
-                Summary { best, mean: total as f64 / self.runs as f64, low, high },
+                Summary { best, mean: total as f64 / self.runs as f64, total, low, high },
             )
         });
         Ok(summaries.collect())

@@ -47,7 +47,7 @@ impl Arguments {
         let classes = || {
             manifests
                 .iter()
-                .flat_map(|manifest| manifest.classes.iter().map(|class| (manifest.definition.seed, class)))
+                .flat_map(|manifest| manifest.classes.iter().map(|class| (*manifest.seeds().start(), class)))
         };
         let found = classes().find_map(|(seed, class)| Some((seed, class, self.member_of(class)?)));
         let (seed, class, ((dimensions, items), example)) = found.ok_or_else(|| {

@@ -1,14 +1,23 @@
 //! The command line, with one file for each subcommand. Not part of the library's API.
 
 mod algorithms;
+mod answer;
+mod bound;
 mod completions;
 mod convert;
+mod diff;
 mod generate;
+mod merge;
+mod new;
 mod options;
 mod pack;
+mod recheck;
+mod replay;
 mod report;
 mod reproduce;
 mod run;
+mod schema;
+mod slurm;
 mod terminal;
 mod verify;
 
@@ -40,13 +49,20 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Pack(pack::Arguments),
+    Bound(bound::Arguments),
     Verify(verify::Arguments),
     Convert(convert::Arguments),
     Generate(generate::Arguments),
     Algorithms(algorithms::Arguments),
     Reproduce(reproduce::Arguments),
+    New(new::Arguments),
     Run(run::Arguments),
+    Merge(merge::Arguments),
     Report(report::Arguments),
+    Diff(diff::Arguments),
+    Recheck(recheck::Arguments),
+    Replay(replay::Arguments),
+    Schema(schema::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -54,6 +70,13 @@ enum Command {
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Pack(arguments) => arguments.run(),
+        Command::Bound(arguments) => arguments.run(),
+        Command::New(arguments) => arguments.run(),
+        Command::Merge(arguments) => arguments.run(),
+        Command::Diff(arguments) => arguments.run(),
+        Command::Recheck(arguments) => arguments.run(),
+        Command::Replay(arguments) => arguments.run(),
+        Command::Schema(arguments) => arguments.run(),
         Command::Verify(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
         Command::Generate(arguments) => arguments.run(),

@@ -9,9 +9,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::terminal;
 use crate::SimdPath;
 use crate::error::{Result, bail, error};
+use crate::experiment::configuration::Configuration;
 use crate::experiment::data::Roots;
 use crate::experiment::manifest::Manifest;
 use crate::formats::{self, Capacities, DecimalMark, Format, ReadOptions, Workload};
+use crate::report::{Report, Templates};
+use crate::wording::printable;
 
 /// An instance file and how to read it.
 #[derive(Args)]
@@ -103,7 +106,7 @@ impl InstanceOutput {
 pub(super) struct Machine {
     /// Threads to use [default: all cores]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
+    pub(super) jobs: Option<u16>,
     /// Force the vector instructions: avx512, avx2, sse2, neon or portable [default: the fastest]
     #[arg(long, value_name = "PATH", env = "VECPACK_SIMD")]
     simd: Option<SimdPath>,
@@ -114,9 +117,13 @@ impl Machine {
         self.simd.unwrap_or_else(SimdPath::best)
     }
 
+    pub(super) fn threads(&self) -> usize {
+        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+    }
+
     /// Starts the threads that all parallel work then runs on.
     pub(super) fn start_threads(&self) -> Result<()> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.unwrap_or(0).into());
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads());
         pool.build_global().map_err(|cause| error!("threads cannot be started: {cause}"))
     }
 }
@@ -126,7 +133,7 @@ impl Machine {
 pub(super) struct Data {
     /// Where a manifest's files are, if not beside it
     #[arg(long, value_name = "DIR", env = "VECPACK_DATA", default_value = "data/external")]
-    data: PathBuf,
+    pub(super) data: PathBuf,
     /// Get the manifest's missing `sources` into the data folder, with git
     #[arg(long)]
     fetch: bool,
@@ -134,6 +141,68 @@ pub(super) struct Data {
 
 impl Data {
     pub(super) fn roots(&self, manifest: &Manifest) -> Result<Roots> {
-        Roots::new(manifest, &self.data, self.fetch)
+        let roots = Roots::new(manifest, &self.data);
+        roots.ensure_sources(manifest, self.fetch).map(|()| roots)
+    }
+
+    /// A report needs other people's files only if it compares with their logs.
+    pub(super) fn roots_for_report(&self, manifest: &Manifest) -> Result<Roots> {
+        if manifest.definition.logs.is_empty() {
+            Ok(Roots::new(manifest, &self.data))
+        } else {
+            self.roots(manifest)
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct External {
+    /// Let the manifest run its `programs`
+    #[arg(long)]
+    pub(super) allow_external: bool,
+}
+
+impl External {
+    pub(super) fn permit(&self, configurations: &[Configuration]) -> Result<()> {
+        let commands = configurations.iter().filter_map(|configuration| match configuration {
+            Configuration::External(program) => {
+                Some(format!("\n  {}", printable(&format!("{:?}", program.command))))
+            }
+            Configuration::Own(_) => None,
+        });
+        let commands: String = commands.collect();
+        if !self.allow_external && !commands.is_empty() {
+            bail!("the manifest runs other programs; if you trust them, add --allow-external{commands}");
+        }
+        Ok(())
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Rendering {
+    /// A folder of templates that replace the built-in ones of the same name
+    #[arg(long, value_name = "DIR")]
+    pub(super) templates: Option<PathBuf>,
+    /// Also write each figure as PDF, which report.tex needs
+    #[arg(long)]
+    pdf: bool,
+}
+
+pub(super) struct Renderer {
+    pub(super) templates: Templates,
+    with_pdfs: bool,
+}
+
+impl Rendering {
+    /// Loads the templates, so that a slip in one shows before anything is run.
+    pub(super) fn renderer(&self) -> Result<Renderer> {
+        Ok(Renderer { templates: Templates::new(self.templates.as_deref())?, with_pdfs: self.pdf })
+    }
+}
+
+impl Renderer {
+    pub(super) fn save(&self, report: &Report<'_>, folder: &Path) -> Result<()> {
+        report.save(folder, &self.templates, self.with_pdfs)?;
+        terminal::print(format!("Wrote {}", folder.join("README.md").display()))
     }
 }

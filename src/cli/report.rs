@@ -1,16 +1,21 @@
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rayon::prelude::*;
 
-use super::options::Data;
+use super::options::{Data, Renderer, Rendering};
 use super::terminal;
-use crate::analysis::agreement::Logs;
+use crate::analysis::agreement::{self, Logs};
+use crate::analysis::claims::Evidence;
 use crate::experiment::data::Roots;
 use crate::experiment::manifest::Manifest;
-use crate::experiment::outcomes::Outcomes;
-use crate::report::{Report, Section};
-use crate::{Error, Result};
+use crate::experiment::outcomes::{OUTCOMES_FILE, Outcomes};
+use crate::experiment::provenance::Provenance;
+use crate::output::Lock;
+use crate::report::{Report, Section, Summary, Wording};
+use crate::wording::listed;
+use crate::{Error, Result, builtin, output};
 
 /// Rebuild tables and figures from stored outcomes, without running anything
 #[derive(Args)]
@@ -29,53 +34,122 @@ pub(super) struct Arguments {
     outcomes: Option<PathBuf>,
     #[command(flatten)]
     data: Data,
+    #[command(flatten)]
+    rendering: Rendering,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Result<()> {
+        let renderer = self.rendering.renderer()?;
+        let lock_if_there = |folder: &Path| folder.is_dir().then(|| Lock::on(folder)).transpose();
         let Some(path) = &self.manifest else {
-            return of_paper(&Manifest::builtin()?, &self.data, &self.out);
+            let _lock = lock_if_there(&self.out.join("report"))?;
+            return of_paper(Manifest::builtin()?, &self.out, &renderer);
         };
         let manifest = Manifest::read(path)?;
-        of_experiment(
-            &manifest,
-            &self.data.roots(&manifest)?,
-            self.outcomes.as_deref().unwrap_or(&self.out),
-            &self.out,
-        )
+        let (roots, _lock) = (self.data.roots_for_report(&manifest)?, lock_if_there(&self.out)?);
+        of_experiment(&manifest, &roots, self.outcomes.as_deref().unwrap_or(&self.out), &self.out, &renderer)
     }
 }
 
 pub(super) fn outcomes_folder(root: &Path, manifest: &Manifest) -> PathBuf {
-    root.join("data").join("outcomes").join(&manifest.name)
+    root.join("data/outcomes")
+        .join(if manifest.is_study() { builtin::STUDIES } else { "" })
+        .join(&manifest.name)
 }
 
-pub(super) fn of_paper(manifests: &[Manifest], data: &Data, root: &Path) -> Result<()> {
-    let sections = manifests
-        .par_iter()
-        .map(|manifest| section(manifest, &data.roots(manifest)?, &outcomes_folder(root, manifest)));
-    let sections: Vec<Result<(Section, Option<Logs>)>> = sections.collect();
-    let (sections, logs): (Vec<Section>, Vec<Option<Logs>>) = sections.into_iter().collect::<Result<_>>()?;
-    save(&Report::of_paper(&sections)?, &root.join("report"), &logs)
+/// An experiment's outcomes, and its times if they are wanted and there.
+struct Stored {
+    outcomes: Outcomes,
+    seconds: Option<BTreeMap<String, f64>>,
 }
 
-pub(super) fn of_experiment(manifest: &Manifest, roots: &Roots, outcomes: &Path, out: &Path) -> Result<()> {
-    let (section, logs) = section(manifest, roots, outcomes)?;
-    save(&Report::of_experiment(section)?, out, &[logs])
+impl Stored {
+    /// A study in the paper's report may lag behind a grid that it imports, so that adding an
+    /// algorithm does not hold `reproduce` up.
+    fn read(manifest: &Manifest, folder: &Path, may_lag: bool) -> Result<Self> {
+        let outcomes = Outcomes::read(folder)?;
+        let lacking = if may_lag { outcomes.lacking(manifest) } else { Vec::new() };
+        if !lacking.is_empty() {
+            terminal::note(format!(
+                "the study `{0}` has not run {1}; `just studies {0}` adds that",
+                manifest.name,
+                listed(&lacking)
+            ));
+        }
+        outcomes
+            .check_covers(manifest, &lacking)
+            .map_err(|error| error.in_file(folder.join(OUTCOMES_FILE).display()))?;
+        Ok(Self { outcomes, seconds: Provenance::read(folder)?.map(|provenance| provenance.seconds) })
+    }
+
+    fn evidence<'a>(&'a self, manifest: &'a Manifest) -> Evidence<'a> {
+        Evidence { manifest, outcomes: &self.outcomes, seconds: self.seconds.as_ref() }
+    }
 }
 
-fn section(manifest: &Manifest, roots: &Roots, folder: &Path) -> Result<(Section, Option<Logs>)> {
-    let outcomes = Outcomes::read_for(manifest, folder)?;
-    let logs = Logs::read(manifest, roots, &outcomes)?;
-    Ok((Section::new(manifest, &outcomes, logs.as_ref())?, logs))
+pub(super) fn of_paper(mut manifests: Vec<Manifest>, root: &Path, renderer: &Renderer) -> Result<()> {
+    let (order, mut studies) = (Wording::builtin()?.0.studies, Manifest::builtin_studies()?);
+    studies.sort_by_key(|study| order.iter().position(|name| *name == study.name).unwrap_or(usize::MAX));
+    if let Some(missing) =
+        manifests.iter().map(|it| outcomes_folder(root, it)).find(|folder| !folder.is_dir())
+    {
+        return Err(
+            Error::new("there are no outcomes; `vecpack reproduce` computes them").in_file(missing.display())
+        );
+    }
+    for study in studies {
+        if supply_outcomes(&study, &outcomes_folder(root, &study))? {
+            manifests.push(study);
+        } else {
+            terminal::note(format!(
+                "the study `{0}` has no outcomes yet; `just studies {0}` computes them",
+                study.name
+            ));
+        }
+    }
+    let stored: Vec<Result<Stored>> =
+        manifests.par_iter().map(|it| Stored::read(it, &outcomes_folder(root, it), it.is_study())).collect();
+    let stored: Vec<Stored> = stored.into_iter().collect::<Result<_>>()?;
+    let evidence: Vec<Evidence<'_>> =
+        stored.iter().zip(&manifests).map(|(stored, manifest)| stored.evidence(manifest)).collect();
+    let (summary, sections) = rayon::join(
+        || Summary::new(&evidence),
+        || evidence.par_iter().map(|it| Section::new(it, None)).collect::<Vec<Result<Section>>>(),
+    );
+    let (summary, sections): (Summary, Vec<Section>) =
+        (summary?, sections.into_iter().collect::<Result<_>>()?);
+    let report = Report::of_paper(&summary, &sections);
+    renderer.save(&report, &root.join("report"))?;
+    report.update_readme(&root.join("README.md"), &renderer.templates)
 }
 
-/// A report is saved even if the logs disagree, since it shows where.
-fn save(report: &Report, folder: &Path, logs: &[Option<Logs>]) -> Result<()> {
-    report.save(folder)?;
-    terminal::print(format!("Wrote {}", folder.join("README.md").display()))?;
-    logs.iter().flatten().try_for_each(|logs| match logs.replicate() {
-        true => terminal::print(logs.verdict()),
-        false => Err(Error::failed_check(format!("the logs are not replicated: {}", logs.verdict()))),
-    })
+/// Outside a checkout, a study's committed outcomes come from the binary. Says whether it has any.
+fn supply_outcomes(study: &Manifest, folder: &Path) -> Result<bool> {
+    if let Some(own) = builtin::STUDY_OUTCOMES.get_dir(&study.name).filter(|_| !folder.exists()) {
+        own.files().try_for_each(|file| {
+            output::save(&folder.join(file.path().file_name().unwrap_or_default()), file.contents())
+        })?;
+    }
+    Ok(folder.join(OUTCOMES_FILE).exists())
+}
+
+/// The page is saved even if the logs disagree, since it shows where.
+pub(super) fn of_experiment(
+    manifest: &Manifest,
+    roots: &Roots,
+    outcomes: &Path,
+    out: &Path,
+    renderer: &Renderer,
+) -> Result<()> {
+    let mut stored = Stored::read(manifest, outcomes, false)?;
+    let logs = Logs::read(manifest, roots, &stored.outcomes)?;
+    stored.outcomes.agreement = logs.as_ref().map(Logs::tallies).unwrap_or_default();
+    stored.outcomes.save_agreement(outcomes)?;
+    renderer.save(&Report::of_experiment(&Section::new(&stored.evidence(manifest), logs.as_ref())?), out)?;
+    match agreement::verdict(&stored.outcomes.agreement) {
+        Some(verdict) if agreement::is_replicated(&stored.outcomes.agreement) => terminal::print(verdict),
+        Some(verdict) => Err(Error::failed_check(format!("the logs are not replicated: {verdict}"))),
+        None => Ok(()),
+    }
 }

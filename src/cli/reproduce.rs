@@ -2,12 +2,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{Data, Machine};
+use super::options::{Data, Machine, Rendering};
 use super::{report, run};
 use crate::Result;
 use crate::experiment::data::Roots;
+use crate::experiment::journal::Journal;
 use crate::experiment::manifest::Manifest;
 use crate::experiment::plan::Plan;
+use crate::output::Lock;
 
 /// Recompute the paper's experiments, and write data/outcomes/ and report/
 #[derive(Args)]
@@ -19,6 +21,8 @@ pub(super) struct Arguments {
     machine: Machine,
     #[command(flatten)]
     data: Data,
+    #[command(flatten)]
+    rendering: Rendering,
 }
 
 impl Arguments {
@@ -28,10 +32,20 @@ impl Arguments {
             manifests.iter().map(|manifest| self.data.roots(manifest)).collect::<Result<_>>()?;
         let plans = manifests.iter().zip(&roots).map(|(manifest, roots)| run::checked_plan(manifest, roots));
         let plans: Vec<Plan<'_>> = plans.collect::<Result<_>>()?;
+        let renderer = self.rendering.renderer()?;
+        let _lock = Lock::on(&self.out.join("report"))?;
         self.machine.start_threads()?;
-        for (manifest, plan) in manifests.iter().zip(&plans) {
-            run::compute(manifest, plan, self.machine.simd(), &report::outcomes_folder(&self.out, manifest))?;
+        for plan in &plans {
+            // No journal: this command is the proof that everything can be recomputed.
+            run::compute(
+                plan,
+                None,
+                &Journal::default(),
+                self.machine.simd(),
+                &report::outcomes_folder(&self.out, plan.manifest),
+            )?;
         }
-        report::of_paper(&manifests, &self.data, &self.out)
+        drop(plans);
+        report::of_paper(manifests, &self.out, &renderer)
     }
 }

@@ -42,6 +42,23 @@ pub(super) fn progress_bar(length: u64, unit: &str) -> ProgressBar {
     ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
+/// A line of status that shows only on a terminal, and goes when it is dropped.
+pub(super) fn spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{elapsed} {msg}").expect("the template is valid");
+    ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// On Ctrl-C or a request to terminate, calls `respond`, and exits unless that says it will be seen to.
+pub(super) fn on_interrupt(respond: impl Fn() -> bool + Send + 'static) {
+    const INTERRUPTED: i32 = 130;
+    // Without a handler the signal simply ends the process, which loses nothing either.
+    let _ = ctrlc::set_handler(move || {
+        if !respond() {
+            crate::experiment::external::exit_with_all(INTERRUPTED);
+        }
+    });
+}
+
 /// Writes rows in columns, each aligned as its letter in `alignments` says: `l` or `r`.
 pub(super) fn write_columns(out: &mut dyn Write, alignments: &str, rows: &[Vec<String>]) -> io::Result<()> {
     let width = |column: usize| {

@@ -1,98 +1,30 @@
-//! Finding the files that a manifest names, and getting other people's data with git.
+//! Finding the files that a manifest names.
 
-use std::fs;
-use std::path::{Component, Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
-use serde::Deserialize;
 use walkdir::WalkDir;
 
 use super::manifest::Manifest;
 use crate::error::{Result, bail, error};
-use crate::output;
 use crate::wording::{printable, quoted};
-
-/// A git repository at a pinned commit.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Source {
-    /// The repository's URL or path.
-    git: String,
-    /// The full hash of the commit.
-    commit: String,
-}
-
-impl Source {
-    pub(super) fn check(&self, folder: &str) -> Result<()> {
-        if !matches!(
-            Path::new(folder).components().collect::<Vec<Component<'_>>>()[..],
-            [Component::Normal(_)]
-        ) {
-            bail!("{} is not a plain folder name", quoted(folder));
-        }
-        if ![40, 64].contains(&self.commit.len()) || !self.commit.bytes().all(|byte| byte.is_ascii_hexdigit())
-        {
-            bail!("`commit` must be a full hash of 40 hexadecimal digits, found {}", quoted(&self.commit));
-        }
-        Ok(())
-    }
-
-    /// Checks the commit out as `target`, which appears only when it is complete.
-    fn fetch(&self, target: &Path, data: &Path) -> Result<()> {
-        output::prepare_folder(data)?;
-        let staging = tempfile::tempdir_in(data).map_err(|cause| output::cannot_write(data, &cause))?;
-        let clone = staging.path().join("clone");
-        run_git(git().args(["clone", "--quiet", "--no-checkout", "--"]).arg(&self.git).arg(&clone))?;
-        run_git(git().arg("-C").arg(&clone).args(["checkout", "--quiet", "--detach", &self.commit]))?;
-        fs::rename(&clone, target).map_err(|cause| output::cannot_write(target, &cause))
-    }
-
-    fn how_to_supply(&self, folder: &str) -> String {
-        format!(
-            "put {} at commit {} into a folder `{folder}`, and name the folder around it with --data or VECPACK_DATA",
-            printable(&self.git),
-            self.commit
-        )
-    }
-}
-
-fn git() -> Command {
-    let mut command = Command::new("git");
-    // No prompts, no transports that run commands, no endless stall, and the files' own line ends.
-    command.env("GIT_TERMINAL_PROMPT", "0").stdin(Stdio::null());
-    for setting in
-        ["protocol.ext.allow=never", "http.lowSpeedLimit=1", "http.lowSpeedTime=60", "core.autocrlf=false"]
-    {
-        command.args(["-c", setting]);
-    }
-    command
-}
-
-fn run_git(command: &mut Command) -> Result<()> {
-    let output = command.output().map_err(|cause| error!("git cannot be run: {cause}"))?;
-    if !output.status.success() {
-        bail!(
-            "git says: {}",
-            printable(String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or("nothing"))
-        );
-    }
-    Ok(())
-}
 
 /// The folders that a manifest's paths may start from: its own, then the data folder.
 pub(crate) struct Roots(Vec<PathBuf>);
 
 impl Roots {
-    /// Also checks that the manifest's sources are there, and gets missing ones if `fetch` allows.
-    pub(crate) fn new(manifest: &Manifest, data: &Path, fetch: bool) -> Result<Self> {
-        let roots = Self(manifest.folder.iter().cloned().chain([data.to_owned()]).collect());
-        for (folder, source) in &manifest.definition.sources {
-            if roots.0.iter().any(|root| root.join(folder).is_dir()) {
+    pub(crate) fn new(manifest: &Manifest, data: &Path) -> Self {
+        Self(manifest.folders.iter().cloned().chain([data.to_owned()]).collect())
+    }
+
+    /// Checks that the manifest's sources are there, and gets missing ones if `fetch` allows.
+    pub(crate) fn ensure_sources(&self, manifest: &Manifest, fetch: bool) -> Result<()> {
+        let data = &self.0[self.0.len() - 1];
+        for (folder, (source, place)) in &manifest.sources {
+            if self.0.iter().any(|root| root.join(folder).is_dir()) {
                 continue;
             }
             let (target, advice) = (data.join(folder), source.how_to_supply(folder));
-            let place = manifest.place.at("sources").at(folder);
             if !fetch {
                 return Err(
                     place.error(format!("{} is missing\nEither add --fetch, or {advice}.", target.display()))
@@ -103,7 +35,7 @@ impl Roots {
                 place.error(format!("`{folder}` could not be fetched: {cause}\nTo work offline, {advice}."))
             })?;
         }
-        Ok(roots)
+        Ok(())
     }
 
     pub(crate) fn file(&self, path: &Path) -> Result<PathBuf> {

@@ -3,99 +3,215 @@
 //! Threads take tasks from one queue, in the plan's order, so they finish together and each keeps
 //! its sorted orders and index for as long as the instance lasts.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
 
 use indicatif::ProgressBar;
 
+use super::configuration::Configuration;
+use super::fingerprint;
+use super::journal::{Entry, Journal};
 use super::outcomes::{Histogram, InstanceFacts, Outcomes};
-use super::plan::Plan;
-use crate::{Packer, Result, SimdPath};
+use super::plan::{Plan, PlannedInstance};
+use super::shards::Shard;
+use crate::{Bounds, Instance, Packer, Result, SimdPath};
 
-/// With fewer jobs than this to a thread, the runs of each job are divided as well.
-const TASKS_PER_THREAD: usize = 8;
+/// A job's runs are divided into a few tasks, so that a lone job uses several threads and an
+/// interrupted one is not all lost. The division depends only on the job.
+const MOST_TASKS_PER_JOB: u64 = 16;
+const FEWEST_QUICK_RUNS_PER_TASK: u64 = 100;
+/// The name under which the time for lower bounds is recorded.
+const BOUND: &str = "bound";
 
-/// Some runs of one configuration on one instance.
-struct Task {
-    instance: usize,
-    configuration: usize,
-    runs: Range<u64>,
-    /// Whether it is the first of its instance.
-    opens_instance: bool,
-}
-
-struct Queue<'a> {
+pub(crate) struct Runner<'a> {
     plan: &'a Plan<'a>,
-    parts_per_job: usize,
+    shard: Shard,
+    /// The tasks of every instance.
+    tasks: Vec<Task>,
     next: AtomicUsize,
 }
 
-impl Queue<'_> {
-    fn len(&self) -> usize {
-        self.plan.jobs() * self.parts_per_job
+struct Task {
+    /// A position in the plan's configurations. The one after the last is the lower bound.
+    job: usize,
+    runs: Range<u64>,
+}
+
+#[derive(Default)]
+pub(crate) struct Harvest {
+    pub(crate) outcomes: Outcomes,
+    pub(crate) seconds: BTreeMap<String, f64>,
+    pub(crate) computed_runs: u64,
+    pub(crate) reused_runs: u64,
+}
+
+/// One thread's hold on one instance.
+struct Bench<'a> {
+    planned: &'a PlannedInstance,
+    instance: &'a Instance,
+    digest: [u8; 32],
+    packer: Packer<'a>,
+    facts: InstanceFacts,
+}
+
+impl<'a> Runner<'a> {
+    pub(crate) fn new(plan: &'a Plan<'a>, shard: Shard) -> Self {
+        let mut tasks: Vec<Task> = Vec::new();
+        for (job, (configuration, _)) in plan.configurations.iter().enumerate() {
+            let runs = plan.manifest.runs_of(configuration);
+            let size = runs.div_ceil(MOST_TASKS_PER_JOB).max(if configuration.is_slow() {
+                1
+            } else {
+                FEWEST_QUICK_RUNS_PER_TASK
+            });
+            tasks.extend(
+                (0..runs)
+                    .step_by(size as usize)
+                    .map(|first| Task { job, runs: first..runs.min(first + size) }),
+            );
+        }
+        if plan.manifest.definition.bound_effort > 0 {
+            tasks.push(Task { job: plan.configurations.len(), runs: 0..0 });
+        }
+        Self { plan, shard, tasks, next: AtomicUsize::new(0) }
     }
 
-    fn take(&self) -> Option<Task> {
-        let number = Some(self.next.fetch_add(1, Ordering::Relaxed)).filter(|&number| number < self.len())?;
-        let (job, part) = (number / self.parts_per_job, (number % self.parts_per_job) as u64);
-        let (instance, configuration) =
-            (job / self.plan.configurations.len(), job % self.plan.configurations.len());
-        let runs = self.plan.runs_of(&self.plan.configurations[configuration]);
-        let boundary = |part: u64| runs * part / self.parts_per_job as u64;
-        Some(Task {
-            instance,
-            configuration,
-            runs: boundary(part)..boundary(part + 1),
-            opens_instance: configuration == 0 && part == 0,
-        })
+    /// The runs of this shard.
+    pub(crate) fn total_runs(&self) -> u64 {
+        let instances_by_residue =
+            |residue: usize| (self.plan.instances.len() + self.shard.count - 1 - residue) / self.shard.count;
+        let owned = |job: usize| {
+            instances_by_residue(
+                (self.shard.index + self.shard.count - job % self.shard.count) % self.shard.count,
+            )
+        };
+        self.tasks.iter().map(|task| (task.runs.end - task.runs.start) * owned(task.job) as u64).sum()
     }
 
-    fn close(&self) {
-        self.next.store(self.len(), Ordering::Relaxed);
+    /// Runs on the threads of the current rayon pool. `progress` advances by one for each run.
+    pub(crate) fn run(&self, journal: &Journal, simd: SimdPath, progress: &ProgressBar) -> Result<Harvest> {
+        let mut harvest = Harvest::default();
+        let close_queue = |_: &crate::Error| self.next.store(usize::MAX / 2, Ordering::Relaxed);
+        for share in rayon::broadcast(|_| self.work(journal, simd, progress).inspect_err(close_queue)) {
+            let share = share?;
+            harvest.outcomes.absorb(share.outcomes);
+            share
+                .seconds
+                .into_iter()
+                .for_each(|(spec, seconds)| *harvest.seconds.entry(spec).or_default() += seconds);
+            harvest.computed_runs += share.computed_runs;
+            harvest.reused_runs += share.reused_runs;
+        }
+        Ok(harvest)
+    }
+
+    /// The next task of this shard, with its instance.
+    fn take(&self) -> Option<(usize, &Task)> {
+        let numbers = std::iter::repeat_with(|| self.next.fetch_add(1, Ordering::Relaxed));
+        let tasks = numbers.map(|number| (number / self.tasks.len(), &self.tasks[number % self.tasks.len()]));
+        tasks
+            .take_while(|&(instance, _)| instance < self.plan.instances.len())
+            .find(|&(instance, task)| self.shard.owns(instance, task.job))
+    }
+
+    fn work(&self, journal: &Journal, simd: SimdPath, progress: &ProgressBar) -> Result<Harvest> {
+        let mut share = Harvest::default();
+        let mut next = self.take();
+        while let Some((current, _)) = next {
+            let planned = &self.plan.instances[current];
+            let instance: &Instance = &*planned.load()?;
+            let digest = instance.digest();
+            let facts = InstanceFacts::new(planned, instance, &digest);
+            let mut bench =
+                Bench { planned, instance, digest, packer: Packer::with_simd(instance, simd), facts };
+            while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
+                self.perform(task, &mut bench, journal, &mut share)?;
+                progress.inc(task.runs.end - task.runs.start);
+                next = self.take();
+            }
+            share.outcomes.instances.push(bench.facts);
+        }
+        Ok(share)
+    }
+
+    /// Takes a task's result from the journal, or computes it and writes it there.
+    fn perform(
+        &self,
+        task: &Task,
+        bench: &mut Bench<'_>,
+        journal: &Journal,
+        share: &mut Harvest,
+    ) -> Result<()> {
+        let effort = self.plan.manifest.definition.bound_effort;
+        let job = self.plan.configurations.get(task.job);
+        let identity = match job {
+            Some((configuration, identity)) if configuration.is_randomised() => {
+                format!("{identity} {} {:?}", bench.planned.seed, task.runs)
+            }
+            Some((_, identity)) => identity.clone(),
+            None => format!("{BOUND} {effort}"),
+        };
+        let key = fingerprint([&bench.digest[..], identity.as_bytes()]);
+        let entry: Entry = if let Some(entry) = journal.get(&key) {
+            share.reused_runs += task.runs.end - task.runs.start;
+            entry.clone()
+        } else {
+            let start = Instant::now();
+            let histogram = match job {
+                Some((configuration, _)) => {
+                    bench.run(configuration, task.runs.clone(), &mut share.outcomes)?
+                }
+                None => Histogram::from([(Bounds::new(bench.instance, effort).best() as u64, 0)]),
+            };
+            let entry = Entry { seconds: start.elapsed().as_secs_f64(), histogram };
+            share.computed_runs += task.runs.end - task.runs.start;
+            // A failure may be the machine's, so it is tried again next time.
+            if entry.histogram.values().sum::<u64>() == task.runs.end - task.runs.start {
+                journal.append(&key, &entry)?;
+            }
+            entry
+        };
+        let spec = job.map_or(BOUND, |(configuration, _)| configuration.spec());
+        *share.seconds.entry(spec.to_owned()).or_default() += entry.seconds;
+        match job {
+            Some(_) => share.outcomes.add((bench.planned.name.clone(), spec.to_owned()), entry.histogram),
+            None => bench.facts.best_bound = entry.histogram.into_keys().next(),
+        }
+        Ok(())
     }
 }
 
-/// Runs on the threads of the current rayon pool. `progress` advances by one for each run.
-pub(crate) fn run(plan: &Plan<'_>, simd: SimdPath, progress: &ProgressBar) -> Result<Outcomes> {
-    let parts_per_job = (TASKS_PER_THREAD * rayon::current_num_threads()).div_ceil(plan.jobs().max(1));
-    let queue = Queue { plan, parts_per_job, next: AtomicUsize::new(0) };
-    let mut outcomes = Outcomes::default();
-    for share in rayon::broadcast(|_| work(&queue, simd, progress).inspect_err(|_| queue.close())) {
-        let share = share?;
-        outcomes.instances.extend(share.instances);
-        for (key, histogram) in share.results {
-            let merged = outcomes.results.entry(key).or_default();
-            histogram.into_iter().for_each(|(bins, runs)| *merged.entry(bins).or_default() += runs);
-        }
-    }
-    outcomes.instances.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(outcomes)
-}
-
-fn work(queue: &Queue<'_>, simd: SimdPath, progress: &ProgressBar) -> Result<Outcomes> {
-    let plan = queue.plan;
-    let mut share = Outcomes::default();
-    let mut next = queue.take();
-    while let Some(current) = next.as_ref().map(|task| task.instance) {
-        let planned = &plan.instances[current];
-        let instance = planned.load(plan.seed).map_err(|error| error.in_file(&planned.name))?;
-        let mut packer = Packer::with_simd(&instance, simd);
-        while let Some(task) = next.take_if(|task| task.instance == current) {
-            if task.opens_instance {
-                share.instances.push(InstanceFacts::new(planned, &instance));
+impl Bench<'_> {
+    /// The results of the runs that gave a valid packing. The others go into `outcomes` as failures.
+    fn run(
+        &mut self,
+        configuration: &Configuration,
+        runs: Range<u64>,
+        outcomes: &mut Outcomes,
+    ) -> Result<Histogram> {
+        let PlannedInstance { name, seed, .. } = self.planned;
+        let mut histogram = Histogram::new();
+        for run in runs {
+            let result = match configuration {
+                Configuration::Own(algorithm) => {
+                    Ok(self.packer.count_bins(algorithm, *seed, run).map_err(|error| error.in_file(name))?)
+                }
+                Configuration::External(program) => {
+                    program.pack(self.instance, *seed, run)?.map(|packing| packing.bin_count())
+                }
+            };
+            match result {
+                Ok(bins) => *histogram.entry(bins as u64).or_default() += 1,
+                Err(failure) => {
+                    *outcomes
+                        .failures
+                        .entry((name.clone(), configuration.spec().to_owned(), failure))
+                        .or_default() += 1
+                }
             }
-            let algorithm = &plan.configurations[task.configuration];
-            let histogram: &mut Histogram =
-                share.results.entry((planned.name.clone(), algorithm.to_string())).or_default();
-            for run in task.runs.clone() {
-                let bins = packer
-                    .count_bins(algorithm, plan.seed, run)
-                    .map_err(|error| error.in_file(&planned.name))?;
-                *histogram.entry(bins as u64).or_default() += 1;
-            }
-            progress.inc(task.runs.end - task.runs.start);
-            next = queue.take();
         }
+        Ok(histogram)
     }
-    Ok(share)
 }

@@ -33,6 +33,8 @@ use std::path::Path;
 
 pub use capacities::Capacities;
 pub use format::Format;
+#[cfg(feature = "cli")]
+pub(crate) use json::from_json;
 pub use options::{DecimalMark, ReadOptions};
 pub use workload::Workload;
 
@@ -80,6 +82,12 @@ pub fn write(workload: &Workload, format: Format, mut out: impl Write) -> io::Re
             Err(io::Error::other(format!("cannot write `{other}`; expected one of vbp, csv, tsv, json")))
         }
     }
+}
+
+/// A whole number, also as a spreadsheet may have saved it.
+#[cfg(feature = "cli")]
+pub(crate) fn parse_count(text: &str) -> Result<u64> {
+    quantity::Quantity::parse_count(text)
 }
 
 fn parse_all(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Result<Vec<Workload>> {

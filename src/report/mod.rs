@@ -1,9 +1,12 @@
-//! From analysis to files: tables through tera, figures through plotters.
+//! From analysis to files: Markdown, HTML and LaTeX through tera, and figures through plotters.
 
 mod escape;
 pub(crate) mod figures;
+mod instances;
+mod material;
 mod published;
 mod section;
+mod summary;
 mod table;
 mod tables;
 mod templates;
@@ -11,57 +14,98 @@ mod templates;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use rayon::prelude::*;
+use serde::Serialize;
+
+use figures::Figure;
 pub(crate) use section::{Section, check_exhibits};
-use templates::Templates;
+pub(crate) use summary::{Summary, Wording};
+pub(crate) use templates::Templates;
 
 use crate::error::{Result, bail};
 use crate::output;
 
-/// The files of a report, by their paths within its folder.
-pub(crate) struct Report(BTreeMap<String, String>);
+/// The project's README has the findings between these lines.
+const FINDINGS_START: &str = "<!-- findings: written by `vecpack reproduce` -->\n";
+const FINDINGS_END: &str = "<!-- end of findings -->";
 
-impl Report {
-    /// The report on the paper, with a section for each of its experiments.
-    pub(crate) fn of_paper(sections: &[Section]) -> Result<Self> {
-        Self::new("report.md", sections)
+/// What the templates of whole pages see.
+#[derive(Serialize)]
+pub(crate) struct Report<'a> {
+    title: &'a str,
+    /// Only the report on the paper has these two.
+    summary: Option<&'a Summary>,
+    headline: Option<&'a Figure>,
+    sections: Vec<&'a Section>,
+    /// Experiments that have a page of their own.
+    elsewhere: Vec<&'a Section>,
+}
+
+impl<'a> Report<'a> {
+    pub(crate) fn of_paper(summary: &'a Summary, sections: &'a [Section]) -> Self {
+        let headline =
+            sections.iter().flat_map(|section| &section.figures).find(|figure| figure.name == summary.figure);
+        let (elsewhere, sections) = sections.iter().partition(|section| section.has_own_page);
+        Self { title: &summary.title, summary: Some(summary), headline, sections, elsewhere }
     }
 
-    pub(crate) fn of_experiment(section: Section) -> Result<Self> {
-        Self::new("experiment.md", &[section])
+    pub(crate) fn of_experiment(section: &'a Section) -> Self {
+        Self {
+            title: &section.title,
+            summary: None,
+            headline: None,
+            sections: vec![section],
+            elsewhere: Vec::new(),
+        }
     }
 
-    fn new(page: &str, sections: &[Section]) -> Result<Self> {
-        let templates = Templates::new()?;
-        let mut report = Self(BTreeMap::new());
-        for section in sections {
-            for table in &section.tables {
-                report.add(
-                    format!("tables/{}.md", table.name),
-                    templates.markdown("table.md", "table", table)?,
-                )?;
-                report.add(
-                    format!("tables/{}.tex", table.name),
-                    templates.latex("table.tex", "table", table)?,
+    /// Nothing is written unless everything can be rendered.
+    pub(crate) fn save(&self, folder: &Path, templates: &Templates, with_pdfs: bool) -> Result<()> {
+        let mut files: BTreeMap<String, Vec<u8>> = BTreeMap::new();
+        let mut add = |path: String, content: Vec<u8>| {
+            // Some file systems ignore letter case.
+            if files.keys().any(|known| known.eq_ignore_ascii_case(&path)) {
+                bail!("two tables or figures would be written to {path}; rename one");
+            }
+            files.insert(path, content);
+            Ok(())
+        };
+        for table in self.sections.iter().flat_map(|section| &section.tables) {
+            for extension in ["md", "tex"] {
+                add(
+                    format!("tables/{}.{extension}", table.name),
+                    templates.render(&format!("table.{extension}"), "table", table)?.into(),
                 )?;
             }
-            for figure in &section.figures {
-                report.add(format!("figures/{}.svg", figure.name), figure.svg.clone())?;
+            add(format!("tables/{}.csv", table.name), table.csv()?)?;
+        }
+        for figure in self.sections.iter().flat_map(|section| &section.figures) {
+            add(format!("figures/{}.svg", figure.name), figure.svg.clone().into())?;
+            add(format!("figures/{}.csv", figure.name), figure.data.csv()?)?;
+            if with_pdfs {
+                add(format!("figures/{}.pdf", figure.name), figure.pdf()?)?;
             }
         }
-        report.add("README.md".to_owned(), templates.markdown(page, "sections", sections)?)?;
-        Ok(report)
+        let mut pages =
+            vec![("README.md", "report.md"), ("index.html", "report.html"), ("report.tex", "report.tex")];
+        pages.extend(self.summary.map(|_| ("artifact.md", "artifact.md")));
+        let rendered: Vec<Result<String>> =
+            pages.par_iter().map(|(_, template)| templates.render(template, "report", self)).collect();
+        pages
+            .iter()
+            .zip(rendered)
+            .try_for_each(|((file, _), content)| add((*file).to_owned(), content?.into()))?;
+        files.iter().try_for_each(|(path, content)| output::save(&folder.join(path), content))
     }
 
-    fn add(&mut self, path: String, content: String) -> Result<()> {
-        // Some file systems ignore letter case.
-        if self.0.keys().any(|known| known.eq_ignore_ascii_case(&path)) {
-            bail!("two tables or figures would be written to {path}; rename one");
-        }
-        self.0.insert(path, content);
-        Ok(())
-    }
-
-    pub(crate) fn save(&self, folder: &Path) -> Result<()> {
-        self.0.iter().try_for_each(|(path, content)| output::save(&folder.join(path), content.as_bytes()))
+    /// Rewrites the findings in a README, if there is one that has a place for them.
+    pub(crate) fn update_readme(&self, path: &Path, templates: &Templates) -> Result<()> {
+        let readme = std::fs::read_to_string(path).unwrap_or_default();
+        let parts = readme
+            .split_once(FINDINGS_START)
+            .and_then(|(before, rest)| Some((before, rest.split_once(FINDINGS_END)?.1)));
+        let Some((before, after)) = parts else { return Ok(()) };
+        let findings = templates.render("findings.md", "report", self)?;
+        output::save(path, [before, FINDINGS_START, &findings, FINDINGS_END, after].concat().as_bytes())
     }
 }

@@ -1,46 +1,24 @@
 //! Printed numbers beside ours. A published table is a CSV file with our table's headings.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use super::table::Table;
-use crate::builtin;
 use crate::error::{Result, bail};
 use crate::experiment::manifest::Manifest;
 use crate::formats::table::{DELIMITERS, Sheet};
-use crate::formats::text;
 use crate::wording::{listed, quoted};
 
 /// Printed cells by row name and column title, both in lower case.
 pub(super) struct Published(HashMap<(String, String), String>);
 
 impl Published {
-    /// Looks beside the manifest, then among the paper's own tables.
-    pub(super) fn read(name: &str, manifest: &Manifest) -> Result<Self> {
-        let beside = manifest.folder.as_ref().map(|folder| folder.join(name)).filter(|path| path.is_file());
-        let bytes: Vec<u8> = match (&beside, builtin::PUBLISHED.get_file(name)) {
-            (Some(path), _) => text::read_bytes(path)?,
-            (None, Some(file)) => file.contents().to_vec(),
-            (None, None) => {
-                let tables = builtin::PUBLISHED
-                    .files()
-                    .map(|file| file.path())
-                    .filter(|path| path.extension() == Some("csv".as_ref()));
-                bail!(
-                    "{} is not beside the manifest; expected such a file or one of {}",
-                    quoted(name),
-                    listed(tables.map(Path::display))
-                );
-            }
-        };
-        Self::parse(&bytes).map_err(|error| error.in_file(name))
+    pub(super) fn of(name: &str, manifest: &Manifest) -> Result<Self> {
+        Self::parse(&manifest.published[name]).map_err(|error| error.in_file(name))
     }
 
-    fn parse(bytes: &[u8]) -> Result<Self> {
-        let text = text::decode(bytes, None)?;
-        let sheet = Sheet::find(&text.content, DELIMITERS, |cells| {
-            cells.iter().filter(|cell| !cell.is_empty()).count()
-        })?;
+    fn parse(text: &str) -> Result<Self> {
+        let sheet =
+            Sheet::find(text, DELIMITERS, |cells| cells.iter().filter(|cell| !cell.is_empty()).count())?;
         let mut cells: HashMap<(String, String), String> = HashMap::new();
         let mut rows = sheet.rows();
         while let Some(row) = rows.next_row()? {
@@ -56,6 +34,14 @@ impl Published {
             }
         }
         Ok(Self(cells))
+    }
+
+    pub(super) fn number(&self, row: &str, column: &str) -> Option<f64> {
+        self.0
+            .get(&(row.to_lowercase(), column.to_lowercase()))?
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.abs() < 1e9)
     }
 
     /// Adds each printed value, in brackets, to the cell with the same row name and column title.

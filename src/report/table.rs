@@ -3,6 +3,8 @@
 use serde::Serialize;
 
 use crate::analysis::Selection;
+use crate::formats::table::guard;
+use crate::{Error, Result};
 
 #[derive(Debug, Default, Serialize)]
 pub(crate) struct Table {
@@ -44,7 +46,7 @@ pub(super) struct Row {
     pub(super) is_apart: bool,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 pub(super) struct Cell {
     pub(super) text: String,
     pub(super) is_bold: bool,
@@ -87,6 +89,11 @@ impl Table {
         table
     }
 
+    /// A further column of numbers, before any row is added.
+    pub(super) fn add_column(&mut self, group: &str, heading: &str) {
+        self.columns.push(Heading::new(group, heading, false));
+    }
+
     pub(super) fn add_row(
         &mut self,
         name: impl ToString,
@@ -100,6 +107,32 @@ impl Table {
     pub(super) fn noting(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self
+    }
+
+    /// Numbers lose their grouping, and text cannot become a formula.
+    pub(super) fn csv(&self) -> Result<Vec<u8>> {
+        let field = |text: &str| match text.replace(',', "") {
+            plain if plain.parse::<f64>().is_ok_and(f64::is_finite) && !text.contains(", ") => plain,
+            _ => guard(text).into_owned(),
+        };
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(self.columns.iter().map(|column| field(&column.title))).map_err(Error::new)?;
+        for row in &self.rows {
+            writer.write_record(row.cells.iter().map(|cell| field(&cell.text))).map_err(Error::new)?;
+        }
+        writer.into_inner().map_err(Error::new)
+    }
+
+    /// With rows and columns exchanged.
+    pub(super) fn transposed(self) -> Self {
+        let names: Vec<&str> = self.rows.iter().map(|row| row.cells[0].text.as_str()).collect();
+        let mut table = Self { notes: self.notes, ..Self::new(&[""], &names) };
+        for (at, column) in self.columns.iter().enumerate().skip(1) {
+            let is_apart = at > 1 && column.group != self.columns[at - 1].group;
+            table.add_row(&column.title, self.rows.iter().map(|row| row.cells[at].clone())).is_apart =
+                is_apart;
+        }
+        table
     }
 
     /// Works out the layout, once all cells are final.

@@ -1,19 +1,50 @@
 //! The tera templates. Every value is escaped for its language unless a template says otherwise.
 
+use std::collections::BTreeMap;
+use std::path::Path;
+
 use serde::Serialize;
 use tera::{Context, Delimiters, Tera};
 
 use super::escape;
 use crate::builtin;
 use crate::error::{Result, error};
+use crate::formats::text;
+use crate::wording::listed;
 
-pub(super) struct Templates {
+pub(crate) struct Templates {
     markdown: Tera,
     latex: Tera,
+    html: Tera,
 }
 
 impl Templates {
-    pub(super) fn new() -> Result<Self> {
+    /// The built-in templates, and those of a folder in their place.
+    pub(crate) fn new(overrides: Option<&Path>) -> Result<Self> {
+        let own = builtin::TEMPLATES
+            .files()
+            .filter_map(|file| Some((file.path().to_str()?.to_owned(), file.contents_utf8()?.to_owned())));
+        let mut texts: BTreeMap<String, String> = own.collect();
+        if let Some(folder) = overrides {
+            let entries = std::fs::read_dir(folder)
+                .map_err(|cause| error!("cannot be read: {cause}").in_file(folder.display()))?;
+            let (mut replaced, names) = (false, listed(texts.keys().filter(|name| !name.ends_with(".yaml"))));
+            for path in entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()) {
+                let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+                if [".md", ".tex", ".html", ".css", ".js"].iter().any(|extension| name.ends_with(extension)) {
+                    let content = text::decode(&text::read_bytes(&path)?, None)
+                        .map_err(|error| error.in_file(path.display()))?
+                        .content
+                        .into_owned();
+                    replaced |= texts.insert(name, content).is_some();
+                }
+            }
+            if !replaced {
+                return Err(
+                    error!("replaces no template; expected some of {names}").in_file(folder.display())
+                );
+            }
+        }
         let mut markdown = Tera::new();
         markdown.set_escape_fn(|text, out| out.write_all(escape::markdown(text).as_bytes()));
         let mut latex = Tera::new();
@@ -28,45 +59,31 @@ impl Templates {
             comment_end: "#>".into(),
         };
         latex.set_delimiters(delimiters).map_err(failed)?;
-        Ok(Self { markdown: loaded(markdown, ".md")?, latex: loaded(latex, ".tex")? })
+        Ok(Self {
+            markdown: loaded(markdown, &[".md"], &texts)?,
+            latex: loaded(latex, &[".tex"], &texts)?,
+            html: loaded(Tera::new(), &[".html", ".css", ".js"], &texts)?,
+        })
     }
 
-    pub(super) fn markdown(
-        &self,
-        template: &str,
-        key: &'static str,
-        value: &(impl Serialize + ?Sized),
-    ) -> Result<String> {
-        render(&self.markdown, template, key, value)
-    }
-
-    pub(super) fn latex(
-        &self,
-        template: &str,
-        key: &'static str,
-        value: &(impl Serialize + ?Sized),
-    ) -> Result<String> {
-        render(&self.latex, template, key, value)
+    /// Renders a template, whose extension tells its language, with one variable.
+    pub(super) fn render(&self, template: &str, key: &'static str, value: &impl Serialize) -> Result<String> {
+        let tera = match template.rsplit('.').next() {
+            Some("md") => &self.markdown,
+            Some("tex") => &self.latex,
+            _ => &self.html,
+        };
+        let mut context = Context::new();
+        context.insert(key, value);
+        Ok(tera.render(template, &context).map_err(failed)?.trim().to_owned() + "\n")
     }
 }
 
-fn loaded(mut tera: Tera, extension: &'static str) -> Result<Tera> {
-    tera.autoescape_on([extension]);
-    let files =
-        builtin::TEMPLATES.files().filter_map(|file| Some((file.path().to_str()?, file.contents_utf8()?)));
-    tera.add_raw_templates(files.filter(|(name, _)| name.ends_with(extension))).map_err(failed)?;
+fn loaded(mut tera: Tera, extensions: &[&'static str], texts: &BTreeMap<String, String>) -> Result<Tera> {
+    tera.autoescape_on([extensions[0]]);
+    let own = texts.iter().filter(|(name, _)| extensions.iter().any(|extension| name.ends_with(extension)));
+    tera.add_raw_templates(own).map_err(failed)?;
     Ok(tera)
-}
-
-fn render(
-    tera: &Tera,
-    template: &str,
-    key: &'static str,
-    value: &(impl Serialize + ?Sized),
-) -> Result<String> {
-    let mut context = Context::new();
-    context.insert(key, value);
-    Ok(tera.render(template, &context).map_err(failed)?.trim().to_owned() + "\n")
 }
 
 fn failed(cause: tera::Error) -> crate::Error {

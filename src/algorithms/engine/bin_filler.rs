@@ -9,6 +9,7 @@ use super::simd::{SimdPath, vectorised};
 use super::{fits, take};
 use crate::Instance;
 use crate::problem::UNPACKED;
+use crate::random::Stream;
 
 pub(super) struct BinFiller<'a> {
     instance: &'a Instance,
@@ -22,6 +23,23 @@ pub(super) struct BinFiller<'a> {
     grid_room: Vec<f32>,
     /// The best unpacked items for an empty bin, in order.
     openers: Vec<u32>,
+}
+
+/// Which of the `k` best items that fit is packed: the last, or with a stream a random one.
+pub(crate) struct Pick<'a> {
+    pub(crate) k: usize,
+    pub(crate) at_random: Option<&'a mut Stream>,
+}
+
+impl Pick<'_> {
+    pub(crate) const BEST: Self = Self { k: 1, at_random: None };
+
+    /// A position among the best of `fitting` items, if there is any.
+    #[inline]
+    fn position(&mut self, fitting: usize) -> Option<usize> {
+        let last = self.k.min(fitting).checked_sub(1)?;
+        Some(self.at_random.as_mut().map_or(last, |stream| stream.below(last as u32 + 1) as usize))
+    }
 }
 
 /// What one call of [`BinFiller::fill`] is asked to do.
@@ -52,39 +70,45 @@ impl<'a> BinFiller<'a> {
         }
     }
 
-    /// Packs every item. Each step takes the `k`-th best item that fits, by `measure` if there is
+    /// Packs every item. Each step picks among the best items that fit, by `measure` if there is
     /// one and then by position in `ranked`. `opening` is that ranking for an empty bin.
     pub(super) fn fill(
         &mut self,
         measure: Option<Measure>,
         ranked: &[u32],
         opening: &[u32],
-        k: usize,
+        mut pick: Pick<'_>,
         scale: &Scale,
         bin_of: &mut [u32],
     ) {
-        let task = Task { measure, ranked, opening, k, scale };
+        let task = Task { measure, ranked, opening, k: pick.k, scale };
         self.kinds.refill(ranked);
         match measure {
-            None => self.fill_by::<index::Earliest>(task, bin_of),
-            Some(Measure::Dot) => self.fill_by::<index::Dot>(task, bin_of),
-            Some(Measure::L2) => self.fill_by::<index::L2>(task, bin_of),
-            Some(Measure::Linf) => self.fill_by::<index::Linf>(task, bin_of),
+            None => self.fill_by::<index::Earliest>(task, &mut pick, bin_of),
+            Some(Measure::Dot) => self.fill_by::<index::Dot>(task, &mut pick, bin_of),
+            Some(Measure::L2) => self.fill_by::<index::L2>(task, &mut pick, bin_of),
+            Some(Measure::Linf) => self.fill_by::<index::Linf>(task, &mut pick, bin_of),
             Some(weight) => unreachable!("{weight:?} ignores the room, so it is an order"),
         }
     }
 
-    fn fill_by<M: Merit>(&mut self, task: Task<'_>, bin_of: &mut [u32]) {
-        vectorised!(self.path, simd => self.fill_with::<_, M>(simd, task, bin_of));
+    fn fill_by<M: Merit>(&mut self, task: Task<'_>, pick: &mut Pick<'_>, bin_of: &mut [u32]) {
+        vectorised!(self.path, simd => self.fill_with::<_, M>(simd, task, pick, bin_of));
     }
 
     #[inline(always)]
-    fn fill_with<S: Simd, M: Merit>(&mut self, simd: S, task: Task<'_>, bin_of: &mut [u32]) {
+    fn fill_with<S: Simd, M: Merit>(
+        &mut self,
+        simd: S,
+        task: Task<'_>,
+        pick: &mut Pick<'_>,
+        bin_of: &mut [u32],
+    ) {
         self.tree.refill::<S, M>(simd, &self.kinds);
         self.openers.clear();
         let mut opening = task.opening.iter().copied();
         for bin in 0.. {
-            let Some(mut choice) = self.opener(task, &mut opening, bin_of) else { return };
+            let Some(mut choice) = self.opener(pick, &mut opening, bin_of) else { return };
             self.room.copy_from_slice(self.instance.capacities());
             loop {
                 let (kind, copy) = choice;
@@ -95,7 +119,7 @@ impl<'a> BinFiller<'a> {
                 self.tree.update::<S, M>(simd, kind, self.kinds.unpacked(kind).first().copied());
 
                 self.search::<S, M>(simd, task);
-                let Some(next) = self.choose(task) else { break };
+                let Some(next) = self.choose(task, pick) else { break };
                 choice = (next.kind as usize, next.copy as usize);
             }
         }
@@ -105,14 +129,14 @@ impl<'a> BinFiller<'a> {
     /// index's worst case, but the ranking is the same for every empty bin.
     fn opener(
         &mut self,
-        task: Task<'_>,
+        pick: &mut Pick<'_>,
         opening: impl Iterator<Item = u32>,
         bin_of: &[u32],
     ) -> Option<(usize, usize)> {
         let unpacked = |item: &u32| bin_of[*item as usize] == UNPACKED;
         self.openers.retain(unpacked);
-        self.openers.extend(opening.filter(unpacked).take(task.k - self.openers.len()));
-        let (&item, better) = self.openers.split_last()?;
+        self.openers.extend(opening.filter(unpacked).take(pick.k - self.openers.len()));
+        let (&item, better) = self.openers[..=pick.position(self.openers.len())?].split_last()?;
         let kind = self.kinds.kind_of(item);
         Some((kind, better.iter().filter(|&&other| self.kinds.kind_of(other) == kind).count()))
     }
@@ -133,10 +157,10 @@ impl<'a> BinFiller<'a> {
         }
     }
 
-    /// The `k`-th best of the shortlist, or the last if it is shorter.
+    /// The pick from the shortlist, by exact ranking.
     #[inline]
-    fn choose(&mut self, task: Task<'_>) -> Option<Candidate> {
-        let position = task.k.min(self.shortlist.candidates().len()).checked_sub(1)?;
+    fn choose(&mut self, task: Task<'_>, pick: &mut Pick<'_>) -> Option<Candidate> {
+        let position = pick.position(self.shortlist.candidates().len())?;
         match task.measure {
             Some(measure) if self.shortlist.is_too_close_to_call(position) => {
                 let candidates = self.shortlist.candidates();

@@ -9,6 +9,7 @@ mod orders;
 mod simd;
 mod workspace;
 
+pub(super) use bin_filler::Pick;
 pub(super) use measure::Measure;
 pub(super) use orders::Ties;
 pub use simd::SimdPath;

@@ -2,6 +2,7 @@
 
 use super::measure::{Measure, Scale};
 use crate::Instance;
+use crate::random::Stream;
 
 /// The order in which items stand before a stable sort or a first-best choice.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -9,6 +10,8 @@ pub(crate) enum Ties {
     Index,
     /// Product descending, then sum descending, then file order.
     Product,
+    /// A uniformly random order, drawn anew for each run.
+    Random,
 }
 
 type Key = (Option<Measure>, Ties);
@@ -16,13 +19,26 @@ type Key = (Option<Measure>, Ties);
 pub(super) struct Orders<'a> {
     instance: &'a Instance,
     pub(super) scale: Scale,
+    pub(super) random_ties: Vec<u32>,
     places: Vec<(Measure, Vec<u32>)>,
     sorted: Vec<(Key, Vec<u32>)>,
 }
 
 impl<'a> Orders<'a> {
     pub(super) fn new(instance: &'a Instance) -> Self {
-        Self { instance, scale: Scale::new(instance.capacities()), places: Vec::new(), sorted: Vec::new() }
+        Self {
+            instance,
+            scale: Scale::new(instance.capacities()),
+            random_ties: Vec::new(),
+            places: Vec::new(),
+            sorted: Vec::new(),
+        }
+    }
+
+    pub(super) fn draw_ties(&mut self, stream: &mut Stream) {
+        self.sorted.retain(|((_, ties), _)| *ties != Ties::Random);
+        self.random_ties = (0..self.instance.len() as u32).collect();
+        stream.shuffle_within(&mut self.random_ties, usize::MAX);
     }
 
     /// The items in the order of `ties`, then stably sorted by `measure` against an empty bin.
@@ -30,10 +46,14 @@ impl<'a> Orders<'a> {
         let known = self.sorted.iter().position(|(key, _)| *key == (measure, ties));
         let at = known.unwrap_or_else(|| {
             let tie_breakers: &[Measure] = match ties {
-                Ties::Index => &[],
+                Ties::Index | Ties::Random => &[],
                 Ties::Product => &[Measure::Sum, Measure::Product],
             };
-            let mut order: Vec<u32> = (0..self.instance.len() as u32).collect();
+            let mut order: Vec<u32> = if ties == Ties::Random {
+                self.random_ties.clone()
+            } else {
+                (0..self.instance.len() as u32).collect()
+            };
             for &key in tie_breakers.iter().chain(&measure) {
                 order = self.stably_sorted(&order, key);
             }

@@ -1,12 +1,13 @@
 //! The working state of a run, and the steps that an algorithm can take on it.
 
-use super::bin_filler::BinFiller;
+use super::bin_filler::{BinFiller, Pick};
 use super::first_fit::FirstFit;
 use super::orders::Orders;
 use super::{Measure, SimdPath, Ties};
 use crate::Instance;
-use crate::algorithms::Control;
+use crate::algorithms::{Algorithm, Control};
 use crate::problem::UNPACKED;
+use crate::random::Stream;
 
 pub(crate) struct Workspace<'a> {
     pub(crate) instance: &'a Instance,
@@ -42,8 +43,24 @@ impl<'a> Workspace<'a> {
         }
     }
 
-    pub(crate) fn unpack_all(&mut self) {
+    /// A workspace for another thread, with the same ties.
+    pub(crate) fn sibling(&self) -> Self {
+        let mut sibling = Self::new(self.instance, self.simd);
+        sibling.orders.random_ties.clone_from(&self.orders.random_ties);
+        sibling
+    }
+
+    /// Packs all items anew.
+    pub(crate) fn run(&mut self, algorithm: &Algorithm, stream: &mut Stream) {
+        if algorithm.ties() == Ties::Random {
+            self.orders.draw_ties(stream);
+        }
+        self.run_with_same_ties(algorithm, stream);
+    }
+
+    pub(crate) fn run_with_same_ties(&mut self, algorithm: &Algorithm, stream: &mut Stream) {
         self.bin_of.fill(UNPACKED);
+        (algorithm.definition.run)(algorithm, self, stream);
     }
 
     /// The number of bins, once every item is packed.
@@ -55,6 +72,12 @@ impl<'a> Workspace<'a> {
     pub(crate) fn sort(&mut self, weight: Measure, ties: Ties) {
         self.order.clear();
         self.order.extend_from_slice(self.orders.get(Some(weight), ties));
+    }
+
+    /// Sets the order to that of the ties alone.
+    pub(crate) fn leave_unsorted(&mut self, ties: Ties) {
+        self.order.clear();
+        self.order.extend_from_slice(self.orders.get(None, ties));
     }
 
     /// Replaces the order by what `rule` writes into its second argument. The first is the old
@@ -72,24 +95,24 @@ impl<'a> Workspace<'a> {
             first_fit.pack(self.simd, &self.order, &mut self.bin_of);
         } else {
             // Giving each bin the first items that fit into it makes the same packing.
-            self.fill_bins_in_order(1);
+            self.fill_bins_in_order(Pick::BEST);
         }
     }
 
-    /// Fills one bin at a time, each step with the `k`-th item of the order that fits.
-    pub(crate) fn fill_bins_in_order(&mut self, k: usize) {
+    /// Fills one bin at a time, each step with a pick from the first items of the order that fit.
+    pub(crate) fn fill_bins_in_order(&mut self, pick: Pick<'_>) {
         let scale = &self.orders.scale;
         let filler = self.bin_filler.get_or_insert_with(|| BinFiller::new(self.instance, scale, self.simd));
-        filler.fill(None, &self.order, &self.order, k, scale, &mut self.bin_of);
+        filler.fill(None, &self.order, &self.order, pick, scale, &mut self.bin_of);
     }
 
-    /// Fills one bin at a time, each step with the `k`-th best item that fits.
-    pub(crate) fn fill_bins_by(&mut self, measure: Measure, ties: Ties, k: usize) {
+    /// Fills one bin at a time, each step with a pick from the best items that fit.
+    pub(crate) fn fill_bins_by(&mut self, measure: Measure, ties: Ties, pick: Pick<'_>) {
         self.sort(measure, ties);
         self.spare_order.clear();
         self.spare_order.extend_from_slice(self.orders.get(None, ties));
         let scale = &self.orders.scale;
         let filler = self.bin_filler.get_or_insert_with(|| BinFiller::new(self.instance, scale, self.simd));
-        filler.fill(Some(measure), &self.spare_order, &self.order, k, scale, &mut self.bin_of);
+        filler.fill(Some(measure), &self.spare_order, &self.order, pick, scale, &mut self.bin_of);
     }
 }

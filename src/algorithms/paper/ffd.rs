@@ -1,6 +1,6 @@
 //! First Fit Decreasing (sections 3 and 4.1).
 
-use crate::algorithms::engine::{Measure, Workspace};
+use crate::algorithms::engine::{Measure, Pick, Workspace};
 use crate::algorithms::{Algorithm, Definition, Parameter};
 use crate::random::Stream;
 
@@ -20,7 +20,7 @@ pub(crate) const FFD: Definition = Definition {
 fn run(algorithm: &Algorithm, workspace: &mut Workspace<'_>, _: &mut Stream) {
     workspace.sort(weight(algorithm), algorithm.ties());
     match algorithm.choice(&CENTRIC) {
-        "bin" => workspace.fill_bins_in_order(1),
+        "bin" => workspace.fill_bins_in_order(Pick::BEST),
         _ => workspace.first_fit(),
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
@@ -10,6 +11,8 @@ use super::Place;
 use super::values::{List, Scalar};
 use crate::Algorithm;
 use crate::error::{Result, error};
+use crate::experiment::configuration::Configuration;
+use crate::experiment::external::Program;
 use crate::wording::{listed, quoted, thousands};
 
 const MAX_CONFIGURATIONS: usize = 10_000;
@@ -17,7 +20,7 @@ const MAX_CONFIGURATIONS: usize = 10_000;
 /// A spec such as `dotp:k=2`, or one algorithm with a value or a list of values for each parameter.
 #[derive(Debug)]
 pub(super) enum Entry {
-    Spec(Algorithm),
+    Spec(String),
     Grid { name: String, parameters: IndexMap<String, List<Scalar>> },
 }
 
@@ -25,7 +28,7 @@ pub(super) enum Entry {
 #[derive(Debug)]
 pub(crate) struct Grid {
     /// Each distinct configuration once, in the manifest's order.
-    pub(crate) configurations: Vec<Algorithm>,
+    pub(crate) configurations: Vec<Configuration>,
     pub(crate) labels: Vec<Label>,
 }
 
@@ -37,7 +40,7 @@ pub(crate) struct Label {
 }
 
 /// The three groups of labels that the five categories compare.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct CategoryLabels {
     /// The FFD variants.
@@ -57,25 +60,29 @@ pub(crate) struct Categories {
 }
 
 impl Grid {
-    pub(super) fn new(labels: &IndexMap<String, List<Entry>>, place: &Place) -> Result<Self> {
+    pub(super) fn new(
+        labels: &IndexMap<String, (List<Entry>, Place)>,
+        programs: &IndexMap<String, Program>,
+        place: &Place,
+    ) -> Result<Self> {
         if labels.is_empty() {
             return Err(place.error("expected at least one algorithm"));
         }
-        let mut distinct: IndexMap<String, Algorithm> = IndexMap::new();
+        let mut distinct: IndexMap<String, Configuration> = IndexMap::new();
         let mut room = MAX_CONFIGURATIONS;
         let mut resolved: Vec<Label> = Vec::new();
-        for (name, entries) in labels {
+        for (name, (entries, place)) in labels {
             let mut configurations: Vec<usize> = Vec::new();
             for (position, entry) in entries.iter().enumerate() {
-                let place = place.at(name).at(position);
+                let place = place.at(position);
                 room = room.checked_sub(entry.size()).ok_or_else(|| {
                     place.error(format!(
                         "the grids hold more than the limit of {} configurations",
                         thousands(MAX_CONFIGURATIONS)
                     ))
                 })?;
-                for algorithm in entry.expand(&place)? {
-                    let spec = algorithm.to_string();
+                for algorithm in entry.expand(programs, &place)? {
+                    let spec = algorithm.spec().to_owned();
                     let (configuration, _) = distinct.insert_full(spec.clone(), algorithm);
                     if configurations.contains(&configuration) {
                         return Err(place.error(format!("`{spec}` is listed twice under {}", quoted(name))));
@@ -97,6 +104,19 @@ impl Grid {
 
     pub(crate) fn is_randomised(&self, label: usize) -> bool {
         self.labels[label].configurations.iter().any(|&at| self.configurations[at].is_randomised())
+    }
+
+    pub(crate) fn configurations_of(
+        &self,
+        labels: &[usize],
+    ) -> impl Iterator<Item = &Configuration> + use<'_> {
+        let positions: Vec<usize> =
+            labels.iter().flat_map(|&label| self.labels[label].configurations.clone()).collect();
+        positions.into_iter().map(|at| &self.configurations[at])
+    }
+
+    pub(crate) fn specs_of(&self, labels: &[usize]) -> impl Iterator<Item = &str> + use<'_> {
+        self.configurations_of(labels).map(Configuration::spec)
     }
 
     pub(super) fn labels_of(&self, names: &[Scalar], place: &Place) -> Result<Vec<usize>> {
@@ -129,9 +149,12 @@ impl Entry {
     }
 
     /// Every combination of the parameters' values; the last parameter varies fastest.
-    fn expand(&self, place: &Place) -> Result<Vec<Algorithm>> {
+    fn expand(&self, programs: &IndexMap<String, Program>, place: &Place) -> Result<Vec<Configuration>> {
         let (name, parameters) = match self {
-            Self::Spec(algorithm) => return Ok(vec![algorithm.clone()]),
+            Self::Spec(name) if programs.contains_key(name) => {
+                return Ok(vec![Configuration::External(programs[name].clone())]);
+            }
+            Self::Spec(spec) => return Ok(vec![Configuration::Own(place.check(spec.parse())?)]),
             Self::Grid { name, parameters } => (name, parameters),
         };
         let mut combinations: Vec<Vec<(&str, &str)>> = vec![Vec::new()];
@@ -150,7 +173,10 @@ impl Entry {
             });
             combinations = extended.collect();
         }
-        combinations.into_iter().map(|settings| place.check(Algorithm::new(name, settings))).collect()
+        combinations
+            .into_iter()
+            .map(|settings| place.check(Algorithm::new(name, settings)).map(Configuration::Own))
+            .collect()
     }
 }
 
@@ -164,7 +190,7 @@ impl<'de> Visitor<'de> for EntryVisitor {
     }
 
     fn visit_str<E: de::Error>(self, spec: &str) -> Result<Entry, E> {
-        spec.parse().map(Entry::Spec).map_err(E::custom)
+        Ok(Entry::Spec(spec.to_owned()))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Entry, A::Error> {

@@ -1,14 +1,16 @@
 //! The `tables` and `figures` of a manifest.
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::kinds::Demands;
 use super::values::{List, Scalar};
-use super::{Grid, Manifest, Place};
+use super::{Grid, Manifest, Place, Record};
 use crate::Result;
 use crate::wording::{listed, quoted};
 
 /// A table or a figure. Each kind takes only some of the keys after `instances`.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Exhibit<Kind> {
     pub(crate) kind: Kind,
@@ -25,93 +27,75 @@ pub(crate) struct Exhibit<Kind> {
     /// The labels to show, in order. In a `detail` table, a list of labels shares one row.
     #[serde(default)]
     rows: List<List<Scalar>>,
+    /// The labels that each row is compared with. By default, every two rows are.
+    #[serde(default)]
+    against: List<Scalar>,
+    /// Randomised labels that join the older groups when runs are equal.
+    controls: Option<Controls>,
+    /// What counts as a randomised algorithm's result. By default, its best run.
+    pub(crate) judge: Option<Judge>,
     /// Whose results to show.
     pub(crate) results: Option<Results>,
     /// A CSV file of printed values to show in brackets, beside the manifest or in `data/published`.
     pub(crate) published: Option<String>,
+    /// Whether to exchange a table's rows and columns.
+    #[serde(default)]
+    pub(crate) transpose: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum TableKind {
-    /// The definitions of the generated classes.
-    Classes,
-    /// How many instances fall into each of the paper's five categories.
-    Categories,
-    /// Each label's result on each instance.
-    Detail,
-    /// Bins above the optimum or the lower bound, and how often there are none.
-    Gaps,
-    /// Bins divided by the optimum or the lower bound.
-    Ratios,
-    /// The bins of each configuration, added up.
-    Totals,
-    /// How many rows of the logs the outcomes agree with.
-    Agreement,
-    /// The rows of the logs that the outcomes do not agree with.
-    Disagreements,
+pub(crate) enum Judge {
+    /// The best run of any configuration.
+    Best,
+    /// The lowest mean of any configuration.
+    Mean,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum FigureKind {
-    /// The shares of the five categories.
-    Categories,
-    /// Each label's gap to the optimum or the lower bound.
-    Gaps,
-    /// The result of every run on a few instances.
-    Spread,
+impl Judge {
+    pub(crate) fn name(self) -> &'static str {
+        if self == Self::Best { "best run" } else { "mean" }
+    }
+
+    pub(crate) fn explanation(self) -> String {
+        format!("On each instance, an algorithm counts with the {} of its best configuration.", self.name())
+    }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Controls {
+    #[serde(default)]
+    ffd: List<Scalar>,
+    #[serde(default)]
+    geometric: List<Scalar>,
+}
+
+/// The labels that an exhibit names, as positions in the grid's labels.
+pub(crate) struct Labels {
+    pub(crate) rows: Vec<Vec<usize>>,
+    pub(crate) against: Vec<usize>,
+    pub(crate) controls: [Vec<usize>; 2],
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Facet {
+    /// The first folder in an instance's name.
+    Set,
     Class,
     Dimensions,
     Items,
     Instance,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Results {
     /// This experiment's own.
     Outcomes,
     /// Those of the manifest's `logs`.
     Logs,
-}
-
-/// What a kind of exhibit takes and needs.
-struct Demands {
-    keys: &'static [&'static str],
-    categories: bool,
-    logs: bool,
-}
-
-const PLAIN: Demands = Demands { keys: &[], categories: false, logs: false };
-
-impl TableKind {
-    fn demands(self) -> Demands {
-        match self {
-            Self::Classes => PLAIN,
-            Self::Categories => Demands { keys: &["by", "results", "published"], categories: true, ..PLAIN },
-            Self::Detail => Demands { keys: &["rows", "results", "published"], ..PLAIN },
-            Self::Gaps | Self::Ratios | Self::Totals => {
-                Demands { keys: &["by", "rows", "published"], ..PLAIN }
-            }
-            Self::Agreement | Self::Disagreements => Demands { logs: true, ..PLAIN },
-        }
-    }
-}
-
-impl FigureKind {
-    fn demands(self) -> Demands {
-        match self {
-            Self::Categories => Demands { keys: &["by", "results"], categories: true, ..PLAIN },
-            Self::Gaps => Demands { keys: &["by", "rows"], ..PLAIN },
-            Self::Spread => Demands { keys: &["rows"], ..PLAIN },
-        }
-    }
 }
 
 pub(super) fn check(manifest: &Manifest) -> Result<()> {
@@ -137,21 +121,33 @@ impl<Kind> Exhibit<Kind> {
             instances,
             by: List(vec![by]),
             rows,
+            against: List::default(),
+            controls: None,
+            judge: None,
             results: None,
             published: None,
+            transpose: false,
         }
     }
 
-    /// The labels of each row, as positions in the grid's labels.
-    pub(crate) fn rows(&self, grid: &Grid, place: &Place) -> Result<Vec<Vec<usize>>> {
-        if self.rows.is_empty() {
-            return Ok((0..grid.labels.len()).map(|label| vec![label]).collect());
-        }
-        self.rows
-            .iter()
-            .enumerate()
-            .map(|(row, names)| grid.labels_of(names, &place.at("rows").at(row)))
-            .collect()
+    pub(crate) fn labels(&self, grid: &Grid, place: &Place) -> Result<Labels> {
+        let rows =
+            self.rows.iter().enumerate().map(|(row, names)| grid.labels_of(names, &place.at("rows").at(row)));
+        let control = |group: &str, names: Option<&List<Scalar>>| {
+            grid.labels_of(names.map_or(&[], |names| names), &place.at("controls").at(group))
+        };
+        Ok(Labels {
+            rows: if self.rows.is_empty() {
+                (0..grid.labels.len()).map(|label| vec![label]).collect()
+            } else {
+                rows.collect::<Result<_>>()?
+            },
+            against: grid.labels_of(&self.against, &place.at("against"))?,
+            controls: [
+                control("ffd", self.controls.as_ref().map(|it| &it.ffd))?,
+                control("geometric", self.controls.as_ref().map(|it| &it.geometric))?,
+            ],
+        })
     }
 
     fn check(&self, name: &str, demands: &Demands, manifest: &Manifest, place: &Place) -> Result<()> {
@@ -166,6 +162,9 @@ impl<Kind> Exhibit<Kind> {
         let given = [
             ("by", !self.by.is_empty()),
             ("rows", !self.rows.is_empty()),
+            ("against", !self.against.is_empty()),
+            ("controls", self.controls.is_some()),
+            ("judge", self.judge.is_some()),
             ("results", self.results.is_some()),
             ("published", self.published.is_some()),
         ];
@@ -182,9 +181,15 @@ impl<Kind> Exhibit<Kind> {
         if (demands.logs || self.results == Some(Results::Logs)) && manifest.definition.logs.is_empty() {
             return Err(place.error("this needs the manifest's `logs`"));
         }
-        if self.by.len() > 2 {
-            return Err(place.at("by").error("expected one or two of class, dimensions, items, instance"));
+        if (demands.all_runs || self.judge == Some(Judge::Mean)) && manifest.definition.record == Record::Best
+        {
+            return Err(place.error("this needs every run, which `record: best` does not keep"));
         }
-        self.rows(&manifest.grid, place).map(drop)
+        if self.by.len() > 2 {
+            return Err(place
+                .at("by")
+                .error("expected one or two of set, class, dimensions, items, instance"));
+        }
+        self.labels(&manifest.grid, place).map(drop)
     }
 }

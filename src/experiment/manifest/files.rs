@@ -4,6 +4,7 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Place;
@@ -12,7 +13,7 @@ use crate::Result;
 use crate::formats::{Capacities, DecimalMark, ReadOptions};
 
 /// Instance files. The keys after `class` are the options of `vecpack pack` with the same names.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Files {
     /// Where the paths start: beside the manifest, or else under the data folder.
@@ -23,6 +24,9 @@ pub(crate) struct Files {
     /// Patterns of files to leave out.
     #[serde(default)]
     pub(crate) except: List<String>,
+    /// How many of the files are known to be invalid. Exactly so many are left out.
+    #[serde(default)]
+    pub(crate) invalid: usize,
     /// The class of all these instances. By default, each one's name up to its first `_`.
     pub(crate) class: Option<String>,
     input_format: Option<String>,

@@ -3,11 +3,13 @@
 use std::num::NonZeroU32;
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::Place;
+use super::definition::one;
 use super::files::Files;
 use super::values::List;
-use super::{Place, one};
 use crate::error::{Result, bail};
 use crate::generate::Generator;
 use crate::wording::thousands;
@@ -15,7 +17,7 @@ use crate::wording::thousands;
 const MAX_INSTANCES: usize = 1_000_000;
 
 /// Instances from one generator, or from files.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum InstanceSet {
     /// Independent uniform demands.
@@ -31,7 +33,7 @@ pub(crate) enum InstanceSet {
 }
 
 /// Every class in every combination of `dimensions` and `items`, `examples` times.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SizedSet<T> {
     dimensions: List<usize>,
@@ -41,7 +43,7 @@ pub(crate) struct SizedSet<T> {
     classes: IndexMap<String, T>,
 }
 
-#[derive(Debug, Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Uniform {
     capacity: u64,
@@ -50,7 +52,7 @@ pub(crate) struct Uniform {
 }
 
 /// The second demand of a pair is `slope` × the first + `offset`.
-#[derive(Debug, Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Correlated {
     capacity: u64,
@@ -59,14 +61,14 @@ pub(crate) struct Correlated {
     offset: [i64; 2],
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct KnownOptimumSet {
     dimensions: List<usize>,
     classes: IndexMap<String, KnownOptimum>,
 }
 
-#[derive(Debug, Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct KnownOptimum {
     capacity: u64,
@@ -77,7 +79,7 @@ pub(crate) struct KnownOptimum {
 }
 
 /// A construction from section 3 of the paper. `bins` is the optimum.
-#[derive(Debug, Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "snake_case")]
 pub(crate) enum Bad {
     Example1 { bins: usize },
@@ -106,14 +108,13 @@ enum Rule {
 }
 
 /// The classes of all generated sets, each checked in each of its sizes.
-pub(super) fn classes(sets: &[InstanceSet], place: &Place) -> Result<Vec<Class>> {
+pub(super) fn classes(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> Result<Vec<Class>> {
     if sets.is_empty() {
         return Err(place.error("expected at least one set of instances"));
     }
     let mut classes: Vec<Class> = Vec::new();
-    let mut room = MAX_INSTANCES;
-    for (position, set) in sets.iter().enumerate() {
-        let place = place.at(position);
+    let mut room = MAX_INSTANCES / seeds;
+    for (set, place) in sets {
         let before = classes.len();
         let mut add = |name: &String,
                        within: &Place,

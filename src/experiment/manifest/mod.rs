@@ -1,154 +1,192 @@
 //! Manifests: the YAML files that define experiments. `docs/manifests.md` is their reference.
 
 mod algorithms;
+mod bundle;
+mod definition;
 mod exhibits;
 mod files;
+mod imports;
 mod instances;
+mod kinds;
+pub(crate) mod schema;
 mod values;
 mod yaml;
 
-use std::num::NonZeroU32;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
-use serde::Deserialize;
 
 pub(crate) use algorithms::{Categories, Grid};
-pub(crate) use exhibits::{Exhibit, Facet, FigureKind, Results, TableKind};
+pub(crate) use bundle::Bundle;
+use definition::Definition;
+pub(crate) use definition::Record;
+pub(crate) use exhibits::{Exhibit, Facet, Judge, Results};
+pub(crate) use files::Files;
+use imports::{Part, Parts};
 pub(crate) use instances::{Class, InstanceSet};
-use values::List;
-pub(crate) use yaml::Place;
+pub(crate) use kinds::{FigureKind, TableKind};
+pub(crate) use values::Scalar;
+pub(crate) use yaml::{Place, parse as parse_yaml};
 
-use super::data::Source;
+use super::configuration::Configuration;
+use super::outcomes::Group;
+use super::sources::Source;
+use crate::builtin;
 use crate::error::Result;
-use crate::formats::text;
 use crate::wording::thousands;
-use crate::{Algorithm, builtin};
 
-const VERSION: u32 = 1;
 const MAX_RUNS: u32 = 10_000_000;
+const MAX_SEEDS: u32 = 10_000;
 
-/// A manifest as written.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a manifest: a map with `seed`, `instances` and `algorithms`")]
-pub(crate) struct Definition {
-    /// The format's version. A manifest without one is of version 1.
-    version: Option<u32>,
-    /// The heading of the experiment's page. By default, the file's name.
-    title: Option<String>,
-    /// Plain text under the heading.
-    #[serde(default)]
-    pub(crate) description: String,
-    /// Keys every generated instance and every randomised run.
-    pub(crate) seed: u64,
-    /// Runs of each randomised configuration on each instance.
-    #[serde(default = "one")]
-    pub(crate) runs: NonZeroU32,
-    /// Git repositories that hold the files, by their folder under the data folder.
-    #[serde(default)]
-    pub(crate) sources: IndexMap<String, Source>,
-    /// The sets of instances.
-    #[serde(with = "yaml::one_key_maps")]
-    pub(crate) instances: Vec<InstanceSet>,
-    /// The algorithms and their parameter grids, under the labels that tables and figures show.
-    algorithms: IndexMap<String, List<algorithms::Entry>>,
-    /// The labels that the paper's five categories compare.
-    categories: Option<algorithms::CategoryLabels>,
-    /// Result logs in the format of the paper's authors, to compare the outcomes with.
-    #[serde(default)]
-    pub(crate) logs: Vec<Log>,
-    /// Tables, by file name.
-    #[serde(default)]
-    pub(crate) tables: IndexMap<String, Exhibit<TableKind>>,
-    /// Figures, by file name.
-    #[serde(default)]
-    pub(crate) figures: IndexMap<String, Exhibit<FigureKind>>,
-}
-
-/// One log file. Its rows name instances by their file's stem, so it also needs their dimensions.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Log {
-    pub(crate) path: PathBuf,
-    pub(crate) dimensions: usize,
-}
-
-fn one() -> NonZeroU32 {
-    NonZeroU32::MIN
-}
-
-/// A manifest whose values are known to be possible.
+/// A manifest whose imports are resolved and whose values are known to be possible.
 #[derive(Debug)]
 pub(crate) struct Manifest {
     /// The file's name without its extension.
     pub(crate) name: String,
-    /// Where relative paths start; none for a built-in manifest.
-    pub(crate) folder: Option<PathBuf>,
+    pub(crate) bundle: Bundle,
     pub(crate) place: Place,
+    /// What is left of it beside the fields below.
     pub(crate) definition: Definition,
+    seed: u64,
+    /// The specs under the labels of `run_once`.
+    run_once: BTreeSet<String>,
+    /// Where relative paths start; none for a built-in manifest.
+    pub(crate) folders: Vec<PathBuf>,
+    pub(crate) sources: IndexMap<String, (Source, Place)>,
+    pub(crate) sets: Vec<(InstanceSet, Place)>,
     pub(crate) classes: Vec<Class>,
     pub(crate) grid: Grid,
     pub(crate) categories: Option<Categories>,
+    /// The text of each file that a table's `published` names.
+    pub(crate) published: HashMap<String, String>,
 }
 
 impl Manifest {
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        Self::parse(&text::read_bytes_up_to(path, yaml::MAX_BYTES)?, path, Some(folder.to_owned()))
+        Self::of_bundle(Bundle::on_disk(path)?)
     }
 
-    /// The manifests that were in `experiments/` when the program was built, by file name.
+    /// The manifests that were directly in `experiments/` when the program was built, by file name.
     pub(crate) fn builtin() -> Result<Vec<Self>> {
+        Self::all_in(&builtin::EXPERIMENTS)
+    }
+
+    /// Those that were in `experiments/studies/`.
+    pub(crate) fn builtin_studies() -> Result<Vec<Self>> {
+        builtin::EXPERIMENTS.get_dir(builtin::STUDIES).map_or(Ok(Vec::new()), Self::all_in)
+    }
+
+    pub(crate) fn is_study(&self) -> bool {
+        self.bundle.root.parent().is_some_and(|folder| folder.ends_with(builtin::STUDIES))
+    }
+
+    fn all_in(folder: &include_dir::Dir<'_>) -> Result<Vec<Self>> {
         let is_yaml =
             |path: &Path| path.extension().is_some_and(|extension| extension == "yaml" || extension == "yml");
         let mut files: Vec<&include_dir::File<'_>> =
-            builtin::EXPERIMENTS.files().filter(|file| is_yaml(file.path())).collect();
+            folder.files().filter(|file| is_yaml(file.path())).collect();
         files.sort_by_key(|file| file.path());
-        files
-            .iter()
-            .map(|file| Self::parse(file.contents(), &Path::new("experiments").join(file.path()), None))
-            .collect()
+        files.into_iter().map(|file| Self::of_bundle(Bundle::builtin(file))).collect()
     }
 
-    fn parse(bytes: &[u8], path: &Path, folder: Option<PathBuf>) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: Option<u32>,
-        }
-        // A later version may have keys that this one would call unknown.
-        if let Ok((Versioned { version: Some(version) }, place)) = yaml::parse(bytes, path)
-            && version != VERSION
+    pub(crate) fn of_bundle(mut bundle: Bundle) -> Result<Self> {
+        let path = bundle.root.clone();
+        let (mut definition, place) = imports::parse(bundle.text(), &path)?;
+        let seed = definition.seed.ok_or_else(|| place.error("missing field `seed`"))?;
+        for (key, value, limit) in
+            [("runs", definition.runs, MAX_RUNS), ("seeds", definition.seeds, MAX_SEEDS)]
         {
-            return Err(place
-                .at("version")
-                .error(format!("version {version} is unknown; expected {VERSION}")));
+            if value.get() > limit {
+                return Err(place
+                    .at(key)
+                    .error(format!("`{key}` is above the limit of {}", thousands(limit))));
+            }
         }
-        let (definition, place): (Definition, Place) = yaml::parse(bytes, path)?;
-        debug_assert!(definition.version.is_none_or(|version| version == VERSION));
-        if definition.runs.get() > MAX_RUNS {
-            return Err(place
-                .at("runs")
-                .error(format!("`runs` is above the limit of {}", thousands(MAX_RUNS))));
+        let mut parts = Parts::default();
+        for part in [Part::Instances, Part::Algorithms] {
+            parts.gather(part, &mut definition, &path, &place, &mut bundle)?;
         }
-        for (folder, source) in &definition.sources {
-            place.at("sources").at(folder).check(source.check(folder))?;
+        let classes =
+            instances::classes(&parts.sets, definition.seeds.get() as usize, &place.at("instances"))?;
+        let grid = Grid::new(&parts.labels, &parts.programs, &place.at("algorithms"))?;
+        let categories = parts.categories.map(|(labels, place)| labels.resolve(&grid, &place)).transpose()?;
+        if definition.record == Record::Best && categories.is_none() {
+            return Err(place.at("record").error("`record: best` needs the manifest's `categories`"));
         }
-        let classes = instances::classes(&definition.instances, &place.at("instances"))?;
-        let grid = Grid::new(&definition.algorithms, &place.at("algorithms"))?;
-        let categories =
-            definition.categories.as_ref().map(|labels| labels.resolve(&grid, &place.at("categories")));
+        let run_once = grid
+            .specs_of(&grid.labels_of(&definition.run_once, &place.at("run_once"))?)
+            .map(str::to_owned)
+            .collect();
+        let mut published: HashMap<String, String> = HashMap::new();
+        let quoted = definition.tables.iter().map(|(name, it)| ("tables", name, &it.published));
+        for (list, name, file) in
+            quoted.chain(definition.figures.iter().map(|(name, it)| ("figures", name, &it.published)))
+        {
+            if let Some(file) = file {
+                published.insert(
+                    file.clone(),
+                    place.at(list).at(name).at("published").check(bundle.published(file))?,
+                );
+            }
+        }
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let manifest =
-            Self { name, folder, categories: categories.transpose()?, place, definition, classes, grid };
+        let folders = if bundle.is_on_disk { parts.folders } else { Vec::new() };
+        let (sources, sets) = (parts.sources, parts.sets);
+        let manifest = Self {
+            name,
+            bundle,
+            place,
+            definition,
+            seed,
+            run_once,
+            folders,
+            sources,
+            sets,
+            classes,
+            grid,
+            categories,
+            published,
+        };
         exhibits::check(&manifest)?;
         Ok(manifest)
     }
 
-    pub(crate) fn runs_of(&self, algorithm: &Algorithm) -> u64 {
-        if algorithm.is_randomised() { self.definition.runs.get().into() } else { 1 }
-    }
-
     pub(crate) fn title(&self) -> &str {
         self.definition.title.as_deref().unwrap_or(&self.name)
+    }
+
+    pub(crate) fn seeds(&self) -> RangeInclusive<u64> {
+        self.seed..=self.seed.saturating_add(u64::from(self.definition.seeds.get()) - 1)
+    }
+
+    pub(crate) fn runs_of(&self, configuration: &Configuration) -> u64 {
+        if configuration.is_randomised() && !self.run_once.contains(configuration.spec()) {
+            self.definition.runs.get().into()
+        } else {
+            1
+        }
+    }
+
+    /// The time of one run on all instances, averaged over the configurations of some labels.
+    pub(crate) fn seconds_per_run(&self, labels: &[usize], seconds: &BTreeMap<String, f64>) -> f64 {
+        let each = self
+            .grid
+            .configurations_of(labels)
+            .filter_map(|it| Some(seconds.get(it.spec())? / self.runs_of(it) as f64));
+        let (sum, count) = each.fold((0.0, 0.0), |(sum, count), seconds| (sum + seconds, count + 1.0));
+        sum / count
+    }
+
+    /// The specs that the five categories compare, sorted, each with its group.
+    pub(crate) fn groups(&self) -> Vec<(String, Group)> {
+        let labels = self
+            .categories
+            .iter()
+            .flat_map(|it| [(&it.ffd, Group::Ffd), (&it.geometric, Group::Geometric), (&it.new, Group::New)]);
+        let members = labels
+            .flat_map(|(labels, group)| self.grid.specs_of(labels).map(move |spec| (spec.to_owned(), group)));
+        members.collect::<BTreeSet<(String, Group)>>().into_iter().collect()
     }
 }

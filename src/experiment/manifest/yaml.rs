@@ -11,7 +11,7 @@ use serde::de::{
 };
 pub(super) use serde_yaml::with::singleton_map_recursive as one_key_maps;
 
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result, bail, error};
 use crate::formats::text;
 use crate::wording::{printable, quoted, thousands};
 
@@ -35,30 +35,35 @@ struct Document {
     text: String,
 }
 
-/// Parses a file's bytes, and gives the place of the whole document.
-pub(super) fn parse<T: DeserializeOwned>(bytes: &[u8], file: &Path) -> Result<(T, Place)> {
-    let file = file.display().to_string();
-    let parsed = parse_text(bytes).map_err(|error| error.in_file(&file));
-    parsed
-        .map(|(value, text)| (value, Place { document: Arc::new(Document { file, text }), path: Vec::new() }))
+pub(super) fn decode(bytes: &[u8], file: &Path) -> Result<String> {
+    let decoded = text::decode(bytes, None).map_err(|error| error.in_file(file.display()))?;
+    match decoded.guess {
+        Some(guess) => {
+            Err(error!(at guess.line, "this is not UTF-8; save the manifest as UTF-8")
+                .in_file(file.display()))
+        }
+        None => Ok(decoded.content.into_owned()),
+    }
 }
 
-fn parse_text<T: DeserializeOwned>(bytes: &[u8]) -> Result<(T, String)> {
-    let decoded = text::decode(bytes, None)?;
-    if let Some(text::Guess { line, .. }) = decoded.guess {
-        bail!(at line, "this is not UTF-8; save the manifest as UTF-8");
-    }
-    let text = decoded.content.into_owned();
+/// Parses a file's text, and gives the place of the whole document.
+pub(crate) fn parse<T: DeserializeOwned>(text: &str, file: &Path) -> Result<(T, Place)> {
+    let document = Document { file: file.display().to_string(), text: text.to_owned() };
+    let value = parse_text(text).map_err(|error| error.in_file(&document.file))?;
+    Ok((value, Place { document: Arc::new(document), path: Vec::new() }))
+}
+
+fn parse_text<T: DeserializeOwned>(text: &str) -> Result<T> {
     let mut depth: usize = 0;
     for (offset, bracket) in text.match_indices(['[', '{', ']', '}']) {
         depth = if "[{".contains(bracket) { depth + 1 } else { depth.saturating_sub(1) };
         if depth > MAX_BRACKET_DEPTH {
-            bail!(at text::line_at(&text, offset), "brackets are nested more than {MAX_BRACKET_DEPTH} deep");
+            bail!(at text::line_at(text, offset), "brackets are nested more than {MAX_BRACKET_DEPTH} deep");
         }
     }
     let census = Census { size: &Cell::new(0), siblings: None };
-    census.deserialize(serde_yaml::Deserializer::from_str(&text)).map_err(converted)?;
-    Ok((serde_yaml::from_str(&text).map_err(converted)?, text))
+    census.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(converted)?;
+    serde_yaml::from_str(text).map_err(converted)
 }
 
 fn converted(error: serde_yaml::Error) -> Error {

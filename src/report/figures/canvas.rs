@@ -14,6 +14,9 @@ pub(super) const BLUE: RGBColor = RGBColor(0, 114, 178);
 pub(super) const SKY: RGBColor = RGBColor(86, 180, 233);
 pub(super) const ORANGE: RGBColor = RGBColor(230, 159, 0);
 pub(super) const VERMILION: RGBColor = RGBColor(213, 94, 0);
+const GREEN: RGBColor = RGBColor(0, 158, 115);
+const PURPLE: RGBColor = RGBColor(204, 121, 167);
+pub(super) const PALETTE: [RGBColor; 7] = [INK, BLUE, VERMILION, GREEN, ORANGE, SKY, PURPLE];
 pub(super) const INK: RGBColor = RGBColor(34, 34, 34);
 pub(super) const GREY: RGBColor = RGBColor(190, 190, 190);
 pub(super) const GRID: RGBColor = RGBColor(230, 230, 230);
@@ -26,6 +29,8 @@ pub(super) enum Mark {
     Square(RGBColor),
     Dot(RGBColor),
     Ring(RGBColor),
+    Triangle(RGBColor),
+    Diamond(RGBColor),
 }
 
 pub(super) fn font() -> TextStyle<'static> {
@@ -84,6 +89,15 @@ pub(super) fn svg(
 }
 
 impl Mark {
+    pub(super) fn colour(self) -> RGBColor {
+        let (Self::Square(colour)
+        | Self::Dot(colour)
+        | Self::Ring(colour)
+        | Self::Triangle(colour)
+        | Self::Diamond(colour)) = self;
+        colour
+    }
+
     /// Draws at a pixel of `area`.
     pub(super) fn draw(self, area: &Area<'_>, (x, y): (i32, i32), radius: i32) -> Drawn {
         match self {
@@ -91,6 +105,14 @@ impl Mark {
                 [(x - radius - 1, y - radius - 1), (x + radius + 1, y + radius + 1)],
                 colour.filled(),
             )),
+            Self::Triangle(colour) => area.draw(&TriangleMarker::new((x, y), radius + 3, colour.filled())),
+            Self::Diamond(colour) => {
+                let reach = radius + 2;
+                area.draw(&Polygon::new(
+                    [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)],
+                    colour.filled(),
+                ))
+            }
             Self::Dot(colour) => area.draw(&Circle::new((x, y), radius, colour.filled())),
             Self::Ring(colour) => area.draw(&Circle::new((x, y), radius, colour.stroke_width(2))),
         }

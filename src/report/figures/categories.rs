@@ -3,11 +3,13 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
+use super::Drawing;
 use super::canvas::{self, INK, Mark, anchored};
 use super::panels::Layout;
 use crate::Result;
 use crate::analysis::Category;
-use crate::report::section::Material;
+use crate::report::material::Material;
+use crate::report::table::Table;
 
 /// From the best outcome for the new algorithms to the worst, with the colour of the bar and of its number.
 const STACK: [(Category, RGBColor, RGBColor); 5] = [
@@ -18,9 +20,9 @@ const STACK: [(Category, RGBColor, RGBColor); 5] = [
     (Category::Neither, canvas::VERMILION, WHITE),
 ];
 
-pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let selection = material.selection();
-    let counts = material.analysis.category_counts(material.categories(), &selection)?;
+    let counts = material.analysis.category_counts(material.categories(), material.judge, &selection)?;
     let layout = Layout {
         rows: &selection.columns.iter().map(|column| column.title()).collect::<Vec<String>>(),
         panels: &[(String::new(), 0.0..100.0)],
@@ -51,5 +53,15 @@ pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
         }
         Ok(())
     })?;
-    Ok((svg, "By the best run of the new algorithms. The numbers in the bars count instances.".to_owned()))
+    let mut data = Table::new(&["column"], &Category::ALL.map(Category::title));
+    selection
+        .columns
+        .iter()
+        .zip(&counts)
+        .for_each(|(column, counts)| _ = data.add_row(column.title(), counts));
+    let explanation = format!(
+        "By the {} of the new algorithms. The numbers in the bars count instances.",
+        material.judge.name()
+    );
+    Ok(Drawing::new(svg, data, &explanation))
 }

@@ -4,15 +4,17 @@ use std::ops::Range;
 
 use plotters::prelude::Color;
 
+use super::Drawing;
 use super::canvas::{BLUE, GREY, Mark, VERMILION};
 use super::panels::{Layout, range_of};
 use crate::Result;
-use crate::report::section::Material;
+use crate::report::material::Material;
+use crate::report::table::Table;
 
 const BEST: Mark = Mark::Dot(BLUE);
 const MEAN: Mark = Mark::Ring(VERMILION);
 
-pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let (selection, labels) = (material.selection(), material.labels());
     let gaps = material.analysis.gaps(&selection)?;
     let percentages = |label: usize, column: usize| -> [f64; 2] {
@@ -25,7 +27,7 @@ pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
     let layout = Layout {
         rows: &labels.iter().map(|&label| material.label_name(label).to_owned()).collect::<Vec<String>>(),
         panels: &panels.collect::<Vec<(String, Range<f64>)>>(),
-        axis_title: &format!("Bins above {} (%)", material.reference_name()),
+        axis_title: &material.gap_title(),
         whole_ticks: false,
         legend: &[(BEST, "Best run"), (MEAN, "Mean of a randomised algorithm")],
     };
@@ -42,5 +44,13 @@ pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
     })?;
     let explanation = "Bins are added up over a panel's instances, taking the best configuration on each. \
                        Each panel has its own scale.";
-    Ok((svg, explanation.to_owned()))
+    let mut data =
+        Table::new(&["column", "algorithm"], &["best run: per cent above", "mean: per cent above"]);
+    for (at, column) in selection.columns.iter().enumerate() {
+        for &label in &labels {
+            let [best, mean] = percentages(label, at).map(|percentage| format!("{percentage:.4}"));
+            data.add_row(column.title(), [material.label_name(label).to_owned(), best, mean]);
+        }
+    }
+    Ok(Drawing::new(svg, data, explanation))
 }

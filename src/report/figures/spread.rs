@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use plotters::prelude::Color;
 
+use super::Drawing;
 use super::canvas::{BLUE, GREY, Mark, VERMILION};
 use super::panels::{Layout, range_of};
 use crate::Result;
 use crate::experiment::outcomes::Histogram;
-use crate::report::section::Material;
+use crate::report::material::Material;
+use crate::report::table::Table;
 
 const MAX_INSTANCES: usize = 24;
 const RUNS: Mark = Mark::Dot(BLUE);
@@ -20,7 +22,7 @@ enum Row<'a> {
     Best(usize),
 }
 
-pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
+pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let grid = &material.manifest.grid;
     let selection = material.single_instances(MAX_INSTANCES)?;
     let summaries = material.analysis.summaries(&selection)?;
@@ -79,5 +81,13 @@ pub(super) fn draw(material: &Material<'_>) -> Result<(String, String)> {
         }
         Ok(())
     })?;
-    Ok((svg, "A circle's area shows the share of the runs that gave this many bins.".to_owned()))
+    let mut data = Table::new(&["instance", "algorithm"], &["bins", "runs"]);
+    for (at, column) in selection.columns.iter().enumerate() {
+        for (row, (bins, runs)) in
+            rows.iter().flat_map(|row| histogram(row, at).into_iter().map(move |result| (row, result)))
+        {
+            data.add_row(column.title(), [name(row), bins.to_string(), runs.to_string()]);
+        }
+    }
+    Ok(Drawing::new(svg, data, "A circle's area shows the share of the runs that gave this many bins."))
 }

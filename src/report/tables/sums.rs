@@ -29,6 +29,16 @@ pub(super) fn ratios(material: &Material<'_>) -> Result<Table> {
     )))
 }
 
+pub(super) fn excess(material: &Material<'_>) -> Result<Table> {
+    let selection = material.selection().with_total("All");
+    let table =
+        by_label(material, &selection, |gap| format!("{:.1}", 100.0 * (gap.ratio(gap.best as f64) - 1.0)))?;
+    Ok(table.noting(format!(
+        "Per cent of bins above {}, by the best run of any configuration on each instance. Bold: the least.",
+        material.reference_name()
+    )))
+}
+
 fn by_label(material: &Material<'_>, selection: &Selection, text: impl Fn(Gap) -> String) -> Result<Table> {
     let (gaps, labels) = (material.analysis.gaps(selection)?, material.labels());
     let mut table = Table::over("Algorithm", selection);
@@ -49,8 +59,9 @@ pub(super) fn totals(material: &Material<'_>) -> Result<Table> {
     let grid = &material.manifest.grid;
     let selection = material.selection().with_total("Total");
     let totals = material.analysis.totals(&selection)?;
-    let configurations: IndexSet<usize> =
+    let mut configurations: IndexSet<usize> =
         material.labels().iter().flat_map(|&it| grid.labels[it].configurations.clone()).collect();
+    configurations.retain(|&at| totals.contains_key(&(at, 0)));
     let mut table = Table::over("Configuration", &selection);
     let bound =
         |instances: &[usize]| instances.iter().map(|&at| material.instances()[at].lower_bound).sum::<u64>();
@@ -63,7 +74,11 @@ pub(super) fn totals(material: &Material<'_>) -> Result<Table> {
         });
         lowest_in_bold(cells.collect())
     });
-    add_columns(&mut table, configurations.iter().map(|&at| grid.configurations[at].to_string()), columns);
+    add_columns(
+        &mut table,
+        configurations.iter().map(|&at| grid.configurations[at].spec().to_owned()),
+        columns,
+    );
     table.rows[1].is_apart = true;
     Ok(table.noting("Bins, added up over the instances; a randomised configuration counts with its mean. Bold: the fewest."))
 }

@@ -19,8 +19,7 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
             100.0 * gap as f64 / answer.lower_bound as f64
         ),
     };
-    let seed =
-        if answer.algorithm.is_randomised() { format!(", seed {}", answer.seed) } else { String::new() };
+    let seed = if answer.is_randomised { format!(", seed {}", answer.seed) } else { String::new() };
     let mut facts: Vec<(&str, String)> = vec![
         ("Bins", format!("{}, verified", thousands(answer.packing.bin_count()))),
         ("Lower bound", thousands(answer.lower_bound)),

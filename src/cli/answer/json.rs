@@ -35,7 +35,7 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
         });
     }
     write!(out, "{{\n  \"version\": {JSON_VERSION}")?;
-    field(out, "algorithm", answer.algorithm.spec())?;
+    field(out, "algorithm", answer.algorithm)?;
     field(out, "seed", &answer.seed)?;
     field(out, "run", &answer.run)?;
     field(out, "items", &instance.len())?;

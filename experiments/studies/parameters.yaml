@@ -1,0 +1,48 @@
+# yaml-language-server: $schema=../manifest.schema.json
+version: 1
+title: The effect of each parameter
+description: >
+  A wider grid than the paper's, on the instances of Table 3 that have 400 items.
+takes: 3 s
+
+seed: 1
+runs: 30
+
+instances:
+  - uniform:
+      dimensions: [1, 2, 3, 4, 6]
+      items: 400
+      examples: 3
+      classes:
+        class1: { capacity: 1000, demand: [100, 400] }
+        class2: { capacity: 1000, demand: [1, 1000] }
+        class3: { capacity: 1000, demand: [200, 800] }
+        class4: { capacity: 1000, demand: [50, 200] }
+        class5: { capacity: 1000, demand: [25, 100] }
+        class6: { capacity: 100, demand: [1, 50] }
+        class7: { capacity: 10, demand: [1, 10] }
+        class8: { capacity: 40, demand: [1, 35] }
+
+algorithms:
+  FFD: ffd
+  DotP:
+    - dotp: { k: &k [1, 2, 3, 4, 8, 16] }
+  L2:
+    - l2: { k: *k }
+  DotP-random:
+    - dotp: { k: *k, pick: random }
+  FFDBox:
+    - ffd-box: { box: &box [1, 2, 3, 4, 6, 8, 16, 32, 64, 128] }
+  FFDGroups:
+    - ffd-groups: { groups: &groups [1, 2, 4, 6, 10, 20, 50, 100, 200] }
+  FFDBG by box:
+    - ffd-bg: { groups: 4, box: *box }
+  FFDBG by groups:
+    - ffd-bg: { groups: *groups, box: 4 }
+  FFDRatio:
+    - ffd-ratio: { x: [2, 5, 10, 15, 30, 60, 120, 240] }
+
+figures:
+  parameter-effects:
+    kind: parameters
+    caption: Bins against each parameter

@@ -1,0 +1,63 @@
+# yaml-language-server: $schema=../manifest.schema.json
+version: 1
+title: Search on the Vectorpack benchmark
+description: >
+  The instances of Mommessin, Erlebach and Shakhlevich, numbers 0 to 4 of each group, from
+  github.com/Vectorpack/experiments_vector_paper. They published the known optima and the best result
+  of their 351 heuristics on each instance. Search was tuned on these instances, among others.
+takes: 1.5 min
+
+seed: 1
+
+sources:
+  vectorpack:
+    git: https://github.com/Vectorpack/experiments_vector_paper.git
+    commit: 09a07d92dab1a134de38f0a0e661c5eab512dd9e
+    take:
+      data/New_instances.tar.gz: New
+      data/Panigrahy_instances.tar.gz: Panigrahy
+      data/Triplet_instances.tar.gz: Triplet
+      results_data/New_summary_known.csv: .
+      results_data/Panigrahy_summary_known.csv: .
+      results_data/Triplet_summary_known.csv: .
+
+instances:
+  - files:
+      folder: vectorpack
+      paths: "{New,Panigrahy,Triplet}/*_[0-4].vbp"
+      invalid: 36 # files of Triplet's class C with negative sizes
+
+references:
+  - path: vectorpack/New_summary_known.csv
+    instances: New/*
+    name: instance_name
+    optimum: OPT
+    best_known: best_overall
+  - path: vectorpack/Panigrahy_summary_known.csv
+    instances: Panigrahy/*
+    name: instance_name
+    optimum: OPT
+    best_known: best_overall
+  - path: vectorpack/Triplet_summary_known.csv
+    instances: Triplet/*
+    name: instance_name
+    optimum: OPT
+    best_known: best_overall
+
+algorithms:
+  FFD: ffd
+  quick: quick
+  search: search
+
+tables:
+  vectorpack-by-class:
+    kind: published
+    caption: Search against the best of Vectorpack's 351 heuristics
+    by: [set, class]
+    rows: search
+
+figures:
+  vectorpack-gaps:
+    kind: gaps
+    caption: Distance from the optimum or the paper's bound on the Vectorpack benchmark
+    by: set

@@ -1,0 +1,59 @@
+use clap::{Args, ValueEnum};
+
+use super::options::Input;
+use super::terminal;
+use crate::wording::thousands;
+use crate::{Bounds, Result};
+
+const JSON_VERSION: u32 = 1;
+
+/// Prove how many bins an instance needs at least
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vecpack bound class2.vbp
+  vecpack bound vms.csv --capacity cpu=64,memory=256Gi --effort 60000 --format json")]
+pub(super) struct Arguments {
+    /// The most work for the pattern LP; 1000 is about a second, and 0 leaves it out
+    #[arg(long, value_name = "N", default_value_t = 5000)]
+    effort: u32,
+    /// What to print
+    #[arg(long, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        let bounds = Bounds::new(self.input.read()?.instance(), self.effort);
+        let methods = [
+            ("lower_bound", "Lower bound", Some(bounds.best())),
+            ("volume_bound", "  Volume (the paper's)", Some(bounds.volume)),
+            ("martello_toth", "  Martello and Toth", Some(bounds.martello_toth)),
+            ("dual_feasible", "  Dual feasible functions", Some(bounds.dual_feasible)),
+            ("clique", "  Conflicting items", Some(bounds.clique)),
+            ("pattern_lp", "  Pattern LP", bounds.pattern_lp),
+        ];
+        match self.format {
+            Format::Json => {
+                let fields = methods.iter().map(|&(key, _, bound)| (key.to_owned(), bound.into()));
+                terminal::print(serde_json::Value::Object(
+                    fields.chain([("version".to_owned(), JSON_VERSION.into())]).collect(),
+                ))
+            }
+            Format::Text => {
+                let rows = methods.map(|(_, title, bound)| {
+                    vec![title.to_owned(), bound.map_or_else(|| "no more".to_owned(), thousands)]
+                });
+                terminal::emit(None, |out| terminal::write_columns(out, "lr", &rows))
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::terminal;
+use crate::error::{Result, bail};
+use crate::experiment::manifest::schema;
+use crate::{builtin, output};
+
+/// Write a commented starter manifest, and beside it the schema that gives editors completion
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  vecpack new my-experiment.yaml && vecpack run my-experiment.yaml --out results"
+)]
+pub(super) struct Arguments {
+    /// The manifest to create; - prints it
+    #[arg(default_value = "experiment.yaml")]
+    file: PathBuf,
+    /// Also copy the report's templates into this folder, to be edited and passed to --templates
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
+}
+
+const STARTER: &str = "starter.yaml";
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        let starter = builtin::TEMPLATES.get_file(STARTER).map_or(&[][..], include_dir::File::contents);
+        if self.file == Path::new("-") {
+            return terminal::emit(None, |out| out.write_all(starter));
+        }
+        let manifest =
+            if self.file.extension().is_some() { self.file } else { self.file.with_extension("yaml") };
+        let mut files: Vec<(PathBuf, &[u8])> = vec![(manifest.clone(), starter)];
+        if let Some(folder) = &self.templates {
+            let templates = builtin::TEMPLATES.files().filter(|file| !file.path().ends_with(STARTER));
+            files.extend(templates.map(|file| (folder.join(file.path()), file.contents())));
+        }
+        if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
+            bail!("{} exists already; choose another name", path.display());
+        }
+        output::save(&manifest.with_file_name(schema::FILE), schema::text().as_bytes())?;
+        files.iter().try_for_each(|(path, content)| output::save(path, content))?;
+        terminal::print(format!("Wrote {}", manifest.display()))
+    }
+}

@@ -1,0 +1,86 @@
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Data, External, Machine};
+use super::{diff, terminal};
+use crate::analysis::diff::Diff;
+use crate::experiment::journal::Journal;
+use crate::experiment::manifest::Manifest;
+use crate::experiment::outcomes::Outcomes;
+use crate::experiment::plan::Plan;
+use crate::experiment::runner::Runner;
+use crate::experiment::shards::Shard;
+use crate::random::Stream;
+use crate::wording::{counted, thousands};
+use crate::{Error, Result};
+
+/// Recompute a sample of stored outcomes; exit 1 if they are stale
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  vecpack recheck experiments/studies/fair.yaml data/outcomes/studies/fair"
+)]
+pub(super) struct Arguments {
+    /// The experiment's YAML file
+    manifest: PathBuf,
+    /// The folder of its outcome files
+    outcomes: PathBuf,
+    /// How many instances to recompute
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
+    sample: u32,
+    /// The seed that draws them
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    external: External,
+    #[command(flatten)]
+    data: Data,
+    #[command(flatten)]
+    machine: Machine,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<()> {
+        let manifest = Manifest::read(&self.manifest)?;
+        self.external.permit(&manifest.grid.configurations)?;
+        let (mut plan, mut stored) =
+            (Plan::new(&manifest, &self.data.roots(&manifest)?)?, Outcomes::read(&self.outcomes)?);
+        let stale = |cause: &str| {
+            Error::failed_check(format!("the outcomes in {} are stale: {cause}", self.outcomes.display()))
+        };
+        if !plan.instances.iter().map(|it| &it.name).eq(stored.instances.iter().map(|it| &it.name)) {
+            return Err(stale("the manifest has other instances"));
+        }
+        let all = plan.instances.len();
+        Stream::new(self.seed, &[b"sample"]).shuffle_within(&mut plan.instances, usize::MAX);
+        plan.instances.truncate(self.sample as usize);
+        let sampled: HashSet<&String> = plan.instances.iter().map(|it| &it.name).collect();
+        stored.instances.retain(|facts| sampled.contains(&facts.name));
+        stored.results.retain(|(instance, _), _| sampled.contains(instance));
+        stored.failures.retain(|(instance, ..), _| sampled.contains(instance));
+
+        self.machine.start_threads()?;
+        terminal::on_interrupt(|| false);
+        let runner = Runner::new(&plan, Shard::WHOLE);
+        let mut fresh = runner
+            .run(
+                &Journal::default(),
+                self.machine.simd(),
+                &terminal::progress_bar(runner.total_runs(), "runs"),
+            )?
+            .outcomes;
+        fresh.complete(&manifest)?;
+        let differences = Diff::new(&stored, &fresh);
+        if !differences.is_empty() {
+            terminal::emit(None, |out| diff::write(&differences, false, out))?;
+            return Err(stale("recomputing gives other results"));
+        }
+        terminal::print(format!(
+            "{}: {} of {} recomputed, all as stored",
+            self.outcomes.display(),
+            thousands(sampled.len()),
+            counted(all, "instance")
+        ))
+    }
+}

@@ -1,0 +1,78 @@
+//! The options of `run --slurm`.
+
+use std::path::Path;
+
+use clap::Args;
+
+use super::{run, terminal};
+use crate::Result;
+use crate::experiment::plan::Plan;
+use crate::experiment::shards::MAX_SHARDS;
+use crate::experiment::slurm::{Submission, path_text};
+use crate::output::Lock;
+use crate::wording::counted;
+
+#[derive(Args)]
+#[group(id = "cluster")]
+#[command(next_help_heading = "Cluster")]
+pub(super) struct Slurm {
+    /// Submit the missing shards as a Slurm job array, and a job that merges them; --jobs is the cores of each
+    #[arg(long)]
+    pub(super) slurm: bool,
+    /// The number of shards
+    #[arg(long, value_name = "N", default_value_t = 16, requires = "slurm", value_parser = clap::value_parser!(u64).range(1..=MAX_SHARDS as u64))]
+    shards: u64,
+    /// Slurm's partition
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    partition: Option<String>,
+    /// The time limit of each job, as Slurm writes it: 30 or 2:00:00
+    #[arg(long, value_name = "TIME", requires = "slurm")]
+    time: Option<String>,
+    /// The memory of each job, as Slurm writes it: 2G
+    #[arg(long, visible_alias = "memory", value_name = "SIZE", requires = "slurm")]
+    mem: Option<String>,
+    /// Any further option for sbatch: --sbatch=--account=lab
+    #[arg(long, value_name = "OPTION", requires = "slurm", allow_hyphen_values = true)]
+    sbatch: Vec<String>,
+}
+
+impl Slurm {
+    pub(super) fn submit(
+        &self,
+        arguments: &run::Arguments,
+        plan: &Plan<'_>,
+        out: &Path,
+        lock: &Lock,
+    ) -> Result<()> {
+        let named = [("partition", &self.partition), ("time", &self.time), ("mem", &self.mem)];
+        let options =
+            named.into_iter().filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)));
+        let (manifest, cores) = (path_text(&arguments.manifest)?, arguments.machine.jobs.unwrap_or(1));
+        let data = format!("--data={}", path_text(&arguments.data.data)?);
+        let mut run: Vec<String> =
+            vec!["run".to_owned(), manifest.clone(), data.clone(), format!("--jobs={cores}")];
+        run.extend(arguments.external.allow_external.then(|| "--allow-external".to_owned()));
+        let mut merge: Vec<String> = vec!["merge".to_owned(), format!("--manifest={manifest}"), data];
+        if let Some(folder) = &arguments.rendering.templates {
+            merge.push(format!("--templates={}", path_text(folder)?));
+        }
+        let submission = Submission {
+            out: path_text(out)?.into(),
+            shards: self.shards as usize,
+            options: options.chain(self.sbatch.iter().cloned()).collect(),
+            shard_options: vec![format!("--cpus-per-task={cores}")],
+            run,
+            merge,
+        };
+        let submitted = submission.submit(&plan.fingerprint(), lock)?;
+        let array = match submitted.array {
+            Some(job) => format!("{} of {} as job {job}", submitted.shards, counted(self.shards, "shard")),
+            None => "no shard, as all are finished".to_owned(),
+        };
+        terminal::print(format!(
+            "Submitted {array}, and the merge as job {}. Logs: {}",
+            submitted.merge,
+            out.join("logs").display()
+        ))
+    }
+}

@@ -1,0 +1,204 @@
+//! Other people's programs: given a `.vbp` file, they answer in Vectorpack's format, and are verified.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::fingerprint;
+use super::outcomes::{Failure, FailureKind};
+use crate::error::{Result, error};
+use crate::formats::placement::Placement;
+use crate::formats::{self, Format, Workload, text};
+use crate::random::Stream;
+use crate::wording::{printable, quoted};
+use crate::{Instance, Packing, output};
+
+const INSTANCE: &str = "{instance}";
+const OUTPUT: &str = "{output}";
+const SEED: &str = "{seed}";
+/// Enough for the largest instance, at a line for each item.
+const MAX_OUTPUT_BYTES: u64 = 128 << 20;
+
+/// The process groups that are running, to be ended if vecpack is interrupted.
+static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+
+#[derive(Debug, Clone)]
+pub(crate) struct Program {
+    pub(super) spec: String,
+    /// Never empty. It is run as it stands, without a shell.
+    pub(crate) command: Vec<String>,
+    timeout: Duration,
+    /// The manifest's folder, in which it runs.
+    folder: PathBuf,
+}
+
+/// The verified packing of a run, or why there is none.
+pub(crate) type Verdict = Result<Packing, Failure>;
+
+impl Program {
+    pub(super) fn new(name: &str, mut command: Vec<String>, timeout: Duration, folder: PathBuf) -> Self {
+        if !command.iter().any(|argument| argument.contains(INSTANCE)) {
+            command.push(INSTANCE.to_owned());
+        }
+        Self { spec: format!("external:{name}"), command, timeout, folder }
+    }
+
+    pub(super) fn is_randomised(&self) -> bool {
+        self.mentions(SEED)
+    }
+
+    fn mentions(&self, placeholder: &str) -> bool {
+        self.command.iter().any(|argument| argument.contains(placeholder))
+    }
+
+    /// Changes with the command, and with the executable and every file that an argument names.
+    pub(super) fn fingerprint(&self) -> Result<String> {
+        let named =
+            self.command[1..].iter().map(|argument| self.folder.join(argument)).filter(|path| path.is_file());
+        let mut parts: Vec<String> = [self.command.clone(), vec![format!("{:?}", self.timeout)]].concat();
+        for file in [self.executable()?].into_iter().chain(named) {
+            parts.push(fingerprint([text::read_bytes(&file)?]));
+        }
+        Ok(fingerprint(parts))
+    }
+
+    /// A path starts beside the manifest, and a bare name is looked for on the PATH.
+    fn executable(&self) -> Result<PathBuf> {
+        let name = Path::new(&self.command[0]);
+        let folders: Vec<PathBuf> = match name.components().count() {
+            1 => std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect(),
+            _ => vec![self.folder.clone()],
+        };
+        let candidates = folders.iter().flat_map(|folder| {
+            [folder.join(name), folder.join(name).with_added_extension(std::env::consts::EXE_EXTENSION)]
+        });
+        let found = candidates
+            .into_iter()
+            .find(|path| path.is_file())
+            .and_then(|path| std::path::absolute(path).ok());
+        found.ok_or_else(|| {
+            error!(
+                "`{}`: there is no program {}; one beside the manifest starts with ./",
+                self.spec,
+                quoted(&self.command[0])
+            )
+        })
+    }
+
+    /// An error is a fault of the machine, such as a full disk, and not of the program.
+    pub(crate) fn pack(&self, instance: &Instance, seed: u64, run: u64) -> Result<Verdict> {
+        let scratch =
+            tempfile::tempdir().map_err(|cause| output::cannot_write(&std::env::temp_dir(), &cause))?;
+        let [input, answer, stdout, stderr] =
+            ["instance.vbp", "packing.txt", "stdout", "stderr"].map(|name| scratch.path().join(name));
+        let workload = Workload::from(instance.clone());
+        let written = File::create(&input)
+            .and_then(|file| output::buffered(file, |out| formats::write(&workload, Format::Vbp, out)));
+        written.map_err(|cause| output::cannot_write(&input, &cause))?;
+
+        let own_seed =
+            Stream::new(seed, &[b"run", &instance.digest(), self.spec.as_bytes(), &run.to_le_bytes()])
+                .below(i32::MAX as u32);
+        let arguments = self.command[1..].iter().map(|argument| {
+            argument
+                .replace(SEED, &own_seed.to_string())
+                .replace(OUTPUT, &answer.to_string_lossy())
+                .replace(INSTANCE, &input.to_string_lossy())
+        });
+        let mut command = Command::new(self.executable()?);
+        command.args(arguments).current_dir(&self.folder).stdin(Stdio::null());
+        let ending = supervise(command, self.timeout, [&stdout, &stderr, &answer]);
+        let failed = |kind: FailureKind, detail: String| {
+            Ok(Err(Failure { kind, detail: detail.replace(&*scratch.path().to_string_lossy(), "…") }))
+        };
+        match ending.map_err(|cause| error!("`{}` cannot be run: {cause}", self.spec))? {
+            Ending::TimedOut => failed(
+                FailureKind::Timeout,
+                format!("no answer in {}", humantime::format_duration(self.timeout)),
+            ),
+            Ending::Flooded => {
+                failed(FailureKind::Invalid, format!("more than {} MiB of output", MAX_OUTPUT_BYTES >> 20))
+            }
+            Ending::Exited(status) if !status.success() => {
+                failed(FailureKind::Crash, format!("{status}{}", last_words(&stderr)))
+            }
+            Ending::Exited(_) => {
+                let bytes =
+                    fs::read(if self.mentions(OUTPUT) { &answer } else { &stdout }).unwrap_or_default();
+                let packing = Placement::parse(&bytes, &workload, None)
+                    .and_then(|placement| placement.verify(&workload));
+                packing.map_or_else(
+                    |cause| failed(FailureKind::Invalid, cause.to_string()),
+                    |packing| Ok(Ok(packing)),
+                )
+            }
+        }
+    }
+}
+
+enum Ending {
+    Exited(ExitStatus),
+    TimedOut,
+    Flooded,
+}
+
+fn supervise(mut command: Command, timeout: Duration, outputs: [&Path; 3]) -> io::Result<Ending> {
+    command.stdout(File::create(outputs[0])?).stderr(File::create(outputs[1])?);
+    // In a group of its own, so that whatever it starts can be ended with it.
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    let mut child: Child = {
+        let mut running = running();
+        command.spawn().inspect(|child| running.push(child.id()))?
+    };
+    let start = Instant::now();
+    let ending = loop {
+        let status = child.try_wait();
+        if outputs.iter().any(|path| fs::metadata(path).is_ok_and(|file| file.len() > MAX_OUTPUT_BYTES)) {
+            break Ok(Ending::Flooded);
+        }
+        match status.transpose() {
+            Some(status) => break status.map(Ending::Exited),
+            None if start.elapsed() > timeout => break Ok(Ending::TimedOut),
+            None => std::thread::sleep(
+                (start.elapsed() / 20).clamp(Duration::from_micros(200), Duration::from_millis(20)),
+            ),
+        }
+    };
+    kill_group(child.id());
+    running().retain(|&id| id != child.id());
+    // It may well be gone already.
+    let _ = child.kill().and_then(|()| child.wait());
+    ending
+}
+
+fn running() -> MutexGuard<'static, Vec<u32>> {
+    RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends all running programs, and then this process. The lock is kept, so no other can start, and
+/// none that was killed here is recorded as a crash.
+pub(crate) fn exit_with_all(status: i32) -> ! {
+    let running = running();
+    running.iter().copied().for_each(kill_group);
+    std::process::exit(status)
+}
+
+#[cfg_attr(not(unix), expect(unused_variables))]
+fn kill_group(id: u32) {
+    #[cfg(unix)]
+    let _ =
+        nix::sys::signal::killpg(nix::unistd::Pid::from_raw(id as i32), nix::sys::signal::Signal::SIGKILL);
+}
+
+fn last_words(stderr: &Path) -> String {
+    let bytes = fs::read(stderr).unwrap_or_default();
+    let line = String::from_utf8_lossy(&bytes)
+        .lines()
+        .rfind(|line| !line.trim().is_empty())
+        .map(|line| line.chars().take(120).collect::<String>());
+    line.map_or_else(String::new, |line| format!("; {}", printable(line.trim())))
+}

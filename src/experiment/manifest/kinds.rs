@@ -1,0 +1,108 @@
+//! The kinds of table and figure, and what each takes.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum TableKind {
+    /// The definitions of the generated classes.
+    Classes,
+    /// How many instances fall into each of the paper's five categories.
+    Categories,
+    /// The categories by best run, by mean, and at equal numbers of runs.
+    FairCategories,
+    /// The range of each category's count over the `seeds`.
+    Seeds,
+    /// Paired wins, ties and losses.
+    Wins,
+    /// Wilcoxon signed-rank tests with Holm's correction.
+    Wilcoxon,
+    /// Effect sizes of paired differences.
+    Effects,
+    /// Each label's result on each instance.
+    Detail,
+    /// Bins above the optimum or the lower bound, and how often there are none.
+    Gaps,
+    /// Bins divided by the optimum or the lower bound.
+    Ratios,
+    /// Per cent of bins above the optimum or the lower bound.
+    Excess,
+    /// The bounds, the best packings, and how many of those are proved optimal.
+    Bounds,
+    /// The best packings against the `references`.
+    Published,
+    /// The bins of each configuration, added up.
+    Totals,
+    /// How many rows of the logs the outcomes agree with.
+    Agreement,
+    /// The rows of the logs that the outcomes do not agree with.
+    Disagreements,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FigureKind {
+    /// The shares of the five categories.
+    Categories,
+    /// Each label's gap to the optimum or the lower bound.
+    Gaps,
+    /// The result of every run on a few instances.
+    Spread,
+    /// The range of each category's count over the `seeds`.
+    Seeds,
+    /// The expected best of k runs.
+    BestOfK,
+    /// Quality against measured time.
+    Time,
+    /// Performance profiles.
+    Profile,
+    /// Quality against the parameter that each label's grid varies.
+    Parameters,
+}
+
+/// What a kind of exhibit takes and needs.
+pub(super) struct Demands {
+    pub(super) keys: &'static [&'static str],
+    pub(super) categories: bool,
+    pub(super) logs: bool,
+    /// Whether `record: best` is too little for it.
+    pub(super) all_runs: bool,
+}
+
+const fn taking(keys: &'static [&'static str]) -> Demands {
+    Demands { keys, categories: false, logs: false, all_runs: true }
+}
+
+const fn counting(keys: &'static [&'static str]) -> Demands {
+    Demands { keys, categories: true, logs: false, all_runs: false }
+}
+
+impl TableKind {
+    pub(super) fn demands(self) -> Demands {
+        match self {
+            Self::Classes => Demands { all_runs: false, ..taking(&[]) },
+            Self::Categories => counting(&["by", "judge", "results", "published"]),
+            Self::FairCategories => Demands { all_runs: true, ..counting(&["controls"]) },
+            Self::Seeds => counting(&["by", "published"]),
+            Self::Wins | Self::Wilcoxon | Self::Effects => taking(&["rows", "against", "judge"]),
+            Self::Detail => taking(&["rows", "results", "published"]),
+            Self::Gaps | Self::Ratios | Self::Excess | Self::Bounds | Self::Published | Self::Totals => {
+                taking(&["by", "rows", "published"])
+            }
+            Self::Agreement | Self::Disagreements => Demands { logs: true, ..taking(&[]) },
+        }
+    }
+}
+
+impl FigureKind {
+    pub(super) fn demands(self) -> Demands {
+        match self {
+            Self::Categories => counting(&["by", "judge", "results"]),
+            Self::Seeds => counting(&["by", "published"]),
+            Self::Gaps => taking(&["by", "rows"]),
+            Self::Profile => taking(&["rows", "judge"]),
+            Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
+        }
+    }
+}

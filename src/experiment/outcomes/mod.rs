@@ -1,0 +1,248 @@
+//! What an experiment found. It holds nothing about the machine, so the same manifest gives the same.
+
+mod files;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use files::OUTCOMES_FILE;
+
+use super::manifest::{Manifest, Record};
+use super::plan::PlannedInstance;
+use crate::error::{Error, Result, bail};
+use crate::wording::quoted;
+use crate::{Instance, volume_bound};
+
+/// Runs by number of bins.
+pub(crate) type Histogram = BTreeMap<u64, u64>;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Outcomes {
+    /// By name.
+    pub(crate) instances: Vec<InstanceFacts>,
+    /// By the instance's name and the algorithm's canonical spec.
+    pub(crate) results: BTreeMap<(String, String), Histogram>,
+    /// Runs of external programs that gave no packing, by instance, spec and cause.
+    pub(crate) failures: BTreeMap<(String, String, Failure), u64>,
+    /// The algorithms that the five categories compare.
+    pub(crate) groups: Vec<(String, Group)>,
+    /// How they compared with the manifest's logs.
+    pub(crate) agreement: Vec<Tally>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    /// `deterministic` or `randomised`.
+    pub(crate) results: String,
+    pub(crate) logged: usize,
+    pub(crate) agreeing: usize,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct InstanceFacts {
+    #[serde(rename = "instance")]
+    pub(crate) name: String,
+    pub(crate) class: String,
+    pub(crate) dimensions: usize,
+    pub(crate) items: usize,
+    /// The paper's bound.
+    pub(crate) lower_bound: u64,
+    /// Our best bound, if the manifest asks for it.
+    pub(crate) best_bound: Option<u64>,
+    /// Planted, or published.
+    pub(crate) optimum: Option<u64>,
+    /// The best published packing.
+    pub(crate) best_known: Option<u64>,
+    /// The first 8 bytes of the instance's digest, in hexadecimal.
+    pub(crate) digest: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Failure {
+    pub(crate) kind: FailureKind,
+    pub(crate) detail: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum FailureKind {
+    Timeout,
+    Crash,
+    Invalid,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Group {
+    Ffd,
+    Geometric,
+    New,
+}
+
+impl FailureKind {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Timeout => "timeout",
+            Self::Crash => "crash",
+            Self::Invalid => "invalid packing",
+        }
+    }
+}
+
+impl InstanceFacts {
+    pub(crate) fn new(planned: &PlannedInstance, instance: &Instance, digest: &[u8; 32]) -> Self {
+        Self {
+            name: planned.name.clone(),
+            class: planned.class.clone(),
+            dimensions: instance.dimensions(),
+            items: instance.len(),
+            lower_bound: volume_bound(instance) as u64,
+            best_bound: None,
+            optimum: planned.optimum,
+            best_known: planned.best_known,
+            digest: digest[..8].iter().map(|byte| format!("{byte:02x}")).collect(),
+        }
+    }
+
+    /// The most bins that are known to be needed.
+    pub(crate) fn reference(&self) -> u64 {
+        self.optimum.or(self.best_bound).unwrap_or(self.lower_bound)
+    }
+}
+
+impl Outcomes {
+    pub(crate) fn histogram(&self, instance: &str, algorithm: &str) -> Option<&Histogram> {
+        self.results.get(&(instance.to_owned(), algorithm.to_owned()))
+    }
+
+    /// The results on one instance, by algorithm.
+    pub(crate) fn results_on<'a>(
+        &'a self,
+        instance: &'a str,
+    ) -> impl Iterator<Item = (&'a str, &'a Histogram)> {
+        let own = self
+            .results
+            .range((instance.to_owned(), String::new())..)
+            .take_while(move |((name, _), _)| name == instance);
+        own.map(|((_, algorithm), histogram)| (algorithm.as_str(), histogram))
+    }
+
+    /// The best run of any algorithm of a group on an instance.
+    pub(crate) fn best_of(&self, wanted: Group, groups: &[(String, Group)], instance: &str) -> Option<u64> {
+        let is_member = |spec: &str| groups.iter().any(|(member, group)| *group == wanted && member == spec);
+        self.results_on(instance)
+            .filter(|(spec, _)| is_member(spec))
+            .filter_map(|(_, runs)| runs.keys().next().copied())
+            .min()
+    }
+
+    pub(super) fn add(&mut self, key: (String, String), histogram: Histogram) {
+        if !histogram.is_empty() {
+            let sum = self.results.entry(key).or_default();
+            histogram.into_iter().for_each(|(bins, runs)| *sum.entry(bins).or_default() += runs);
+        }
+    }
+
+    /// Adds other runs of the same experiment.
+    pub(super) fn absorb(&mut self, other: Self) {
+        self.instances.extend(other.instances);
+        // Only one of the copies of an instance has its bound, and that one sorts first.
+        self.instances.sort_by(|a, b| (&a.name, b.best_bound).cmp(&(&b.name, a.best_bound)));
+        self.instances.dedup_by(|a, b| a.name == b.name);
+        other.results.into_iter().for_each(|(key, histogram)| self.add(key, histogram));
+        other.failures.into_iter().for_each(|(key, runs)| *self.failures.entry(key).or_default() += runs);
+    }
+
+    /// Makes a whole run's outcomes ready to be saved: checks them against what is known of the
+    /// instances, and keeps what the manifest wants recorded.
+    pub(crate) fn complete(&mut self, manifest: &Manifest) -> Result<()> {
+        self.groups = manifest.groups();
+        for facts in &self.instances {
+            let packed = self
+                .results_on(&facts.name)
+                .filter_map(|(_, histogram)| histogram.keys().next().copied())
+                .chain(facts.optimum)
+                .chain(facts.best_known)
+                .min();
+            let needed = facts.reference().max(facts.lower_bound).max(facts.best_bound.unwrap_or(0));
+            if let Some(packed) = packed.filter(|&packed| packed < needed) {
+                let cause = format!(
+                    "{} is said both to need {needed} bins and to fit into {packed}",
+                    quoted(&facts.name)
+                );
+                return Err(Error::failed_check(format!("{cause}; check the manifest's `references`")));
+            }
+        }
+        if manifest.definition.record == Record::Best {
+            self.keep_best_of_each_group();
+        }
+        Ok(())
+    }
+
+    fn keep_best_of_each_group(&mut self) {
+        let mut best: BTreeMap<(&str, Group), (&str, u64, u64)> = BTreeMap::new();
+        for ((instance, algorithm), histogram) in &self.results {
+            let Some((&bins, &runs)) = histogram.first_key_value() else { continue };
+            for (_, group) in self.groups.iter().filter(|(member, _)| member == algorithm) {
+                let known = best.entry((instance, *group)).or_insert((algorithm, bins, runs));
+                if bins < known.1 {
+                    *known = (algorithm, bins, runs);
+                }
+            }
+        }
+        let kept = best.into_iter().map(|((instance, _), (algorithm, bins, runs))| {
+            ((instance.to_owned(), algorithm.to_owned()), Histogram::from([(bins, runs)]))
+        });
+        self.results = kept.collect();
+    }
+
+    /// The manifest's algorithms that were not run at all, as after it has been extended.
+    pub(crate) fn lacking<'a>(&self, manifest: &'a Manifest) -> Vec<&'a str> {
+        let mut known: HashSet<&str> = self.results.keys().map(|(_, algorithm)| algorithm.as_str()).collect();
+        known.extend(self.failures.keys().map(|(_, algorithm, _)| algorithm.as_str()));
+        known.extend(self.groups.iter().map(|(algorithm, _)| algorithm.as_str()));
+        let specs = manifest.grid.configurations.iter().map(|configuration| configuration.spec());
+        specs.filter(|spec| !known.contains(spec)).collect()
+    }
+
+    /// Checks that these are the outcomes of all the manifest's runs, but for the `excused` algorithms.
+    pub(crate) fn check_covers(&self, manifest: &Manifest, excused: &[&str]) -> Result<()> {
+        if self.instances.is_empty() {
+            bail!("there is no instance; run the manifest again");
+        }
+        if manifest.definition.record == Record::Best {
+            if !self
+                .groups
+                .iter()
+                .eq(manifest.groups().iter().filter(|(spec, _)| !excused.contains(&spec.as_str())))
+            {
+                bail!("the categories compare other algorithms than were recorded; run the manifest again");
+            }
+            return Ok(());
+        }
+        let mut found: HashMap<(&str, &str), u64> = HashMap::new();
+        let results = self
+            .results
+            .iter()
+            .map(|((instance, algorithm), histogram)| (instance, algorithm, histogram.values().sum()));
+        for (instance, algorithm, runs) in results
+            .chain(self.failures.iter().map(|((instance, algorithm, _), &runs)| (instance, algorithm, runs)))
+        {
+            *found.entry((instance, algorithm)).or_default() += runs;
+        }
+        for facts in &self.instances {
+            for configuration in &manifest.grid.configurations {
+                let (spec, wanted) = (configuration.spec(), manifest.runs_of(configuration));
+                let found = found.get(&(facts.name.as_str(), spec)).copied().unwrap_or(0);
+                if found != wanted && !excused.contains(&spec) {
+                    bail!(
+                        "{} has {found} of {wanted} runs of `{spec}`; run the manifest again",
+                        quoted(&facts.name)
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+}

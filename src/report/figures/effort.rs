@@ -1,0 +1,74 @@
+//! What more runs, or more time, buy.
+
+use super::Drawing;
+use super::curves::{self, Joining, Plot, Series, logarithmic};
+use crate::error::{Result, error};
+use crate::report::material::Material;
+use crate::report::table::Table;
+
+pub(super) fn best_of_k(material: &Material<'_>) -> Result<Drawing> {
+    let counts = material.run_counts(2);
+    let mut data = Table::new(&["algorithm", "configuration"], &["runs", "per cent above"]);
+    let series = material.labels().into_iter().map(|label| {
+        let points = counts.iter().filter_map(|&k| {
+            let (spec, bins) = material.analysis.best_at(
+                k,
+                material.manifest.grid.specs_of(&[label]),
+                &material.selected,
+            )?;
+            let above = material.percent_above_reference(bins);
+            data.add_row(material.label_name(label), [spec.to_owned(), k.to_string(), format!("{above:.4}")]);
+            Some((logarithmic(k as f64), above))
+        });
+        Series { name: material.label_name(label).to_owned(), points: points.collect() }
+    });
+    let x_ticks = counts.iter().map(|&k| (logarithmic(k as f64), k.to_string())).collect();
+    let plot = Plot { title: String::new(), x_title: "Runs".to_owned(), x_ticks, series: series.collect() };
+    let svg = curves::draw(&[plot], &material.gap_title(), Joining::Lines)?;
+    Ok(Drawing::new(
+        svg,
+        data,
+        "The expected best of so many runs, of the one configuration that is best at that number.",
+    ))
+}
+
+pub(super) fn against_time(material: &Material<'_>) -> Result<Drawing> {
+    let (manifest, grid) = (material.manifest, &material.manifest.grid);
+    let seconds = material
+        .seconds
+        .ok_or_else(|| error!("this kind needs the times in provenance.json; run the manifest again"))?;
+    let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
+    let series = material.labels().into_iter().filter_map(|label| {
+        let (spec, bins) = material.analysis.best_at(1, grid.specs_of(&[label]), &material.selected)?;
+        let time =
+            (manifest.seconds_per_run(&[label], seconds) / material.instances().len() as f64).max(1e-7);
+        let above = material.percent_above_reference(bins);
+        data.add_row(
+            material.label_name(label),
+            [spec.to_owned(), format!("{time:.2e}"), format!("{above:.4}")],
+        );
+        Some(Series { name: material.label_name(label).to_owned(), points: vec![(logarithmic(time), above)] })
+    });
+    let series: Vec<Series> = series.collect();
+    let (low, high) = series
+        .iter()
+        .map(|it| it.points[0].0)
+        .fold((3.0, -7.0), |(low, high): (f64, f64), x| (low.min(x), high.max(x)));
+    let x_ticks = (low.floor() as i32..=high.ceil() as i32).map(|power| {
+        let (unit, shift) = [("s", 0), ("ms", 3), ("µs", 6)]
+            .into_iter()
+            .find(|(_, shift)| power + shift >= 0)
+            .unwrap_or(("ns", 9));
+        (f64::from(power), format!("{} {unit}", 10_u64.pow((power + shift).clamp(0, 9) as u32)))
+    });
+    let plot = Plot {
+        title: String::new(),
+        x_title: "Mean time of a run".to_owned(),
+        x_ticks: x_ticks.collect(),
+        series,
+    };
+    let svg = curves::draw(&[plot], &material.gap_title(), Joining::Apart)?;
+    let explanation = "The mean of one run of each algorithm's best configuration. Times are measured over all instances and \
+                       all its configurations, with verification. Sorting and indexing count for whichever run needs them first.";
+    Ok(Drawing::new(svg, data, explanation))
+}

@@ -1,0 +1,149 @@
+//! Everything that one table or figure is made from.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::published::Published;
+use crate::analysis::agreement::Logs;
+use crate::analysis::{Analysis, Selection, select};
+use crate::error::{Result, bail};
+use crate::experiment::manifest::{Categories, Exhibit, Facet, Judge, Manifest, Place, Results};
+use crate::experiment::outcomes::InstanceFacts;
+
+/// What an experiment has to show.
+pub(super) struct Sources<'a> {
+    pub(super) manifest: &'a Manifest,
+    pub(super) ours: Analysis<'a>,
+    pub(super) logs: Option<(&'a Logs, Analysis<'a>)>,
+    pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
+}
+
+pub(super) struct Material<'a> {
+    pub(super) manifest: &'a Manifest,
+    pub(super) analysis: &'a Analysis<'a>,
+    pub(super) logs: Option<&'a Logs>,
+    pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
+    pub(super) published: Option<Published>,
+    /// Positions in the outcomes' instances.
+    pub(super) selected: Vec<usize>,
+    by: &'a [Facet],
+    pub(super) judge: Judge,
+    /// Labels: those of each row, those to compare with, and the controls of FFD and of GH.
+    pub(super) rows: Vec<Vec<usize>>,
+    pub(super) against: Vec<usize>,
+    pub(super) controls: [Vec<usize>; 2],
+}
+
+impl Sources<'_> {
+    /// None if failures of external programs leave nothing to show.
+    pub(super) fn material<'a, Kind>(
+        &'a self,
+        exhibit: &'a Exhibit<Kind>,
+        place: &Place,
+    ) -> Result<Option<Material<'a>>> {
+        let analysis = match (&self.logs, exhibit.results) {
+            (Some((_, logged)), Some(Results::Logs)) => logged,
+            _ => &self.ours,
+        };
+        let (manifest, grid) = (self.manifest, &self.manifest.grid);
+        let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
+        let mut selected = select(exhibit, &names, place)?;
+        selected.retain(|&at| !analysis.incomplete_instances.contains(names[at]));
+        let mut labels = exhibit.labels(grid, place)?;
+        let has_results =
+            |&label: &usize| grid.specs_of(&[label]).any(|spec| !analysis.hopeless_algorithms.contains(spec));
+        labels.rows.iter_mut().for_each(|row| row.retain(has_results));
+        labels.rows.retain(|row| !row.is_empty());
+        let published =
+            exhibit.published.as_ref().map(|file| place.at("published").check(Published::of(file, manifest)));
+        let material = Material {
+            manifest,
+            analysis,
+            logs: self.logs.as_ref().map(|(logs, _)| *logs),
+            seconds: self.seconds,
+            published: published.transpose()?,
+            selected,
+            by: &exhibit.by,
+            judge: exhibit.judge.unwrap_or(Judge::Best),
+            rows: labels.rows,
+            against: labels.against,
+            controls: labels.controls,
+        };
+        Ok(Some(material).filter(|material| !material.selected.is_empty() && !material.rows.is_empty()))
+    }
+}
+
+impl Material<'_> {
+    pub(super) fn instances(&self) -> &[InstanceFacts] {
+        &self.analysis.outcomes.instances
+    }
+
+    /// The selected instances in the exhibit's columns.
+    pub(super) fn selection(&self) -> Selection {
+        Selection::new(self.instances(), &self.selected, self.by)
+    }
+
+    /// The selected instances, one to a column.
+    pub(super) fn single_instances(&self, limit: usize) -> Result<Selection> {
+        if self.selected.len() > limit {
+            let example = self.instances()[self.selected[0]].name.escape_debug();
+            bail!(
+                "this kind shows at most {limit} instances, not {}; choose some, as in `instances: [{example}]`",
+                self.selected.len()
+            );
+        }
+        Ok(Selection::new(self.instances(), &self.selected, &[Facet::Instance]))
+    }
+
+    /// The labels of all rows, one after another.
+    pub(super) fn labels(&self) -> Vec<usize> {
+        self.rows.concat()
+    }
+
+    pub(super) fn label_name(&self, label: usize) -> &str {
+        &self.manifest.grid.labels[label].name
+    }
+
+    pub(super) fn categories(&self) -> &Categories {
+        self.manifest.categories.as_ref().expect("checked with the manifest")
+    }
+
+    /// Each label's bins on each instance as `judge` counts them, times the analysis's runs.
+    pub(super) fn judged(&self) -> Result<HashMap<(usize, usize), i64>> {
+        let summaries =
+            self.analysis.summaries(&Selection::new(self.instances(), &self.selected, &[]))?.into_iter();
+        Ok(summaries
+            .map(|(key, it)| {
+                (key, if self.judge == Judge::Best { it.best * self.analysis.runs } else { it.total })
+            })
+            .collect())
+    }
+
+    /// 1, `factor`, `factor`², ... and all the runs.
+    pub(super) fn run_counts(&self, factor: u64) -> Vec<u64> {
+        let all = self.analysis.runs as u64;
+        std::iter::successors(Some(1), |count| Some(count * factor))
+            .take_while(|&count| count < all)
+            .chain([all])
+            .collect()
+    }
+
+    /// What gaps are measured from.
+    pub(super) fn reference_name(&self) -> &'static str {
+        match self.selected.iter().filter(|&&at| self.instances()[at].optimum.is_some()).count() {
+            0 if self.manifest.definition.bound_effort > 0 => "the best lower bound",
+            0 => "the lower bound",
+            known if known == self.selected.len() => "the optimum",
+            _ => "the optimum or, where that is unknown, the lower bound",
+        }
+    }
+
+    pub(super) fn gap_title(&self) -> String {
+        format!("Bins above {} (%)", self.reference_name())
+    }
+
+    /// For bins added up over the selected instances.
+    pub(super) fn percent_above_reference(&self, bins: f64) -> f64 {
+        let reference: u64 = self.selected.iter().map(|&at| self.instances()[at].reference()).sum();
+        if reference == 0 { 0.0 } else { 100.0 * (bins / reference as f64 - 1.0) }
+    }
+}

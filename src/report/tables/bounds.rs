@@ -1,0 +1,84 @@
+//! Our results against what is known of the optimum: our own bounds, and published values.
+
+use std::collections::HashMap;
+
+use super::{Material, Table};
+use crate::error::{Result, bail};
+use crate::experiment::outcomes::InstanceFacts;
+use crate::wording::{listed, thousands};
+
+type Term = fn(&InstanceFacts, u64) -> u64;
+
+/// A table with a row for each column of the selection, whose cells add `terms` up over the
+/// instances. A term is given an instance and its best result under the table's labels.
+fn sums<const N: usize>(material: &Material<'_>, terms: [(&str, Term); N]) -> Result<Table> {
+    let selection = material.selection().with_total("All");
+    let mut fewest: HashMap<usize, u64> = HashMap::new();
+    let labels = material.labels();
+    for ((instance, _), summary) in
+        material.analysis.summaries(&selection)?.iter().filter(|((_, label), _)| labels.contains(label))
+    {
+        fewest
+            .entry(*instance)
+            .and_modify(|bins| *bins = (*bins).min(summary.best as u64))
+            .or_insert(summary.best as u64);
+    }
+    let mut table = Table::new(&["Instances"], &terms.map(|(heading, _)| heading));
+    for (row, column) in selection.columns.iter().enumerate() {
+        let packed =
+            || column.instances.iter().filter_map(|at| Some((&material.instances()[*at], *fewest.get(at)?)));
+        let cells =
+            terms.map(|(_, term)| thousands(packed().map(|(facts, bins)| term(facts, bins)).sum::<u64>()));
+        table.add_row(column.title(), cells).is_apart = row > 0 && row + 1 == selection.columns.len();
+    }
+    Ok(table.noting(format!(
+        "Ours is the best packing of {}.",
+        listed(labels.iter().map(|&label| material.label_name(label)))
+    )))
+}
+
+pub(super) fn proved(material: &Material<'_>) -> Result<Table> {
+    let table = sums(
+        material,
+        [
+            ("Count", |_, _| 1),
+            ("Paper's bound", |facts, _| facts.lower_bound),
+            ("Best bound", |facts, _| facts.reference()),
+            ("Our bins", |_, bins| bins),
+            ("At paper's", |facts, bins| u64::from(bins == facts.lower_bound)),
+            ("Proved optimal", |facts, bins| u64::from(bins == facts.reference())),
+        ],
+    )?;
+    Ok(table.noting("Bounds and bins are added up. The last two columns count the instances on which ours meets each bound."))
+}
+
+pub(super) fn against_published(material: &Material<'_>) -> Result<Table> {
+    if !material.selected.iter().any(|&at| material.instances()[at].best_known.is_some()) {
+        let table = sums(
+            material,
+            [
+                ("Count", |_, _| 1),
+                ("Optimum known", |facts, _| u64::from(facts.optimum.is_some())),
+                ("We reach it", |facts, bins| u64::from(facts.optimum == Some(bins))),
+            ],
+        );
+        if material.selected.iter().all(|&at| material.instances()[at].optimum.is_none()) {
+            bail!("none of the instances has a known optimum or best result; see `references`");
+        }
+        return table;
+    }
+    let table = sums(
+        material,
+        [
+            ("Count", |_, _| 1),
+            ("Optimum known", |facts, _| u64::from(facts.optimum.is_some())),
+            ("They reach it", |facts, _| {
+                u64::from(facts.optimum.is_some() && facts.optimum == facts.best_known)
+            }),
+            ("We reach it", |facts, bins| u64::from(facts.optimum == Some(bins))),
+            ("Fewer", |facts, bins| u64::from(facts.best_known > Some(bins))),
+            ("More", |facts, bins| u64::from(facts.best_known.is_some_and(|known| known < bins))),
+        ],
+    )?;
+    Ok(table.noting("Fewer and more count the instances on which ours has fewer or more bins than the best published packing."))
+}
