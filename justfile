@@ -6,18 +6,45 @@ vecpack := "cargo run --release --locked --"
 _default:
     @just --list --unsorted
 
-# Recompute the paper's experiments into data/outcomes/ and report/
+# Recompute the paper's experiments into data/outcomes/, and rebuild report/
 reproduce *flags:
     {{ vecpack }} reproduce "$@"
 
-# Rebuild report/ from the committed outcomes
+# Rebuild report/ from the stored outcomes
 report:
     {{ vecpack }} report
+
+# Compile the report as report/report.pdf; needs pdflatex
+pdf:
+    {{ vecpack }} report --pdf
+    cd report && for pass in 1 2; do pdflatex -interaction=batchmode -halt-on-error report.tex || exit; done
 
 # Run on the authors' instances and compare with their logs; gets their data with git if it is missing
 replicate *flags:
     {{ vecpack }} run experiments/studies/replication.yaml --fetch \
-        --out report/replication --outcomes data/outcomes/replication "$@"
+        --out report/replication --outcomes data/outcomes/studies/replication "$@"
+
+# Run the long experiments, all or those named, and rebuild report/; resumes if interrupted
+studies *names="seeds fair parameters optimality vectorpack falkenauer":
+    for name in $*; do \
+        {{ vecpack }} run "experiments/studies/$name.yaml" --fetch \
+            --out "target/studies/$name" --outcomes "data/outcomes/studies/$name" || exit; \
+    done
+    {{ vecpack }} report
+
+# Recompute a sample of each study's committed outcomes
+recheck *flags:
+    for folder in data/outcomes/studies/*/; do \
+        {{ vecpack }} recheck "experiments/studies/$(basename "$folder").yaml" "$folder" --fetch "$@" || exit; \
+    done
+
+# Show how the working tree's results on the paper's experiments differ from the committed ones
+diff:
+    rm -rf target/diff && mkdir -p target/diff/committed
+    git archive HEAD data/outcomes | tar -x -C target/diff/committed
+    cp -R target/diff/committed target/diff/now
+    {{ vecpack }} reproduce --out target/diff/now >/dev/null
+    {{ vecpack }} diff target/diff/committed/data/outcomes target/diff/now/data/outcomes
 
 # Run the tests
 test *flags:

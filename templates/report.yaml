@@ -31,7 +31,7 @@ findings:
       needs {paper_bins} bins, vecpack's search {search_bins}, and no packing fewer than {bound_bins}.
   - lead: Which algorithm to use.
     text: >-
-      For one quick run, {single} needs the fewest bins of the paper's algorithms. Given up to a second, use search: it
+      For one quick run, {single} needs the fewest bins of the paper's algorithms. Given about a second, use search: it
       reaches {optima} of the known optima of the Vectorpack benchmark, where the best of 351 published
       heuristics reaches {their_optima}.
 

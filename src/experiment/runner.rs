@@ -53,6 +53,8 @@ struct Bench<'a> {
     instance: &'a Instance,
     digest: [u8; 32],
     packer: Packer<'a>,
+    /// Set if times are shown, so that no run profits from another's sorting and indexing.
+    from_scratch: Option<SimdPath>,
     facts: InstanceFacts,
 }
 
@@ -124,8 +126,15 @@ impl<'a> Runner<'a> {
             let instance: &Instance = &*planned.load()?;
             let digest = instance.digest();
             let facts = InstanceFacts::new(planned, instance, &digest);
-            let mut bench =
-                Bench { planned, instance, digest, packer: Packer::with_simd(instance, simd), facts };
+            let from_scratch = self.plan.manifest.shows_times().then_some(simd);
+            let mut bench = Bench {
+                planned,
+                instance,
+                digest,
+                packer: Packer::with_simd(instance, simd),
+                from_scratch,
+                facts,
+            };
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
                 self.perform(task, &mut bench, journal, &mut share)?;
                 progress.inc(task.runs.end - task.runs.start);
@@ -153,7 +162,8 @@ impl<'a> Runner<'a> {
             Some((_, identity)) => identity.clone(),
             None => format!("{BOUND} {effort}"),
         };
-        let key = fingerprint([&bench.digest[..], identity.as_bytes()]);
+        let key =
+            fingerprint([&bench.digest[..], identity.as_bytes(), &[u8::from(bench.from_scratch.is_some())]]);
         let entry: Entry = if let Some(entry) = journal.get(&key) {
             share.reused_runs += task.runs.end - task.runs.start;
             entry.clone()
@@ -194,6 +204,9 @@ impl Bench<'_> {
         let PlannedInstance { name, seed, .. } = self.planned;
         let mut histogram = Histogram::new();
         for run in runs {
+            if let Some(simd) = self.from_scratch {
+                self.packer = Packer::with_simd(self.instance, simd);
+            }
             let result = match configuration {
                 Configuration::Own(algorithm) => {
                     Ok(self.packer.count_bins(algorithm, *seed, run).map_err(|error| error.in_file(name))?)

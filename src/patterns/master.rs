@@ -15,7 +15,7 @@ const SWEEPS_PER_PRICE_UPDATE: usize = 2;
 /// The weight of the penalty on uncovered items, relative to an item's mean share of a bin.
 const PENALTY: f64 = 0.1;
 /// An unused pattern that costs this much less than a bin is dropped.
-const STALE: f64 = 0.03;
+const STALE: f64 = 0.02;
 /// Rough prices make patterns look this much dearer than they are.
 const NOISE: f64 = 1e-3;
 

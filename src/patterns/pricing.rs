@@ -19,14 +19,20 @@ pub(super) struct Pricer<'a> {
     /// Words in a set of ranks.
     words: usize,
     /// For each dimension and each height of its ladder, the set of ranks that fit.
-    fitting: Vec<Vec<u64>>,
+    fitting: Vec<u64>,
+    /// Where each dimension's sets start, and its smallest demand.
+    dimensions: Vec<(usize, u64)>,
+    /// For each bulk, the first rank that has no more.
+    first_within: Vec<usize>,
     /// For each rank and bulk, the most that kinds from that rank on can cost within that bulk.
     /// Prices only fall, so it stays an upper bound.
     most: Vec<u32>,
-    /// The pattern being built, the room it leaves, and the set of candidates at each depth.
+    /// The pattern being built, and the room that it leaves.
     pattern: Vec<usize>,
     room: Vec<u64>,
-    candidates: Vec<u64>,
+    /// For each of its items and each dimension, where two sets start: the ranks that fit, and
+    /// those that also leave room for the smallest demand.
+    sets: Vec<[usize; 2]>,
     /// The dearest pattern found, and the cost to beat.
     dearest: Vec<usize>,
     to_beat: u64,
@@ -41,45 +47,56 @@ struct Ranked {
     kind: u32,
     copies: u32,
     price: u32,
+    /// Before any lowering.
+    first_price: u32,
     bulk: u32,
 }
 
 impl<'a> Pricer<'a> {
     /// `prices` are in bins, and `copies` count the items of each kind that are to be covered.
     pub(super) fn new(catalogue: &'a Catalogue<'a>, prices: &[f64], copies: &[u32]) -> Self {
-        let ranked = (0..catalogue.len()).map(|kind| Ranked {
-            kind: kind as u32,
-            copies: copies[kind],
-            price: (prices[kind].clamp(0.0, 1.0) * BIN as f64) as u32,
-            bulk: catalogue.bulks[kind] as u32,
+        let ranked = (0..catalogue.len()).map(|kind| {
+            let price = (prices[kind].clamp(0.0, 1.0) * BIN as f64) as u32;
+            Ranked {
+                kind: kind as u32,
+                copies: copies[kind],
+                price,
+                first_price: price,
+                bulk: catalogue.bulks[kind] as u32,
+            }
         });
         let mut kinds: Vec<Ranked> =
             ranked.filter(|kind| kind.copies > 0 && u64::from(kind.price) > BIN >> 20).collect();
         kinds.sort_by_key(|kind| std::cmp::Reverse(kind.price));
         let words = kinds.len().div_ceil(64);
-        let fitting: Vec<Vec<u64>> = (0..)
-            .zip(&catalogue.ladders)
-            .map(|(dimension, ladder)| {
-                let mut sets: Vec<u64> = vec![0; (ladder.len() + 1) * words];
-                for (rank, kind) in kinds.iter().enumerate() {
-                    sets[ladder.height(catalogue.demands(kind.kind)[dimension]) * words + rank / 64] |=
-                        1 << (rank % 64);
-                }
-                (words..sets.len()).for_each(|word| sets[word] |= sets[word - words]);
-                sets
-            })
-            .collect();
+        let (mut fitting, mut dimensions): (Vec<u64>, Vec<(usize, u64)>) = Default::default();
+        for (dimension, ladder) in catalogue.ladders.iter().enumerate() {
+            let (start, demands) =
+                (fitting.len(), kinds.iter().map(|kind| catalogue.demands(kind.kind)[dimension]));
+            fitting.resize(start + (ladder.len() + 1) * words, 0);
+            for (rank, demand) in demands.clone().enumerate() {
+                fitting[start + ladder.height(demand) * words + rank / 64] |= 1 << (rank % 64);
+            }
+            (start + words..fitting.len()).for_each(|word| fitting[word] |= fitting[word - words]);
+            dimensions.push((start, demands.min().unwrap_or(0)));
+        }
+        let mut first_within: Vec<usize> = vec![kinds.len(); catalogue.bin_bulk + 1];
+        kinds.iter().enumerate().rev().for_each(|(rank, kind)| first_within[kind.bulk as usize] = rank);
+        (1..first_within.len())
+            .for_each(|bulk| first_within[bulk] = first_within[bulk].min(first_within[bulk - 1]));
         let most = knapsack_table(&kinds, catalogue.bin_bulk + 1);
         Self {
-            work: 40 * catalogue.len() + most.len() / 2 + fitting.iter().map(Vec::len).sum::<usize>(),
+            work: 40 * catalogue.len() + most.len() / 2 + fitting.len(),
             catalogue,
             kinds,
             words,
             fitting,
+            dimensions,
+            first_within,
             most,
             pattern: Vec::new(),
             room: catalogue.instance.capacities().to_vec(),
-            candidates: vec![u64::MAX; words],
+            sets: Vec::new(),
             dearest: Vec::new(),
             to_beat: BIN,
             deadline: 0,
@@ -154,59 +171,91 @@ impl<'a> Pricer<'a> {
 
     /// Adds an item of a rank to the pattern, then tries every way to go on with that rank or later ones.
     fn extend(&mut self, rank: usize, cost: u64, bulk_left: usize) {
-        let (catalogue, words, added) = (self.catalogue, self.words, self.kinds[rank]);
+        let (catalogue, added) = (self.catalogue, self.kinds[rank]);
         let (cost, bulk_left) = (cost + u64::from(added.price), bulk_left - added.bulk as usize);
+        self.consider(rank, cost);
         self.pattern.push(rank);
         self.kinds[rank].copies -= 1;
-        if cost > self.to_beat {
-            self.to_beat = cost;
-            self.dearest.clone_from(&self.pattern);
-        }
+        let dimensions = self
+            .room
+            .iter_mut()
+            .zip(catalogue.demands(added.kind))
+            .zip(&catalogue.ladders)
+            .zip(&self.dimensions);
+        self.sets.extend(dimensions.map(|(((room, demand), ladder), &(start, smallest))| {
+            *room -= demand;
+            [ladder.height(*room), room.checked_sub(smallest).map_or(0, |less| ladder.height(less))]
+                .map(|height| start + height * self.words)
+        }));
+        self.work += 20 + 5 * self.room.len();
 
-        let (depth, first) = (self.pattern.len(), if added.copies > 1 { rank } else { rank + 1 });
-        let first_word = first / 64;
-        if self.candidates.len() < (depth + 1) * words {
-            self.candidates.resize((depth + 1) * words, 0);
-        }
-        let (earlier, set) = self.candidates.split_at_mut(depth * words);
-        let set = &mut set[first_word..words];
-        set.copy_from_slice(&earlier[(depth - 1) * words + first_word..]);
-        if let Some(word) = set.first_mut() {
-            *word &= u64::MAX << (first % 64);
-        }
-        for (dimension, &demand) in catalogue.demands(added.kind).iter().enumerate() {
-            self.room[dimension] -= demand;
-            let height = catalogue.ladders[dimension].height(self.room[dimension]);
-            set.iter_mut()
-                .zip(&self.fitting[dimension][height * words + first_word..])
-                .for_each(|(set, fitting)| *set &= fitting);
-        }
-        self.work += 25 + self.room.len() * (5 + set.len() / 2);
-        self.branch(first_word, cost, bulk_left);
+        let first = if added.copies > 1 { rank } else { rank + 1 };
+        self.branch(first.max(self.first_within[bulk_left]), cost, bulk_left);
 
+        self.sets.truncate(self.sets.len() - self.room.len());
         self.room.iter_mut().zip(catalogue.demands(added.kind)).for_each(|(room, demand)| *room += demand);
         self.kinds[rank].copies += 1;
         self.pattern.pop();
     }
 
+    /// Keeps the pattern with one more item, if that is the dearest so far.
     #[inline(always)]
-    fn branch(&mut self, first_word: usize, cost: u64, bulk_left: usize) {
-        let (depth, width) = (self.pattern.len(), self.catalogue.bin_bulk + 1);
-        for word in first_word..self.words {
-            let mut ranks = self.candidates[depth * self.words + word];
+    fn consider(&mut self, rank: usize, cost: u64) {
+        if cost > self.to_beat {
+            self.to_beat = cost;
+            self.dearest.clone_from(&self.pattern);
+            self.dearest.push(rank);
+        }
+    }
+
+    /// Sets are intersected a word at a time, since the bound usually ends the search after a few.
+    #[inline(always)]
+    fn branch(&mut self, first: usize, cost: u64, bulk_left: usize) {
+        let (width, own_sets) = (self.catalogue.bin_bulk + 1, self.sets.len() - self.room.len());
+        let is_hopeless =
+            |this: &Self, rank: usize| cost + u64::from(this.most[rank * width + bulk_left]) <= this.to_beat;
+        let mut has_seen_dearest = false;
+        for word in first / 64..self.words {
+            let from = first.max(word * 64);
+            if is_hopeless(self, from) {
+                return;
+            }
+            let ranks_in = |this: &Self, set: usize| {
+                this.sets[own_sets..]
+                    .iter()
+                    .fold(u64::MAX << (from % 64), |ranks, starts| ranks & this.fitting[starts[set] + word])
+            };
+            self.work += 3 + self.room.len();
+            // Of the items that could end the pattern, only the dearest matters. No later rank costs
+            // more than an earlier one did at first.
+            if !has_seen_dearest {
+                let mut ranks = ranks_in(self, 0);
+                if ranks == 0 {
+                    continue;
+                }
+                while ranks != 0 && !has_seen_dearest {
+                    let rank = word * 64 + ranks.trailing_zeros() as usize;
+                    ranks &= ranks - 1;
+                    self.consider(rank, cost + u64::from(self.kinds[rank].price));
+                    has_seen_dearest = cost + u64::from(self.kinds[rank].first_price) <= self.to_beat;
+                }
+            }
+            let mut ranks = ranks_in(self, 1);
             while ranks != 0 {
                 let rank = word * 64 + ranks.trailing_zeros() as usize;
                 ranks &= ranks - 1;
-                let (most, next) = (&self.most[rank * width..], self.kinds[rank]);
-                if cost + u64::from(most[bulk_left]) <= self.to_beat {
+                if is_hopeless(self, rank) {
                     return;
                 }
-                if self.work > self.deadline || depth == LONGEST {
+                if self.work > self.deadline || self.pattern.len() == LONGEST {
                     self.was_cut_short = true;
                     return;
                 }
                 self.work += 4;
-                if cost + u64::from(next.price) + u64::from(most[bulk_left - next.bulk as usize])
+                let next = self.kinds[rank];
+                if cost
+                    + u64::from(next.price)
+                    + u64::from(self.most[rank * width + bulk_left - next.bulk as usize])
                     > self.to_beat
                 {
                     self.extend(rank, cost, bulk_left);

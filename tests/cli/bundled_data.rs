@@ -98,3 +98,44 @@ fn huaweis_machines_are_packed_and_verified() {
         assert!(sandbox.run(&format!("verify vms.csv {file} {capacity}")).ok().starts_with("valid: "));
     }
 }
+
+#[test]
+#[ignore = "needs VECPACK_DATA"]
+fn no_bound_exceeds_a_published_optimum() {
+    let table = |path: PathBuf, delimiter: u8| {
+        csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .from_path(path)
+            .unwrap()
+            .into_records()
+            .map(Result::unwrap)
+    };
+    let mut known: Vec<(vecpack::formats::Workload, usize)> = Vec::new();
+    for set in ["New", "Panigrahy", "Triplet"] {
+        for row in table(data().join(format!("vectorpack/{set}_summary_known.csv")), b'\t') {
+            let workload = vecpack::formats::read(
+                data().join(format!("vectorpack/{set}/{}.vbp", &row[0])),
+                &ReadOptions::default(),
+            );
+            known.extend(workload.ok().zip(row[2].parse().ok()));
+        }
+    }
+    let optima: BTreeMap<_, usize> = table(data().join("esicup/optima.csv"), b',')
+        .map(|row| (row[0].split_once('_').unwrap().1.replace('_', ""), row[2].parse().unwrap()))
+        .collect();
+    let files = (2..=8)
+        .map(|number| format!("esicup/falkenauer/binpack{number}.txt"))
+        .chain(["esicup/hard28/hard28".to_owned()]);
+    for workload in files.flat_map(|file| read_all(data().join(file), &ReadOptions::default()).unwrap()) {
+        let optimum = optima[&workload.name().unwrap().replace('_', "")];
+        known.push((workload, optimum));
+    }
+    assert_eq!(known.len(), 1050 + 140 + 28);
+    let mut tight = 0;
+    for (workload, optimum) in &known {
+        let bound = vecpack::Bounds::new(workload.instance(), 500).best();
+        assert!(bound <= *optimum, "{bound} > {optimum}");
+        tight += usize::from(bound == *optimum);
+    }
+    assert!(tight * 100 >= known.len() * 98, "only {tight} bounds are tight");
+}

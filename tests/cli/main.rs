@@ -1,10 +1,16 @@
 //! Tests of the `vecpack` binary, run as users run it.
 
 mod bundled_data;
+mod external;
 mod manifests;
 mod pack;
+mod pages;
 mod paper;
 mod replication;
+mod resume;
 mod run;
 mod sandbox;
+mod search;
+mod shards;
 mod verify;
+mod workbench;

@@ -34,17 +34,13 @@ fn a_slip_is_refused_with_its_line_and_the_choices() {
             "examples: 4000000000",
             "line 9: the manifest has more than the limit of 1,000,000 instances",
         ),
-        (
-            "FFD: ffd",
-            "FFD: fdd",
-            "line 11: algorithms.FFD: unknown algorithm `fdd`; expected one of ffd, ffd-skip",
-        ),
+        ("FFD: ffd", "FFD: fdd", "line 11: unknown algorithm `fdd`; expected one of ffd, ffd-skip"),
         (
             "{ k: [1, 2] }",
             "\n        k:\n          - 1\n          - 0",
             "line 16: `k` cannot be `0`; expected a whole number",
         ),
-        ("k: [1, 2]", "kk: 1", "line 13: `dotp` has no parameter `kk`; expected one of k, ties"),
+        ("k: [1, 2]", "kk: 1", "line 13: `dotp` has no parameter `kk`; expected one of k, pick, ties"),
         ("k: [1, 2]", "k: [1, 1]", "line 13: `dotp:k=1` is listed twice under `GH`"),
         (
             "new: New",
@@ -57,7 +53,7 @@ fn a_slip_is_refused_with_its_line_and_the_choices() {
             "kind: pie",
             "line 17: tables.counts.kind: unknown variant `pie`, expected one of `classes`",
         ),
-        ("by: dimensions", "by: colour", "unknown variant `colour`, expected one of `class`, `dimensions`"),
+        ("by: dimensions", "by: colour", "unknown variant `colour`, expected one of `set`, `class`"),
         ("by: dimensions", "rows: FFD", "line 17: this kind does not take `rows`; expected one of caption"),
         (
             "by: dimensions",
@@ -90,8 +86,8 @@ fn an_absurd_manifest_is_refused_with_the_limit() {
 }
 
 #[test]
-fn every_manifest_in_the_manual_runs() {
-    let manual = std::fs::read_to_string(project_file("docs/manifests.md")).unwrap();
+fn the_recipe_for_a_new_experiment_works() {
+    let manual = std::fs::read_to_string(project_file("docs/recipes.md")).unwrap();
     let blocks = manual.split("```yaml\n").skip(1).map(|block| block.split("```").next().unwrap());
     let complete: Vec<_> = blocks.filter(|block| block.starts_with("version: 1")).collect();
     assert!(!complete.is_empty());

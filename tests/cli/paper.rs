@@ -99,22 +99,65 @@ fn generate_and_pack_replay_a_row_of_the_outcomes() {
     assert_eq!(histogram, serde_json::json!(expected));
 }
 
-#[test]
-fn the_report_is_rebuilt_from_the_outcomes_alone() {
+fn stored_outcomes() -> Sandbox {
     let sandbox = Sandbox::new();
-    for (path, content) in FILES.iter().filter(|(path, _)| path.starts_with("data")) {
+    for (path, content) in FILES
+        .iter()
+        .filter(|(path, _)| path.starts_with("data") && !path.starts_with("data/outcomes/studies"))
+    {
         sandbox.write(path.to_str().unwrap(), content);
     }
+    sandbox
+}
+
+#[test]
+fn the_report_is_rebuilt_from_the_outcomes_alone() {
+    let sandbox = stored_outcomes();
     sandbox.run("report").ok();
     assert!(sandbox.files("") == *FILES);
 }
 
 #[test]
-fn the_report_links_only_to_files_that_exist() {
-    let links = file("report/README.md").split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
-    let local: Vec<_> = links.filter(|link| !link.starts_with('#')).collect();
-    assert!(local.len() > 30);
-    for link in local {
-        assert!(!file(&format!("report/{link}")).is_empty());
+fn verdicts_and_findings_follow_the_outcomes() {
+    let verdict = |page: &str| {
+        let row = page.lines().find(|row| row.contains("FFDVal is generally not competitive")).unwrap();
+        row.rsplit(" | ").next().unwrap().to_owned()
+    };
+    assert_eq!(verdict(file("report/README.md")), "holds |");
+
+    // Now FFDVal meets the bound in every run, on every instance.
+    let others = file("data/outcomes/classes/outcomes.csv")
+        .lines()
+        .filter(|row| !row.contains(",ffd-val,"))
+        .map(str::to_owned);
+    let perfect = rows("classes", "instances")
+        .into_iter()
+        .map(|row| format!("{},ffd-val,{},100,1", row["instance"], row["lower_bound"]));
+    let readme =
+        "before\n<!-- findings: written by `vecpack reproduce` -->\nstale\n<!-- end of findings -->\nafter\n";
+    let sandbox = stored_outcomes().with("README.md", readme);
+    sandbox.write("data/outcomes/classes/outcomes.csv", others.chain(perfect).collect::<Vec<_>>().join("\n"));
+    sandbox.run("report").ok();
+    assert_eq!(verdict(&sandbox.read("report/README.md")), "**does not hold** |");
+    let readme = sandbox.read("README.md");
+    assert!(readme.contains("For one quick run, ffd-val needs the fewest") && !readme.contains("stale"));
+    assert!(readme.starts_with("before\n") && readme.ends_with("\nafter\n"));
+}
+
+#[test]
+fn the_projects_pages_link_only_to_files_that_exist() {
+    let root = std::path::PathBuf::from(crate::sandbox::project_file(""));
+    let docs = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut links = 0;
+    for page in
+        docs.chain(["README.md", "report/README.md", "report/artifact.md"].map(|page| root.join(page)))
+    {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            assert!(page.parent().unwrap().join(target).exists(), "{page:?} links to {target}");
+            links += 1;
+        }
     }
+    assert!(links > 100);
 }

@@ -95,3 +95,31 @@ fn a_log_that_disagrees_fails_the_run_and_is_shown() {
         );
     }
 }
+
+#[test]
+fn a_source_can_be_cut_down_to_files_folders_and_archives() {
+    let sandbox = Sandbox::new()
+        .with("packed/deep/a.bpp", "2\n10\n5\n5\n")
+        .with("origin/sets/1d/b.bpp", "2\n10\n6\n6\n");
+    assert!(
+        Command::new("tar")
+            .args(["-czf", "origin/all.tar.gz", "packed"])
+            .current_dir(sandbox.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
+    for command in ["init --quiet", "add .", "commit --quiet -m pinned"] {
+        git(&sandbox, command);
+    }
+    let source = format!(
+        "{{ git: origin, commit: '{}', take: {{ all.tar.gz: New, sets/1d: . }} }}",
+        git(&sandbox, "rev-parse HEAD")
+    );
+    sandbox.write("m.yaml", format!("seed: 1\nsources: {{ set: {source} }}\ninstances: [files: {{ paths: 'set/**/*.bpp' }}]\nalgorithms: {{ F: ffd }}\n"));
+    sandbox.run("run m.yaml --out out --data data --fetch").ok();
+    assert_eq!(
+        sandbox.files("data").into_keys().collect::<Vec<_>>(),
+        ["set/New/a.bpp", "set/b.bpp"].map(std::path::PathBuf::from)
+    );
+}

@@ -1,5 +1,3 @@
-use std::process::Command;
-
 use crate::sandbox::Sandbox;
 
 pub const SMALL: &str = "\
@@ -93,7 +91,7 @@ algorithms: { FFD: ffd }
 }
 
 /// Outcomes written for the test, with one instance in each category.
-fn stored_outcomes() -> Sandbox {
+pub fn stored_outcomes() -> Sandbox {
     let manifest = SMALL
         .replace("runs: 20", "runs: 2")
         .replace("[1, 2] }", "1 }")
@@ -153,62 +151,4 @@ fn damaged_or_stale_outcomes_are_refused() {
         sandbox.write("out/outcomes.csv", sandbox.read("out/outcomes.csv").replace(old, new));
         sandbox.run("report m.yaml --out out").fails(2, cause);
     }
-}
-
-fn report_with_hostile_names() -> Sandbox {
-    let name = r#"'=a_b & 50% <i>|x \input{z} $#^~"[*] ő中'"#;
-    let manifest = SMALL
-        .replace("small:", &format!("{name}:"))
-        .replace("New", name)
-        .replace("by: dimensions", "by: [class, dimensions]")
-        + &format!(
-            "  detail: {{ kind: detail, caption: {name}, note: {name} }}\nfigures:\n  gaps: {{ kind: gaps, by: class }}\ntitle: {name}\n"
-        );
-    let sandbox = Sandbox::new().with("m.yaml", manifest);
-    sandbox.run("run m.yaml --out out").ok();
-    sandbox
-}
-
-#[test]
-fn names_stay_text_in_every_output() {
-    let sandbox = report_with_hostile_names();
-    for (path, content) in sandbox.files("out") {
-        let expected = match path.extension().unwrap().to_str().unwrap() {
-            "md" => r"\=a_b &amp; 50% &lt;i&gt;\|x \\input{z} \$\#^\~",
-            "tex" => r"=a\_b \& 50\% \textless{}i\textgreater{}\textbar{}x \textbackslash{}input\{z\}",
-            "svg" => "=a_b &amp; 50% &lt;i&gt;|x",
-            "csv" => "\n\"'=a_b & 50% <i>|x",
-            _ => continue,
-        };
-        assert!(content.contains(expected), "{path:?}:\n{content}");
-    }
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn every_latex_table_compiles_and_fits_the_page() {
-    let sandbox = report_with_hostile_names();
-    let pdflatex = |tables: &[std::path::PathBuf]| {
-        let inputs: String =
-            tables.iter().map(|table| format!("\\input{{{}}}\\clearpage\n", table.display())).collect();
-        sandbox.write("all.tex", format!("\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}\n{inputs}\\end{{document}}\n"));
-        let arguments = ["-interaction=nonstopmode", "-halt-on-error", "all.tex"];
-        let output = Command::new("pdflatex").args(arguments).current_dir(sandbox.path("")).output().unwrap();
-        let log = String::from_utf8_lossy(&output.stdout).into_owned();
-        assert!(output.status.success(), "{log}");
-        log
-    };
-    let tables_under = |folder: std::path::PathBuf| -> Vec<_> {
-        let files = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
-        files
-            .filter(|path| {
-                path.extension().is_some_and(|it| it == "tex") && path.parent().unwrap().ends_with("tables")
-            })
-            .collect()
-    };
-    pdflatex(&tables_under(sandbox.path("out")));
-    let committed = tables_under(crate::sandbox::project_file("report").into());
-    assert!(committed.len() > 20);
-    let log = pdflatex(&committed);
-    assert!(!log.contains("Overfull") && !log.contains("Float too large"), "{log}");
 }

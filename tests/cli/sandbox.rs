@@ -19,6 +19,22 @@ pub fn project_file(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
+pub fn signal(child: &std::process::Child, name: &str) {
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap().success()
+    );
+}
+
+/// The limit only keeps a broken test from hanging.
+#[track_caller]
+pub fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = std::time::Instant::now();
+    while !is_done() {
+        assert!(start.elapsed().as_secs() < 120, "it never happened");
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+}
+
 impl Sandbox {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
@@ -42,13 +58,17 @@ impl Sandbox {
         fs::read_to_string(self.path(path)).unwrap_or_else(|cause| panic!("{path}: {cause}"))
     }
 
-    /// Every file under a folder, with its content.
+    /// Every file under a folder with its content, but for those that record times.
     pub fn files(&self, folder: &str) -> BTreeMap<PathBuf, String> {
         let root = self.path(folder);
         let entries = walkdir::WalkDir::new(&root).into_iter().map(|entry| entry.unwrap().into_path());
         let relative = |path: &Path| path.strip_prefix(&root).unwrap().to_owned();
         entries
-            .filter(|path| path.is_file())
+            .filter(|path| {
+                path.is_file()
+                    && !path.ends_with("provenance.json")
+                    && !path.parent().unwrap().ends_with(".vecpack")
+            })
             .map(|path| (relative(&path), fs::read_to_string(&path).unwrap()))
             .collect()
     }

@@ -29,7 +29,7 @@ fn assert_as_reference(instance: &Instance, specs: &[String], seed: u64) {
 fn specs() -> impl Strategy<Value = Vec<String>> {
     let size = || prop_oneof![4 => 1..=6_u32, 1 => 7..=90_u32];
     let weight = select(vec!["sum", "avg", "prod"]);
-    (select(vec!["index", "product"]), weight, size(), size(), size()).prop_map(
+    (select(vec!["index", "product", "random"]), weight, size(), size(), size()).prop_map(
         |(ties, weight, k, groups, size)| {
             let specs = [
                 format!("ffd:weight={weight},centric=item,"),
@@ -37,6 +37,8 @@ fn specs() -> impl Strategy<Value = Vec<String>> {
                 format!("ffd-skip:weight={weight},"),
                 format!("dotp:k={k},"),
                 format!("l2:k={k},"),
+                format!("dotp:k={k},pick=random,"),
+                format!("l1:k={k},pick=random,"),
                 format!("l1:k={k},"),
                 format!("linf:k={k},"),
                 format!("ffd-ratio:x={k},"),

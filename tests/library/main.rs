@@ -5,6 +5,7 @@ mod benchmark_formats;
 mod generators;
 mod reference;
 mod round_trips;
+mod search;
 mod strategies;
 mod tables;
 mod verifier;

@@ -37,10 +37,7 @@ impl<'a> Reference<'a> {
                 Reverse((weight(instance, item, "prod"), weight(instance, item, "sum")))
             });
         }
-        if name.starts_with("ffd") {
-            let kind = settings.get("weight").map_or("sum", String::as_str);
-            list.sort_by_cached_key(|&item| Reverse(weight(instance, item, kind)));
-        }
+        sort_for(name, &settings, instance, &mut list);
         let numbers = [instance.dimensions() as u64].into_iter().chain(instance.capacities().iter().copied());
         let bytes: Vec<u8> =
             numbers.chain(instance.items().flatten().copied()).flat_map(u64::to_le_bytes).collect();
@@ -49,8 +46,13 @@ impl<'a> Reference<'a> {
 
     pub fn pack(&self, seed: u64, run: u64) -> Bins {
         let number = |key: &str| self.settings[key].parse::<usize>().unwrap();
-        let (instance, list) = (self.instance, self.list.clone());
+        let (instance, mut list) = (self.instance, self.list.clone());
         let random = &mut self.stream(seed, run);
+        let is = |key: &str, value: &str| self.settings.get(key).is_some_and(|given| given == value);
+        if is("ties", "random") {
+            list = boxed(&(0..instance.len()).collect::<Vec<_>>(), 1, usize::MAX, random);
+            sort_for(&self.name, &self.settings, instance, &mut list);
+        }
         let mut bins = match self.name.as_str() {
             "ffd" if self.settings["centric"] == "bin" => bin_centric(instance, list, false),
             "ffd" => first_fit(instance, list),
@@ -65,7 +67,9 @@ impl<'a> Reference<'a> {
             "ffd-groups" => first_fit(instance, boxed(&list, number("groups"), usize::MAX, random)),
             "ffd-box" => first_fit(instance, boxed(&list, 1, number("box"), random)),
             "ffd-bg" => first_fit(instance, boxed(&list, number("groups"), number("box"), random)),
-            norm => geometric(instance, list, norm, number("k")),
+            norm => geometric(instance, list, norm, number("k"), |best| {
+                if is("pick", "random") { below(random, best) } else { best - 1 }
+            }),
         };
         bins.iter_mut().for_each(|bin| bin.sort_unstable());
         bins
@@ -79,6 +83,13 @@ impl<'a> Reference<'a> {
             key.extend(part);
         }
         ChaCha8Rng::from_seed(Sha256::digest(key).into())
+    }
+}
+
+fn sort_for(name: &str, settings: &HashMap<String, String>, instance: &Instance, list: &mut [usize]) {
+    if name.starts_with("ffd") {
+        let kind = settings.get("weight").map_or("sum", String::as_str);
+        list.sort_by_cached_key(|&item| Reverse(weight(instance, item, kind)));
     }
 }
 
@@ -161,7 +172,13 @@ fn boxed(list: &[usize], groups: usize, size: usize, random: &mut ChaCha8Rng) ->
     order
 }
 
-fn geometric(instance: &Instance, mut list: Vec<usize>, norm: &str, k: usize) -> Bins {
+fn geometric(
+    instance: &Instance,
+    mut list: Vec<usize>,
+    norm: &str,
+    k: usize,
+    mut pick: impl FnMut(usize) -> usize,
+) -> Bins {
     // Shares of the capacities, all multiplied by one common denominator.
     let denominator: BigInt = instance.capacities().iter().product();
     let factors: Vec<BigInt> =
@@ -184,7 +201,10 @@ fn geometric(instance: &Instance, mut list: Vec<usize>, norm: &str, k: usize) ->
             let mut fitting: Vec<usize> =
                 list.iter().copied().filter(|&item| fits(instance.item(item), &room)).collect();
             fitting.sort_by_cached_key(|&item| cost(item, &room));
-            let Some(&item) = fitting.get(k - 1).or(fitting.last()) else { break };
+            if fitting.is_empty() {
+                break;
+            }
+            let item = fitting[pick(k.min(fitting.len()))];
             take(instance.item(item), &mut room);
             list.retain(|&other| other != item);
             bin.push(item);

@@ -9,11 +9,13 @@ const ROUNDS_BEFORE_FIRST_DIVE: usize = 20;
 const ROUNDS_BETWEEN_DIVES: usize = 3;
 const ROUNDS_AFTER_FIXING: usize = 2;
 /// Each step fixes at least this share of the bins still needed, and every pattern taken this fully.
-const SHARE_FIXED: f64 = 0.08;
+const SHARE_FIXED: f64 = 0.1;
 const SURE: f64 = 0.95;
 /// Amounts are blurred by up to this share before they are ranked, so that dives differ.
 const BLUR: f64 = 0.4;
-const PRICING_WORK_PER_KIND: usize = 4_000;
+/// A round of the first dive may price for this long, so that the dive ends within the default effort.
+const PRICING_WORK: usize = 13 * MILLISECOND as usize;
+const MOST_PRICING_WORK_PER_KIND: usize = 18_000;
 const PROOF_WORK: u64 = 10 * MILLISECOND;
 
 /// A dive that can be interrupted after any round of column generation.
@@ -64,7 +66,8 @@ impl<'a> Diver<'a> {
         if self.rounds_left > 0 {
             self.rounds_left -= 1;
             let master = self.dive.as_mut().map_or(&mut self.root, |dive| &mut dive.master);
-            master.improve(PRICING_WORK_PER_KIND * (1 + self.dives).min(16), stream, meter);
+            let work_per_kind = (PRICING_WORK / self.catalogue.len()).min(MOST_PRICING_WORK_PER_KIND);
+            master.improve(work_per_kind * (1 + self.dives).min(16), stream, meter);
             return None;
         }
         let Some(dive) = &mut self.dive else {

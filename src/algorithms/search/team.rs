@@ -1,6 +1,6 @@
 //! Workers that improve one packing in rounds.
 //!
-//! In a round every worker starts from the same standing and gets the same work, and their results
+//! In a round every worker starts from the same standing and gets a set amount of work, and their results
 //! are merged in a fixed order. So threads can share the workers out without changing the outcome.
 
 use super::dive::Diver;
@@ -14,6 +14,8 @@ use crate::{Instance, SimdPath};
 /// A step of the local search looks at every item, so beyond this it is applied to parts.
 pub(super) const MAX_ITEMS: usize = 4_000;
 const WORK_PER_ROUND: u64 = 10 * MILLISECOND;
+/// Where diving applies, it earns more bins for its work than squeezing alone.
+const DIVERS_SHARES: u64 = 3;
 /// A larger budget is divided among more workers, which more threads can then share.
 const WORK_PER_WORKER: u64 = 5_000 * MILLISECOND;
 const MOST_WORKERS: u64 = 16;
@@ -76,9 +78,13 @@ pub(super) fn improve(job: &Job<'_>, standing: &mut Standing, stream: &mut Strea
     let mut workers: Vec<Worker<'_>> = workers.collect();
     let mut meter = Meter::new(job.budget);
     while !standing.is_optimal() && !meter.is_spent() {
-        let work = WORK_PER_ROUND.min(meter.left().div_ceil(workers.len() as u64));
+        let work = (WORK_PER_ROUND * workers.len() as u64)
+            .min(meter.left())
+            .div_ceil(workers.iter().map(Worker::shares).sum());
         let before = (standing.bins.len(), standing.lower_bound);
-        for (result, spent) in job.control.in_parallel(&mut workers, |worker| worker.round(standing, work)) {
+        for (result, spent) in
+            job.control.in_parallel(&mut workers, |worker| worker.round(standing, work * worker.shares()))
+        {
             meter.spend(spent as usize);
             standing.lower_bound = standing.lower_bound.max(result.lower_bound);
             if result.bins.len() < standing.bins.len() {
@@ -93,6 +99,12 @@ pub(super) fn improve(job: &Job<'_>, standing: &mut Standing, stream: &mut Strea
 }
 
 impl Worker<'_> {
+    /// By the clock, each worker has a thread of its own, and equal shares keep all of them busy.
+    fn shares(&self) -> u64 {
+        let has_own_thread = self.job.control.is_unlimited && self.job.control.threads > 1;
+        if self.diver.is_some() && !has_own_thread { DIVERS_SHARES } else { 1 }
+    }
+
     fn round(&mut self, shared: &Standing, work: u64) -> (Standing, u64) {
         let mut standing = Standing { bins: shared.bins.clone(), lower_bound: shared.lower_bound };
         let mut meter = Meter::new(work);

@@ -169,6 +169,10 @@ impl Manifest {
         }
     }
 
+    pub(crate) fn shows_times(&self) -> bool {
+        self.definition.figures.values().any(|figure| figure.kind == FigureKind::Time)
+    }
+
     /// The time of one run on all instances, averaged over the configurations of some labels.
     pub(crate) fn seconds_per_run(&self, labels: &[usize], seconds: &BTreeMap<String, f64>) -> f64 {
         let each = self

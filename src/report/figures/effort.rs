@@ -68,7 +68,7 @@ pub(super) fn against_time(material: &Material<'_>) -> Result<Drawing> {
         series,
     };
     let svg = curves::draw(&[plot], &material.gap_title(), Joining::Apart)?;
-    let explanation = "The mean of one run of each algorithm's best configuration. Times are measured over all instances and \
-                       all its configurations, with verification. Sorting and indexing count for whichever run needs them first.";
+    let explanation = "The mean of one run of each algorithm's best configuration. Times are of a run from scratch, with \
+                       sorting and verification, averaged over all instances and all the algorithm's configurations.";
     Ok(Drawing::new(svg, data, explanation))
 }

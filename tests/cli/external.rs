@@ -1,0 +1,113 @@
+#![cfg(unix)]
+
+use crate::sandbox::{Sandbox, project_file, signal, wait_until};
+
+/// Instance `a` fits into one bin and `b` needs two.
+fn with_program(script: &str, settings: &str) -> Sandbox {
+    let manifest = format!(
+        "seed: 1
+runs: 3
+instances:
+  - files: {{ paths: '*.bpp' }}
+programs:
+  mine: {{ {settings} }}
+algorithms: {{ FFD: ffd, Mine: mine }}
+tables:
+  totals: {{ kind: totals }}
+  wins: {{ kind: wins }}
+figures:
+  profile: {{ kind: profile }}
+"
+    );
+    Sandbox::new()
+        .with("m.yaml", manifest)
+        .with("a.bpp", "2\n10\n5\n5\n")
+        .with("b.bpp", "2\n10\n6\n6\n")
+        .with("p.sh", script)
+}
+
+const RUN: &str = "run m.yaml --out out --allow-external";
+const PLAIN: &str = "command: [sh, p.sh]";
+const TWO_BINS: &str = "printf '2\\n1 0\\n1 1\\n'";
+
+#[test]
+fn programs_run_only_when_allowed_and_without_a_shell() {
+    let sandbox =
+        with_program(&format!("echo \"$1\" > seen; {TWO_BINS}"), "command: [sh, p.sh, '$(touch hacked); *']");
+    sandbox.run("run m.yaml --dry-run").ok();
+    sandbox.run("run m.yaml --out out").fails(2, "if you trust them, add --allow-external");
+    sandbox.run("replay m.yaml a external:mine").fails(2, "add --allow-external");
+    assert!(!sandbox.path("seen").exists());
+    sandbox.run(RUN).ok();
+    assert_eq!(sandbox.read("seen"), "$(touch hacked); *\n");
+    assert!(sandbox.read("out/outcomes.csv").contains("a,external:mine,2,1,1"));
+    with_program("", "command: [no-such-program]").run(RUN).fails(2, "there is no program `no-such-program`");
+}
+
+#[test]
+fn a_failure_is_recorded_and_shown_but_never_counted() {
+    for (script, settings, recorded) in [
+        ("sleep 600", "command: [sh, p.sh], timeout: 100ms", "timeout,1,no answer in 100ms"),
+        (&format!("{TWO_BINS}; echo oops >&2; exit 3"), PLAIN, "crash,1,exit status: 3; oops"),
+        ("echo nonsense", PLAIN, "invalid,1,\"line 1: `nonsense` is not a whole number"),
+        ("printf '1\\n1 0\\n'", PLAIN, "invalid,1,item 1 is in no bin"),
+    ] {
+        let sandbox = with_program(script, settings);
+        sandbox.run(RUN).ok();
+        assert!(
+            sandbox.read("out/failures.csv").contains(&format!("a,external:mine,{recorded}")),
+            "{}",
+            sandbox.read("out/failures.csv")
+        );
+        assert!(!sandbox.read("out/outcomes.csv").contains("mine"));
+        assert!(sandbox.read("out/README.md").contains("Runs that gave no valid packing"));
+        assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",3\n"));
+    }
+}
+
+#[test]
+fn an_instance_with_a_failure_leaves_the_comparison_until_the_program_is_mended() {
+    let sandbox = with_program("printf '1\\n2 0 1\\n'", PLAIN);
+    sandbox.run(RUN).ok();
+    assert!(
+        sandbox.read("out/failures.csv").contains("b,external:mine,invalid,1,line 2: bin 0 is over capacity")
+    );
+    assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",1\nexternal:mine,1\n"));
+    sandbox.write("p.sh", TWO_BINS);
+    sandbox.run(RUN).ok();
+    assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",3\nexternal:mine,4\n"));
+    assert!(!sandbox.path("out/failures.csv").exists());
+}
+
+#[test]
+fn a_program_may_answer_in_a_file_and_gets_a_seed_for_each_run() {
+    let sandbox = with_program(
+        &format!("echo $2 >> seeds; {TWO_BINS} > $1"),
+        "command: [sh, p.sh, '{output}', '{seed}']",
+    );
+    sandbox.run(RUN).ok();
+    assert!(sandbox.read("out/outcomes.csv").contains("a,external:mine,2,3,1"));
+    assert_eq!(sandbox.read("seeds").lines().collect::<std::collections::HashSet<_>>().len(), 6);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_c_ends_the_programs_and_all_that_they_started() {
+    let sandbox = with_program("sleep 600 & echo $! > new; mv new pid; wait", PLAIN);
+    let child = sandbox.command(&format!("{RUN} --jobs 1")).spawn().unwrap();
+    wait_until(|| sandbox.path("pid").exists());
+    signal(&child, "INT");
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130));
+    let status = format!("/proc/{}/stat", sandbox.read("pid").trim());
+    wait_until(|| std::fs::read_to_string(&status).map_or(true, |fields| fields.contains(") Z ")));
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_recipe_for_an_external_program_works() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command("run --out out --allow-external");
+    crate::sandbox::Outcome::from(command.arg(project_file("data/examples/external.yaml")).output().unwrap())
+        .ok();
+    assert_eq!(sandbox.read("out/outcomes.csv").matches("external:largest-share").count(), 10);
+}
