@@ -2,6 +2,7 @@
 //!
 //! Arguments name the parts to run; with none, all run.
 
+mod experiments;
 mod measure;
 mod processes;
 mod randomised;
@@ -12,12 +13,13 @@ use measure::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 5] = [
+const PARTS: [Part; 6] = [
     ("randomised", randomised::against_reference),
     ("vectorpack", processes::against_vectorpack),
     ("scaling", processes::scaling),
     ("shapes", processes::shapes),
-    ("threads", processes::threads),
+    ("threads", experiments::threads),
+    ("memory", experiments::memory),
 ];
 
 fn main() {

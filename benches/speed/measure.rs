@@ -44,7 +44,8 @@ impl Bench {
     pub fn peak_megabytes(&self, arguments: &str) -> Option<f64> {
         let mut command = Command::new("time");
         command.args(["--format", "%M", VECPACK]).args(arguments.split(' ')).current_dir(self.0.path());
-        let output = command.output().ok().filter(|output| output.status.success())?;
+        let output = command.output().ok()?;
+        assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
         let kibibytes: f64 = String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()?;
         Some(kibibytes * 1024.0 / 1e6)
     }

@@ -1,6 +1,6 @@
 //! Whole processes: starting, reading the file, packing, verifying and printing.
 
-use crate::measure::{Bench, VECPACK, median};
+use crate::measure::{Bench, VECPACK};
 
 fn pack(file: &str, algorithm: &str) -> String {
     format!("pack {file} -a {algorithm} --jobs 1")
@@ -76,15 +76,4 @@ pub fn shapes(bench: &Bench) {
             .map(|algorithm| format!("{:.3} s", bench.run(VECPACK, &pack(&file, algorithm)).1));
         println!("| {name} | {} |", times.join(" | "));
     }
-}
-
-pub fn threads(bench: &Bench) {
-    let rounds: Vec<[f64; 2]> = (0..3)
-        .map(|_| [1, 2].map(|jobs| bench.run(VECPACK, &format!("reproduce --jobs {jobs}")).1))
-        .collect();
-    let [one, two] = [0, 1].map(|at| median(rounds.iter().map(|round| round[at]).collect()));
-    println!(
-        "| `reproduce --jobs 1` | `--jobs 2` | Ratio |\n|--:|--:|--:|\n| {one:.1} s | {two:.1} s | {:.2}× |",
-        one / two
-    );
 }

@@ -44,6 +44,7 @@ impl Submission {
                 );
             }
         }
+        let logs = log_pattern(&self.out.join("logs"))?;
         output::prepare_folder(&self.out.join("logs"))?;
         let is_finished = |&index: &usize| {
             Shard { index, count: self.shards }
@@ -62,12 +63,12 @@ impl Submission {
         };
 
         let mut merge_options: Vec<String> =
-            vec!["--job-name=vecpack-merge".to_owned(), "--output=logs/merge-%j.log".to_owned()];
+            vec!["--job-name=vecpack-merge".to_owned(), format!("--output={logs}/merge-%j.log")];
         let mut array: Option<String> = None;
         if !missing.is_empty() {
             let own = [
                 "--job-name=vecpack".to_owned(),
-                "--output=logs/shard-%A-%a.log".to_owned(),
+                format!("--output={logs}/shard-%A-%a.log"),
                 format!("--array={}", ranges(&missing)),
             ];
             let script = format!(
@@ -127,6 +128,15 @@ pub(crate) fn path_text(path: &Path) -> Result<String> {
     OsStr::to_str(absolute.as_os_str())
         .map(str::to_owned)
         .ok_or_else(|| error!("{} is not a UTF-8 path", path.display()))
+}
+
+/// Slurm expands `%` anywhere in the path of a log, and has no way to keep a backslash in it.
+fn log_pattern(folder: &Path) -> Result<String> {
+    let text = path_text(folder)?;
+    if text.contains('\\') {
+        bail!("Slurm cannot write logs to {text}; choose an output folder without a backslash");
+    }
+    Ok(text.replace('%', "%%"))
 }
 
 fn quoted_for_shell(argument: &str) -> String {

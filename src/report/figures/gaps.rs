@@ -34,7 +34,7 @@ pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let svg = layout.draw(|panel| {
         for (row, &label) in labels.iter().enumerate() {
             let [best, mean] = percentages(label, panel.number).map(|percentage| panel.at(percentage, row));
-            if material.manifest.grid.is_randomised(label) {
+            if mean != best {
                 panel.line(best, mean, GREY.stroke_width(2))?;
                 MEAN.draw(panel.area, mean, 4)?;
             }

@@ -16,7 +16,11 @@ const MEDIAN: Mark = Mark::Dot(BLUE);
 const PRINTED: Mark = Mark::Diamond(VERMILION);
 
 pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
-    let selection = material.selection().with_total("Total");
+    // The panels follow the published table, which may have no totals.
+    let has_total = material.published.as_ref().is_none_or(|published| {
+        Category::ALL.iter().any(|category| published.number(category.title(), "Total").is_some())
+    });
+    let selection = if has_total { material.selection().with_total("Total") } else { material.selection() };
     let counts = material.analysis.category_counts_by_seed(material.categories(), &selection)?;
     let mut data = Table::new(&["column", "category"], &["least", "median", "most", "published"]);
     // By column and category: the least, the median and the most, and the published value.
@@ -60,5 +64,9 @@ pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
         }
         Ok(())
     })?;
-    Ok(Drawing::new(svg, data, "Each panel is a column of the table, and has its own scale."))
+    let mut explanation = "Each panel is a column of the table, and has its own scale.".to_owned();
+    if material.published.is_some() {
+        explanation += " Where there is no diamond, no value was published.";
+    }
+    Ok(Drawing::new(svg, data, &explanation))
 }
