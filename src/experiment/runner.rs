@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 
@@ -22,6 +22,9 @@ use crate::{Bounds, Instance, Packer, Result, SimdPath};
 /// interrupted one is not all lost. The division depends only on the job.
 const MOST_TASKS_PER_JOB: u64 = 16;
 const FEWEST_QUICK_RUNS_PER_TASK: u64 = 100;
+/// Where times are shown, shorter tasks are repeated. Else a deterministic algorithm's one run on cold
+/// caches would stand against the hundred warm ones of a randomised algorithm.
+const SHORTEST_TIMING: Duration = Duration::from_millis(3);
 /// The name under which the time for lower bounds is recorded.
 const BOUND: &str = "bound";
 
@@ -175,7 +178,14 @@ impl<'a> Runner<'a> {
                 }
                 None => Histogram::from([(Bounds::new(bench.instance, effort).best() as u64, 0)]),
             };
-            let entry = Entry { seconds: start.elapsed().as_secs_f64(), histogram };
+            let mut rounds: u32 = 1;
+            if let Some((own @ Configuration::Own(_), _)) = job {
+                while bench.from_scratch.is_some() && start.elapsed() < SHORTEST_TIMING {
+                    bench.run(own, task.runs.clone(), &mut share.outcomes)?;
+                    rounds += 1;
+                }
+            }
+            let entry = Entry { seconds: (start.elapsed() / rounds).as_secs_f64(), histogram };
             share.computed_runs += task.runs.end - task.runs.start;
             // A failure may be the machine's, so it is tried again next time.
             if entry.histogram.values().sum::<u64>() == task.runs.end - task.runs.start {

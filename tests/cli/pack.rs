@@ -141,13 +141,13 @@ fn the_walkthrough_shows_real_output() {
     let page = std::fs::read_to_string(project_file("docs/packing.md")).unwrap();
     let sandbox = Sandbox::new()
         .with("data/examples/vms.csv", std::fs::read(project_file("data/examples/vms.csv")).unwrap());
-    let sessions: Vec<_> = page
+    let examples: Vec<_> = page
         .split("$ vecpack ")
         .skip(1)
         .map(|rest| rest.split("```").next().unwrap().split_once('\n').unwrap())
         .collect();
-    assert!(sessions.len() >= 3);
-    for (arguments, shown) in sessions {
+    assert!(examples.len() >= 3);
+    for (arguments, shown) in examples {
         let outcome = sandbox.run(arguments);
         let printed = outcome.stderr + &outcome.stdout;
         assert!(

@@ -137,7 +137,8 @@ impl Measure {
             per_seed("", &|instances| instances.iter().map(|facts| point(facts)).sum())
         } else if let Some(text) = &self.time {
             let per_run = |label: &str| {
-                Some(manifest.seconds_per_run(&[manifest.grid.label(label).ok()?], (*seconds)?))
+                let times = manifest.seconds_per_run(manifest.grid.label(label).ok()?, (*seconds)?);
+                times.into_iter().map(|(_, time)| time).reduce(f64::min)
             };
             let ratio = text
                 .split_once(" over ")

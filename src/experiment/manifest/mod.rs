@@ -173,14 +173,12 @@ impl Manifest {
         self.definition.figures.values().any(|figure| figure.kind == FigureKind::Time)
     }
 
-    /// The time of one run on all instances, averaged over the configurations of some labels.
-    pub(crate) fn seconds_per_run(&self, labels: &[usize], seconds: &BTreeMap<String, f64>) -> f64 {
-        let each = self
-            .grid
-            .configurations_of(labels)
-            .filter_map(|it| Some(seconds.get(it.spec())? / self.runs_of(it) as f64));
-        let (sum, count) = each.fold((0.0, 0.0), |(sum, count), seconds| (sum + seconds, count + 1.0));
-        sum / count
+    /// For each configuration of a label, its spec and the time of one run on all instances.
+    pub(crate) fn seconds_per_run(&self, label: usize, seconds: &BTreeMap<String, f64>) -> Vec<(&str, f64)> {
+        let configurations = self.grid.configurations_of(&[label]);
+        configurations
+            .filter_map(|it| Some((it.spec(), seconds.get(it.spec())? / self.runs_of(it) as f64)))
+            .collect()
     }
 
     /// The specs that the five categories compare, sorted, each with its group.

@@ -40,8 +40,8 @@ pub(super) fn against_time(material: &Material<'_>) -> Result<Drawing> {
     let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
     let series = material.labels().into_iter().filter_map(|label| {
         let (spec, bins) = material.analysis.best_at(1, grid.specs_of(&[label]), &material.selected)?;
-        let time =
-            (manifest.seconds_per_run(&[label], seconds) / material.instances().len() as f64).max(1e-7);
+        let (_, total) = manifest.seconds_per_run(label, seconds).into_iter().find(|&(it, _)| it == spec)?;
+        let time = (total / material.instances().len() as f64).max(1e-7);
         let above = material.percent_above_reference(bins);
         data.add_row(
             material.label_name(label),
@@ -69,6 +69,6 @@ pub(super) fn against_time(material: &Material<'_>) -> Result<Drawing> {
     };
     let svg = curves::draw(&[plot], &material.gap_title(), Joining::Apart)?;
     let explanation = "The mean of one run of each algorithm's best configuration. Times are of a run from scratch, with \
-                       sorting and verification, averaged over all instances and all the algorithm's configurations.";
+                       sorting and verification, averaged over all instances.";
     Ok(Drawing::new(svg, data, explanation))
 }

@@ -24,12 +24,16 @@ pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let panels = selection.columns.iter().enumerate().map(|(at, column)| {
         (column.title(), range_of(labels.iter().flat_map(|&label| percentages(label, at)), 1.0))
     });
+    let differ = |[best, mean]: [f64; 2]| best != mean;
+    let has_means =
+        (0..selection.columns.len()).any(|at| labels.iter().any(|&label| differ(percentages(label, at))));
+    let legend = [(BEST, "Best run"), (MEAN, "Mean of a randomised algorithm")];
     let layout = Layout {
         rows: &labels.iter().map(|&label| material.label_name(label).to_owned()).collect::<Vec<String>>(),
         panels: &panels.collect::<Vec<(String, Range<f64>)>>(),
         axis_title: &material.gap_title(),
         whole_ticks: false,
-        legend: &[(BEST, "Best run"), (MEAN, "Mean of a randomised algorithm")],
+        legend: &legend[..if has_means { 2 } else { 1 }],
     };
     let svg = layout.draw(|panel| {
         for (row, &label) in labels.iter().enumerate() {
