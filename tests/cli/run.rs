@@ -152,3 +152,17 @@ fn damaged_or_stale_outcomes_are_refused() {
         sandbox.run("report m.yaml --out out").fails(2, cause);
     }
 }
+
+#[test]
+fn a_published_value_is_shown_in_its_cell_or_reported_as_having_none() {
+    let sandbox = Sandbox::new()
+        .with("m.yaml", SMALL.replace("by: dimensions", "by: dimensions, published: p.csv"))
+        .with("p.csv", "category,2-d\nattained\u{a0}the optimum,77\nAtained,78\n");
+    sandbox.run("run m.yaml --out out").ok();
+    let table = sandbox.read("out/tables/counts.md");
+    assert!(table.contains("| Attained the optimum | 0 (77) |"), "{table}");
+    assert!(
+        table.contains("no place for 1 published value, such as that of “atained” under “2-d”"),
+        "{table}"
+    );
+}

@@ -64,5 +64,8 @@ pub(super) fn over_seeds(material: &Material<'_>) -> Result<Table> {
         });
         table.add_row(category.title(), ranges);
     }
+    let per_seed =
+        |column: &[Vec<i64>; 5]| column.iter().flatten().sum::<i64>() / column[0].len().max(1) as i64;
+    table.add_row("Instances", counts.iter().map(per_seed)).is_apart = true;
     Ok(table.noting("The least and the most instances over the seeds."))
 }
