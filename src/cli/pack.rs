@@ -70,6 +70,7 @@ impl Arguments {
             is_randomised: algorithm.is_randomised(),
             seed: self.seed,
             run,
+            time_limit: self.time_limit,
             packing,
             histogram,
             lower_bound,

@@ -93,6 +93,7 @@ impl Arguments {
             is_randomised: configuration.is_randomised(),
             seed: planned.seed,
             run,
+            time_limit: None,
             histogram: Histogram::from([(packing.bin_count() as u64, 1)]),
             packing,
             lower_bound: Bounds::new(instance, 0).best().max(packer.proved_bound()),

@@ -38,6 +38,9 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
     field(out, "algorithm", answer.algorithm)?;
     field(out, "seed", &answer.seed)?;
     field(out, "run", &answer.run)?;
+    if let Some(limit) = answer.time_limit {
+        field(out, "time_limit", &limit.as_secs_f64())?;
+    }
     field(out, "items", &instance.len())?;
     field(out, "dimensions", &instance.dimensions())?;
     field(out, "bins", &answer.packing.bin_count())?;

@@ -5,6 +5,7 @@ mod summary;
 
 use std::num::NonZeroU64;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
@@ -44,6 +45,8 @@ pub(super) struct Answer<'a> {
     pub(super) is_randomised: bool,
     pub(super) seed: u64,
     pub(super) run: u64,
+    /// With a clock, the spec and the seed alone do not give the packing again.
+    pub(super) time_limit: Option<Duration>,
     pub(super) packing: Packing,
     pub(super) histogram: Histogram,
     pub(super) lower_bound: usize,

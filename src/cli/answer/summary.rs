@@ -27,6 +27,8 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
         ("Items", thousands(instance.len())),
         ("Algorithm", format!("{}{seed}", answer.algorithm)),
     ];
+    facts
+        .extend(answer.time_limit.map(|limit| ("Time limit", humantime::format_duration(limit).to_string())));
     if answer.histogram.values().sum::<u64>() > 1 {
         facts.push((
             "Runs",

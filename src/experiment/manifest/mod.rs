@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod bundle;
+mod classes;
 mod definition;
 mod exhibits;
 mod files;
@@ -20,12 +21,13 @@ use indexmap::IndexMap;
 
 pub(crate) use algorithms::{Categories, Grid};
 pub(crate) use bundle::Bundle;
+pub(crate) use classes::Class;
 use definition::Definition;
 pub(crate) use definition::Record;
 pub(crate) use exhibits::{Exhibit, Facet, Judge, Results};
 pub(crate) use files::Files;
 use imports::{Part, Parts};
-pub(crate) use instances::{Class, InstanceSet};
+pub(crate) use instances::InstanceSet;
 pub(crate) use kinds::{FigureKind, TableKind};
 pub(crate) use values::Scalar;
 pub(crate) use yaml::{Place, parse as parse_yaml};
@@ -108,8 +110,7 @@ impl Manifest {
         for part in [Part::Instances, Part::Algorithms] {
             parts.gather(part, &mut definition, &path, &place, &mut bundle)?;
         }
-        let classes =
-            instances::classes(&parts.sets, definition.seeds.get() as usize, &place.at("instances"))?;
+        let classes = classes::of(&parts.sets, definition.seeds.get() as usize, &place.at("instances"))?;
         let grid = Grid::new(&parts.labels, &parts.programs, &place.at("algorithms"))?;
         let categories = parts.categories.map(|(labels, place)| labels.resolve(&grid, &place)).transpose()?;
         if definition.record == Record::Best && categories.is_none() {

@@ -1,6 +1,7 @@
 //! What an experiment found. It holds nothing about the machine, so the same manifest gives the same.
 
 mod files;
+mod rows;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 

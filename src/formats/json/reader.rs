@@ -1,24 +1,20 @@
-//! Instances as JSON: vecpack's own document, or a list of records as other tools export them.
-//! Numbers are read from their text, so decimals stay exact.
+//! Reading the capacities and the items of a JSON instance.
 
 use std::borrow::Cow;
-use std::fmt;
-use std::io::{self, Write};
 
 use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::capacities::{Capacities, Capacity};
-use super::draft::Draft;
-use super::quantity::Quantity;
-use super::table::{Columns, UnitCheck};
-use super::text::LineFinder;
-use super::{ReadOptions, Workload};
-use crate::error::{Error, Result, bail, error};
-use crate::wording::{counted, listed, quoted};
-
-const VERSION: u32 = 1;
+use super::VERSION;
+use super::raw::{Members, from_json, nested, scalar};
+use crate::error::{Result, bail, error};
+use crate::formats::ReadOptions;
+use crate::formats::capacities::{Capacities, Capacity};
+use crate::formats::draft::Draft;
+use crate::formats::quantity::Quantity;
+use crate::formats::table::{Columns, UnitCheck};
+use crate::formats::text::LineFinder;
+use crate::wording::counted;
 
 #[derive(Deserialize, Default)]
 #[serde(deny_unknown_fields)]
@@ -33,15 +29,7 @@ struct Document<'a> {
     items: Vec<&'a RawValue>,
 }
 
-/// An object's members in file order, repeated keys kept.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
-
-pub(super) fn looks_like_json(text: &str) -> bool {
-    let mut marks = text.chars().filter(|mark| !mark.is_whitespace());
-    matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')))
-}
-
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
+pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     let document: Document<'_> = match text.trim_start().starts_with('[') {
         true => Document { items: from_json(text)?, ..Document::default() },
         false => from_json(text)?,
@@ -167,77 +155,4 @@ impl Items<'_> {
         let cells = columns.into_iter().enumerate();
         cells.map(|(dimension, column)| self.units.parse(dimension, &scalar(values[column]), line)).collect()
     }
-}
-
-/// A string's content, or any other value as written. `null` is a missing value.
-fn scalar(value: &RawValue) -> Cow<'_, str> {
-    match value.get() {
-        "null" => "".into(),
-        text if text.starts_with('"') => serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned),
-        text => text.into(),
-    }
-}
-
-pub(crate) fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| without_position(&error).at_line(error.line().max(1)))
-}
-
-/// Parses a part of the file, whose own line numbers would mislead.
-fn nested<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Result<T> {
-    serde_json::from_str(value.get())
-        .map_err(|_| error!("expected a list or an object, found {}", quoted(value.get())))
-}
-
-fn without_position(error: &serde_json::Error) -> Error {
-    let message = error.to_string();
-    Error::new(crate::wording::printable(
-        message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause),
-    ))
-}
-
-impl<'de> Deserialize<'de> for Members<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
-    }
-}
-
-/// One item to a line, which a serialiser would not do.
-pub(super) fn write(workload: &Workload, out: &mut dyn Write) -> io::Result<()> {
-    let string = |text: &str| serde_json::Value::from(text).to_string();
-    let resources = &workload.resources;
-    writeln!(out, "{{\n  \"version\": {VERSION},")?;
-    if let Some(name) = workload.name() {
-        writeln!(out, "  \"name\": {},", string(name))?;
-    }
-    let numbers = |amounts: &[u64]| {
-        listed(resources.iter().zip(amounts).map(|(resource, &amount)| resource.plain(amount)))
-    };
-    writeln!(out, "  \"resources\": [{}],", listed(workload.resource_names().map(string)))?;
-    write!(out, "  \"capacities\": [{}],\n  \"items\": [", numbers(workload.instance().capacities()))?;
-    for (position, row) in workload.rows().enumerate() {
-        let name = row.name.map_or_else(String::new, |name| format!("\"name\": {}, ", string(name)));
-        let separator = if position == 0 { "" } else { "," };
-        write!(
-            out,
-            "{separator}\n    {{{name}\"demands\": [{}], \"count\": {}}}",
-            numbers(row.demands),
-            row.copies
-        )?;
-    }
-    writeln!(out, "\n  ]\n}}")
 }

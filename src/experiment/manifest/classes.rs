@@ -1,0 +1,197 @@
+//! The classes of generated instances that a manifest defines.
+
+use std::num::NonZeroU32;
+
+use super::Place;
+use super::definition::one;
+use super::instances::{Bad, Correlated, InstanceSet, KnownOptimum, Uniform};
+use crate::error::{Result, bail};
+use crate::generate::Generator;
+use crate::wording::thousands;
+
+const MAX_INSTANCES: usize = 1_000_000;
+
+/// A class of generated instances, and the sizes in which the manifest wants it.
+#[derive(Debug)]
+pub(crate) struct Class {
+    pub(crate) name: String,
+    pub(crate) place: Place,
+    rule: Rule,
+    /// `None` stands for a size that the rule fixes.
+    pub(crate) dimensions: Vec<Option<usize>>,
+    pub(crate) items: Vec<Option<usize>>,
+    pub(crate) examples: u32,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Rule {
+    Uniform(Uniform),
+    Correlated(Correlated),
+    KnownOptimum(KnownOptimum),
+    Bad(Bad),
+}
+
+/// The classes of all generated sets, each checked in each of its sizes.
+pub(super) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> Result<Vec<Class>> {
+    if sets.is_empty() {
+        return Err(place.error("expected at least one set of instances"));
+    }
+    let mut classes: Vec<Class> = Vec::new();
+    let mut room = MAX_INSTANCES / seeds;
+    for (set, place) in sets {
+        let before = classes.len();
+        let mut add = |name: &String,
+                       within: &Place,
+                       rule: Rule,
+                       dimensions: &[usize],
+                       items: &[usize],
+                       examples: NonZeroU32| {
+            let sizes = |list: &[usize]| {
+                if list.is_empty() { vec![None] } else { list.iter().copied().map(Some).collect() }
+            };
+            let (name, place, examples) = (name.clone(), within.at(name), examples.get());
+            let class =
+                Class { name, place, rule, dimensions: sizes(dimensions), items: sizes(items), examples };
+            let count = (class.dimensions.len() * class.items.len()).saturating_mul(examples as usize);
+            room = room.checked_sub(count).ok_or_else(|| {
+                class.place.error(format!(
+                    "the manifest has more than the limit of {} instances",
+                    thousands(MAX_INSTANCES)
+                ))
+            })?;
+            class.sizes().try_for_each(|(dimensions, items)| {
+                class.place.check(class.generator(dimensions, items)).map(drop)
+            })?;
+            classes.push(class);
+            Ok::<(), crate::Error>(())
+        };
+        match set {
+            InstanceSet::Uniform(set) => set.classes.iter().try_for_each(|(name, &rule)| {
+                add(
+                    name,
+                    &place.at("uniform").at("classes"),
+                    Rule::Uniform(rule),
+                    &set.dimensions,
+                    &set.items,
+                    set.examples,
+                )
+            })?,
+            InstanceSet::Correlated(set) => set.classes.iter().try_for_each(|(name, &rule)| {
+                add(
+                    name,
+                    &place.at("correlated").at("classes"),
+                    Rule::Correlated(rule),
+                    &set.dimensions,
+                    &set.items,
+                    set.examples,
+                )
+            })?,
+            InstanceSet::KnownOptimum(set) => set.classes.iter().try_for_each(|(name, &rule)| {
+                add(
+                    name,
+                    &place.at("known_optimum").at("classes"),
+                    Rule::KnownOptimum(rule),
+                    &set.dimensions,
+                    &[],
+                    rule.examples,
+                )
+            })?,
+            InstanceSet::BadForFfd(set) => {
+                set.iter().try_for_each(|(name, &rule)| {
+                    add(name, &place.at("bad_for_ffd"), Rule::Bad(rule), &[], &[], one())
+                })?;
+            }
+            InstanceSet::Files(_) => continue,
+        }
+        if classes.len() == before {
+            return Err(place.error("expected at least one class"));
+        }
+    }
+    Ok(classes)
+}
+
+impl Class {
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = (Option<usize>, Option<usize>)> {
+        self.dimensions
+            .iter()
+            .flat_map(|&dimensions| self.items.iter().map(move |&items| (dimensions, items)))
+    }
+
+    /// Such as `class4_2d_800_3`. The name keys the instance's random stream.
+    pub(crate) fn instance_name(
+        &self,
+        dimensions: Option<usize>,
+        items: Option<usize>,
+        example: u32,
+    ) -> String {
+        match (dimensions, items) {
+            (Some(dimensions), Some(items)) => format!("{}_{dimensions}d_{items}_{example}", self.name),
+            (Some(dimensions), None) => format!("{}_{dimensions}d_{example}", self.name),
+            (None, _) => self.name.clone(),
+        }
+    }
+
+    pub(crate) fn generator(&self, dimensions: Option<usize>, items: Option<usize>) -> Result<Generator> {
+        match (self.rule, dimensions, items) {
+            (Rule::Uniform(Uniform { capacity, demand: [low, high] }), Some(dimensions), Some(items)) => {
+                Generator::uniform(capacity, low..=high, dimensions, items)
+            }
+            (
+                Rule::Correlated(Correlated { capacity, first, slope, offset }),
+                Some(dimensions),
+                Some(items),
+            ) => Generator::correlated(
+                capacity,
+                first[0]..=first[1],
+                slope,
+                offset[0]..=offset[1],
+                dimensions,
+                items,
+            ),
+            (Rule::KnownOptimum(rule), Some(dimensions), None) => {
+                Generator::known_optimum(rule.capacity, dimensions, rule.bins)
+            }
+            (Rule::Bad(Bad::Example1 { bins }), None, None) => Generator::bad_example1(bins),
+            (Rule::Bad(Bad::Example2 { bins, capacity }), None, None) => {
+                Generator::bad_example2(capacity, bins)
+            }
+            (Rule::Bad(Bad::Family { bins, dimensions, k }), None, None) => {
+                Generator::bad_family(dimensions, k, bins)
+            }
+            (Rule::Bad(_), ..) => bail!("the construction of `{}` fixes its dimensions and items", self.name),
+            _ => bail!("the construction of `{}` decides its number of items", self.name),
+        }
+    }
+
+    /// The class's definition, as headings and values for a table.
+    pub(crate) fn facts(&self) -> Result<Vec<(&'static str, String)>> {
+        let generator = self.generator(self.dimensions[0], self.items[0])?;
+        let mut facts = vec![("Capacity", generator.capacity().to_string())];
+        match self.rule {
+            Rule::Uniform(Uniform { demand: [low, high], .. }) => {
+                facts.extend([("Smallest demand", low.to_string()), ("Largest demand", high.to_string())]);
+            }
+            Rule::Correlated(Correlated { first: [low, high], slope, offset, .. }) => {
+                let line = |offset: i64| match slope {
+                    1 => format!("x {} {}", if offset < 0 { '−' } else { '+' }, offset.unsigned_abs()),
+                    -1 => format!("{offset} − x"),
+                    _ => format!("{offset} + {slope}x"),
+                };
+                facts.push(("First demand x", format!("{low} to {high}")));
+                facts.push(("Second demand", format!("{} to {}", line(offset[0]), line(offset[1]))));
+            }
+            Rule::KnownOptimum(rule) => facts.push(("Optimum", rule.bins.to_string())),
+            Rule::Bad(bad) => {
+                let (bins, numerator, denominator) = match bad {
+                    Bad::Example1 { bins } => (bins, 4, 3),
+                    Bad::Example2 { bins, .. } => (bins, 3, 2),
+                    Bad::Family { bins, dimensions, k } => (bins, (k - 1) * dimensions, k),
+                };
+                facts.push(("Dimensions", generator.dimensions().to_string()));
+                facts.push(("Optimum", bins.to_string()));
+                facts.push(("Stated ratio of FFD", format!("{:.2}", numerator as f64 / denominator as f64)));
+            }
+        }
+        Ok(facts)
+    }
+}

@@ -1,0 +1,88 @@
+//! The rows of any outcome file: CSV with the format's version in its last column.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::error::{Error, Result, bail, error};
+use crate::formats::table::{self, Sheet};
+use crate::formats::text;
+use crate::output::Staged;
+use crate::wording::quoted;
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct Version {
+    format: u32,
+}
+
+/// Gives each row of a file to `accept`, and says whether the file exists.
+pub(super) fn read_rows<T: DeserializeOwned>(
+    path: &Path,
+    accept: impl FnMut(T) -> Result<()>,
+) -> Result<bool> {
+    if path.exists() {
+        parse_rows(&text::read_bytes(path)?, accept).map_err(|error| error.in_file(path.display()))?;
+    }
+    Ok(path.exists())
+}
+
+pub(super) fn stage_rows(
+    path: &Path,
+    header: &str,
+    mut rows: impl Iterator<Item = impl Serialize>,
+) -> Result<Staged> {
+    Staged::new(path, |out| {
+        writeln!(out, "{header},format")?;
+        let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(out);
+        rows.try_for_each(|row| writer.serialize((row, Version { format: FORMAT })))
+            .map_err(table::io_error)?;
+        writer.flush()
+    })
+}
+
+/// Reads through the table reader, so that a file which went through a spreadsheet still opens.
+fn parse_rows<T: DeserializeOwned>(bytes: &[u8], mut accept: impl FnMut(T) -> Result<()>) -> Result<()> {
+    let text = text::decode(bytes, None)?;
+    let is = |cell: &String, heading: &str| cell.eq_ignore_ascii_case(heading);
+    let known = |cells: &[String]| {
+        cells
+            .iter()
+            .filter(|cell| is(cell, "instance") || is(cell, "algorithm") || is(cell, "logged"))
+            .count()
+    };
+    let sheet = Sheet::find(&text.content, table::DELIMITERS, known)?;
+    if known(&sheet.headings) == 0 {
+        bail!("this is not an outcome file: it has no column `instance` or `algorithm`");
+    }
+    let headings: csv::StringRecord = sheet.headings.iter().map(|heading| heading.to_lowercase()).collect();
+    let format_column = sheet.headings.iter().position(|heading| is(heading, "format"));
+    let (mut rows, mut record) = (sheet.rows(), csv::StringRecord::new());
+    while let Some(row) = rows.next_row()? {
+        if let Some(format) =
+            format_column.map(|column| row.value(column)).filter(|format| format.parse() != Ok(FORMAT))
+        {
+            bail!(at row.line, "format {} is unknown; this release reads format {FORMAT}", quoted(format));
+        }
+        record.clear();
+        record.extend((0..headings.len()).map(|column| row.text(column)));
+        let value =
+            record.deserialize(Some(&headings)).map_err(|cause| explained(&cause, &headings, &record));
+        value.and_then(&mut accept).map_err(|error| error.at_line(row.line))?;
+    }
+    Ok(())
+}
+
+fn explained(cause: &csv::Error, headings: &csv::StringRecord, record: &csv::StringRecord) -> Error {
+    match cause.kind() {
+        csv::ErrorKind::Deserialize { err, .. } => match err.field() {
+            Some(column) => {
+                error!("`{}` cannot be {}", &headings[column as usize], quoted(&record[column as usize]))
+            }
+            None => error!("{}", err.kind()),
+        },
+        _ => error!("{cause}"),
+    }
+}

@@ -1,0 +1,16 @@
+//! Instances as JSON: vecpack's own document, or a list of records as other tools export them.
+
+mod raw;
+mod reader;
+mod writer;
+
+pub(crate) use raw::from_json;
+pub(super) use reader::read;
+pub(super) use writer::write;
+
+const VERSION: u32 = 1;
+
+pub(super) fn looks_like_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|mark| !mark.is_whitespace());
+    matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('{' | '[' | ']')))
+}

@@ -1,0 +1,59 @@
+//! JSON values as they are written, so that decimals stay exact and errors keep their lines.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::error::{Error, Result, error};
+use crate::wording::{printable, quoted};
+
+/// An object's members in file order, repeated keys kept.
+pub(super) struct Members<'a>(pub(super) Vec<(String, &'a RawValue)>);
+
+/// A string's content, or any other value as written. `null` is a missing value.
+pub(super) fn scalar(value: &RawValue) -> Cow<'_, str> {
+    match value.get() {
+        "null" => "".into(),
+        text if text.starts_with('"') => serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned),
+        text => text.into(),
+    }
+}
+
+pub(crate) fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| without_position(&error).at_line(error.line().max(1)))
+}
+
+/// Parses a part of the file, whose own line numbers would mislead.
+pub(super) fn nested<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Result<T> {
+    serde_json::from_str(value.get())
+        .map_err(|_| error!("expected a list or an object, found {}", quoted(value.get())))
+}
+
+fn without_position(error: &serde_json::Error) -> Error {
+    let message = error.to_string();
+    Error::new(printable(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause)))
+}
+
+impl<'de> Deserialize<'de> for Members<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Members<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
