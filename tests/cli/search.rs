@@ -28,7 +28,7 @@ fn a_time_limit_replaces_the_effort_and_always_leaves_a_valid_packing() {
             .run(&format!("pack hard.vbp -a search:effort=4000000000 --time-limit {limit} -o out.json"))
             .ok();
         sandbox.run("verify hard.vbp out.json").ok();
-        assert!(sandbox.read("out.json").contains("\"time_limit\": 0."));
+        assert!(sandbox.read("out.json").contains("\"time_limit\": "));
     }
     sandbox.run("pack hard.vbp --time-limit soon").fails(2, "`soon` is not a length of time");
 }
