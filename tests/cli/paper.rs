@@ -31,8 +31,11 @@ fn rows(experiment: &str, name: &str) -> Vec<BTreeMap<String, String>> {
 fn the_protocol_is_the_papers() {
     for (experiment, instances) in EXPERIMENTS.into_iter().zip([360, 108, 90, 5]) {
         assert_eq!(rows(experiment, "instances").len(), instances);
-        let runs: usize =
-            rows(experiment, "outcomes").iter().map(|row| row["runs"].parse::<usize>().unwrap()).sum();
+        // Algorithms may be added beside the paper's, but not to its categories.
+        let groups = rows(experiment, "groups");
+        let mut outcomes = rows(experiment, "outcomes");
+        outcomes.retain(|row| groups.iter().any(|member| member["algorithm"] == row["algorithm"]));
+        let runs: usize = outcomes.iter().map(|row| row["runs"].parse::<usize>().unwrap()).sum();
         assert_eq!(runs, instances * (6 + 8 + 14 * 100));
     }
 }

@@ -24,7 +24,9 @@ fn manifests_share_instances_and_grids() {
     sandbox.run("run m.yaml --out imported").ok();
     sandbox.run("run shared/base.yaml --out direct").ok();
     assert_eq!(sandbox.run("diff direct imported").ok(), "No differences.\n");
-    assert!(sandbox.run("run paper.yaml --dry-run").ok().ends_with("2,484 jobs, 2,484 runs\n"));
+    let plan = sandbox.run("run paper.yaml --dry-run").ok();
+    assert!(plan.starts_with("108 instances") && plan.contains("ffd-bg:"), "{plan}");
+    assert!(plan.contains("ffd:weight=sum") && !plan.contains("ffd:weight=prod"), "{plan}");
     sandbox.run("run circle.yaml --dry-run").fails(2, "circle.yaml, line 3: more than 32 imports");
     sandbox.write("shared/base.yaml", SMALL.replace("[10, 45]", "[45, 10]"));
     sandbox.run("run m.yaml --dry-run").fails(2, "shared/base.yaml, line 9: the demand runs from 45");
