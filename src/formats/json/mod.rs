@@ -4,6 +4,7 @@ mod raw;
 mod reader;
 mod writer;
 
+#[cfg(feature = "cli")]
 pub(crate) use raw::from_json;
 pub(super) use reader::read;
 pub(super) use writer::write;
