@@ -97,11 +97,16 @@ pub(crate) fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     error!("cannot be written: {cause}").in_file(path.display())
 }
 
+/// The folder that a file is in, which is `.` for a bare name.
+pub(crate) fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 fn write_beside(
     target: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<tempfile::NamedTempFile> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(target);
     fs::create_dir_all(folder)?;
     // Opened plainly, so that it gets the user's usual permissions and not those of a private file.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);

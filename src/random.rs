@@ -22,6 +22,11 @@ impl Stream {
         Self(ChaCha8Rng::from_seed(hash.finalize().into()))
     }
 
+    /// The stream of one run of an algorithm on the instance with this digest.
+    pub(crate) fn of_run(seed: u64, digest: &[u8; 32], spec: &str, run: u64) -> Self {
+        Self::new(seed, &[b"run", digest, spec.as_bytes(), &run.to_le_bytes()])
+    }
+
     /// An independent stream, for work that another thread may do.
     pub(crate) fn fork(&mut self) -> Self {
         Self(ChaCha8Rng::from_rng(&mut self.0))

@@ -62,8 +62,7 @@ impl<'a> Packer<'a> {
             true => *self.digest.get_or_insert_with(|| self.workspace.instance.digest()),
             false => [0; 32],
         };
-        let mut stream =
-            Stream::new(seed, &[b"run", &digest, algorithm.spec().as_bytes(), &run.to_le_bytes()]);
+        let mut stream = Stream::of_run(seed, &digest, algorithm.spec(), run);
         self.workspace.run(algorithm, &mut stream);
     }
 }

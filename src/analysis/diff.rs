@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::Category;
-use crate::experiment::outcomes::{Histogram, InstanceFacts, Outcomes};
+use crate::experiment::outcomes::{Histogram, InstanceFacts, Outcomes, mean_bins};
 
 #[derive(Default)]
 pub(crate) struct Diff {
@@ -94,11 +94,7 @@ impl Diff {
 
 impl Change {
     fn count(&mut self, before: &Histogram, after: &Histogram) {
-        let mean = |runs: &Histogram| {
-            runs.iter().map(|(bins, runs)| (bins * runs) as f64).sum::<f64>()
-                / runs.values().sum::<u64>() as f64
-        };
-        let change = mean(after) - mean(before);
+        let change = mean_bins(after) - mean_bins(before);
         self.bins += change;
         self.better += usize::from(change < 0.0);
         self.worse += usize::from(change > 0.0);

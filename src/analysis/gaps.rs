@@ -26,6 +26,10 @@ impl Gap {
     pub(crate) fn ratio(self, bins: f64) -> f64 {
         if self.reference == 0 { 1.0 } else { bins / self.reference as f64 }
     }
+
+    pub(crate) fn percent_above(self, bins: f64) -> f64 {
+        100.0 * (self.ratio(bins) - 1.0)
+    }
 }
 
 impl Analysis<'_> {

@@ -2,7 +2,7 @@
 
 use super::{Analysis, Category};
 use crate::experiment::manifest::{Categories, Grid};
-use crate::experiment::outcomes::{Histogram, InstanceFacts};
+use crate::experiment::outcomes::{Histogram, InstanceFacts, fewest_bins};
 
 /// Numbers of bins, ascending, with their chances.
 type Distribution = Vec<(u64, f64)>;
@@ -67,10 +67,8 @@ impl Analysis<'_> {
             instances.iter().map(|&at| &self.outcomes.instances[at])
         {
             let [ffd, geometric, new] = members.each_ref().map(|(fixed, drawn)| -> Distribution {
-                let sure = fixed
-                    .iter()
-                    .filter_map(|spec| self.outcomes.histogram(name, spec)?.keys().next().copied())
-                    .min();
+                let sure =
+                    fixed.iter().filter_map(|spec| fewest_bins(self.outcomes.histogram(name, spec)?)).min();
                 match drawn.and_then(|spec| self.outcomes.histogram(name, spec)) {
                     Some(runs) => best_of(k, runs)
                         .into_iter()

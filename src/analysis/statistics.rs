@@ -1,4 +1,11 @@
-//! Tests and effect sizes for paired samples.
+//! Medians, and tests and effect sizes for paired samples.
+
+/// None if there are no samples.
+pub(crate) fn least_median_most(mut samples: Vec<f64>) -> Option<[f64; 3]> {
+    samples.sort_by(f64::total_cmp);
+    let last = samples.len().checked_sub(1)?;
+    Some([samples[0], (samples[last / 2] + samples[last.div_ceil(2)]) / 2.0, samples[last]])
+}
 
 /// Wilcoxon's signed-rank test, two-sided, as `scipy.stats.wilcoxon` makes it by default.
 #[derive(Debug, Clone, Copy)]

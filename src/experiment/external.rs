@@ -99,9 +99,7 @@ impl Program {
             .and_then(|file| output::buffered(file, |out| formats::write(&workload, Format::Vbp, out)));
         written.map_err(|cause| output::cannot_write(&input, &cause))?;
 
-        let own_seed =
-            Stream::new(seed, &[b"run", &instance.digest(), self.spec.as_bytes(), &run.to_le_bytes()])
-                .below(i32::MAX as u32);
+        let own_seed = Stream::of_run(seed, &instance.digest(), &self.spec, run).below(i32::MAX as u32);
         let arguments = self.command[1..].iter().map(|argument| {
             argument
                 .replace(SEED, &own_seed.to_string())

@@ -201,12 +201,7 @@ impl Collection<'_> {
                         .extend(workload.notes().iter().map(|note| format!("{}: {note}", path.display())));
                     let name =
                         workload.name().map_or_else(|| stem.clone(), |inner| format!("{stem}/{inner}"));
-                    let class = files
-                        .class
-                        .as_deref()
-                        .or_else(|| short_name(&name).split('_').next())
-                        .unwrap_or_default()
-                        .to_owned();
+                    let class = files.class.as_deref().unwrap_or_else(|| class_of(&name)).to_owned();
                     self.add(
                         name,
                         &class,
@@ -251,6 +246,11 @@ impl PlannedInstance {
 /// An instance's name without its folders.
 pub(crate) fn short_name(name: &str) -> &str {
     name.rsplit('/').next().unwrap_or(name)
+}
+
+/// The class that an instance's name suggests.
+pub(super) fn class_of(name: &str) -> &str {
+    short_name(name).split('_').next().unwrap_or_default()
 }
 
 /// The `seed7` in the name of an instance of an experiment with several seeds; else nothing.

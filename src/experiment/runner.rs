@@ -61,6 +61,12 @@ struct Bench<'a> {
     facts: InstanceFacts,
 }
 
+impl Task {
+    fn run_count(&self) -> u64 {
+        self.runs.end - self.runs.start
+    }
+}
+
 impl<'a> Runner<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>, shard: Shard) -> Self {
         let mut tasks: Vec<Task> = Vec::new();
@@ -92,7 +98,7 @@ impl<'a> Runner<'a> {
                 (self.shard.index + self.shard.count - job % self.shard.count) % self.shard.count,
             )
         };
-        self.tasks.iter().map(|task| (task.runs.end - task.runs.start) * owned(task.job) as u64).sum()
+        self.tasks.iter().map(|task| task.run_count() * owned(task.job) as u64).sum()
     }
 
     /// Runs on the threads of the current rayon pool. `progress` advances by one for each run.
@@ -140,7 +146,7 @@ impl<'a> Runner<'a> {
             };
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
                 self.perform(task, &mut bench, journal, &mut share)?;
-                progress.inc(task.runs.end - task.runs.start);
+                progress.inc(task.run_count());
                 next = self.take();
             }
             share.outcomes.instances.push(bench.facts);
@@ -168,7 +174,7 @@ impl<'a> Runner<'a> {
         let key =
             fingerprint([&bench.digest[..], identity.as_bytes(), &[u8::from(bench.from_scratch.is_some())]]);
         let entry: Entry = if let Some(entry) = journal.get(&key) {
-            share.reused_runs += task.runs.end - task.runs.start;
+            share.reused_runs += task.run_count();
             entry.clone()
         } else {
             let start = Instant::now();
@@ -186,9 +192,9 @@ impl<'a> Runner<'a> {
                 }
             }
             let entry = Entry { seconds: (start.elapsed() / rounds).as_secs_f64(), histogram };
-            share.computed_runs += task.runs.end - task.runs.start;
+            share.computed_runs += task.run_count();
             // A failure may be the machine's, so it is tried again next time.
-            if entry.histogram.values().sum::<u64>() == task.runs.end - task.runs.start {
+            if entry.histogram.values().sum::<u64>() == task.run_count() {
                 journal.append(&key, &entry)?;
             }
             entry

@@ -21,8 +21,7 @@ pub(super) fn rows(outcomes: &Outcomes) -> Vec<InstanceRow> {
     let rows = instances.into_iter().map(|facts| {
         let [ffd, geometric, new] = [Group::Ffd, Group::Geometric, Group::New]
             .map(|group| outcomes.best_of(group, &outcomes.groups, &facts.name));
-        let fewest =
-            outcomes.results_on(&facts.name).filter_map(|(_, runs)| runs.keys().next().copied()).min();
+        let fewest = outcomes.best_on(&facts.name);
         let sizes =
             [facts.dimensions as u64, facts.items as u64, facts.lower_bound, facts.reference()].map(Some);
         let numbers = [sizes, [ffd, geometric, new, fewest]].concat();

@@ -6,11 +6,12 @@ use std::fmt::{self, Display};
 use serde::Deserialize;
 
 use super::terms::{self, Condition, Term};
+use crate::analysis::statistics::least_median_most;
 use crate::builtin;
 use crate::error::{Result, bail, error};
 use crate::experiment::data::matcher;
 use crate::experiment::manifest::Manifest;
-use crate::experiment::outcomes::{InstanceFacts, Outcomes};
+use crate::experiment::outcomes::{InstanceFacts, Outcomes, mean_bins};
 use crate::experiment::plan::seed_of;
 use crate::wording::{quoted, thousands};
 
@@ -69,13 +70,12 @@ pub(crate) enum Value {
 }
 
 impl Value {
-    fn of(mut samples: Vec<f64>, unit: &'static str) -> Result<Self> {
-        samples.sort_by(f64::total_cmp);
-        if samples.is_empty() || !samples.iter().all(|sample| sample.is_finite()) {
-            bail!("there is nothing to measure");
-        }
-        let median = (samples[(samples.len() - 1) / 2] + samples[samples.len() / 2]) / 2.0;
-        Ok(Self::Numbers { low: samples[0], median, high: samples[samples.len() - 1], unit })
+    fn of(samples: Vec<f64>, unit: &'static str) -> Result<Self> {
+        let are_finite = samples.iter().all(|sample| sample.is_finite());
+        let Some([low, median, high]) = least_median_most(samples).filter(|_| are_finite) else {
+            bail!("there is nothing to measure")
+        };
+        Ok(Self::Numbers { low, median, high, unit })
     }
 }
 
@@ -145,11 +145,11 @@ impl Measure {
                 .and_then(|(first, second)| Some(per_run(first)? / per_run(second)?));
             Value::of(vec![ratio.ok_or_else(|| error!("there are no times for {}", quoted(text)))?], "×")
         } else if let Some(text) = &self.fewest {
+            let instances: Vec<&InstanceFacts> = seeds.concat();
             let total = |spec: &str| {
-                seeds
-                    .concat()
+                instances
                     .iter()
-                    .map(|it| outcomes.histogram(&it.name, spec).map_or(f64::INFINITY, terms::mean))
+                    .map(|it| outcomes.histogram(&it.name, spec).map_or(f64::INFINITY, mean_bins))
                     .sum::<f64>()
             };
             let totals = terms::specs(text, manifest)?.into_iter().map(|spec| (total(spec), spec));

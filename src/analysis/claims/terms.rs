@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::error::{Result, bail, error};
 use crate::experiment::manifest::Manifest;
-use crate::experiment::outcomes::{Histogram, InstanceFacts, Outcomes};
+use crate::experiment::outcomes::{Histogram, InstanceFacts, Outcomes, fewest_bins, mean_bins};
 use crate::wording::quoted;
 
 pub(super) struct Term<'a> {
@@ -31,12 +31,8 @@ pub(super) fn specs<'a>(name: &str, manifest: &'a Manifest) -> Result<Vec<&'a st
     Ok(manifest.grid.specs_of(&labels).collect())
 }
 
-pub(super) fn mean(runs: &Histogram) -> f64 {
-    runs.iter().map(|(bins, runs)| bins * runs).sum::<u64>() as f64 / runs.values().sum::<u64>() as f64
-}
-
 fn fewest(runs: &Histogram) -> f64 {
-    runs.keys().next().map_or(f64::INFINITY, |&bins| bins as f64)
+    fewest_bins(runs).map_or(f64::INFINITY, |bins| bins as f64)
 }
 
 impl<'a> Term<'a> {
@@ -48,7 +44,7 @@ impl<'a> Term<'a> {
             ("best_bound", _) => Subject::Fact(|facts| facts.best_bound),
             ("optimum", _) => Subject::Fact(|facts| facts.optimum),
             ("best_known", _) => Subject::Fact(|facts| facts.best_known),
-            (_, Some((name, "mean"))) => Subject::Runs(specs(name, manifest)?, mean),
+            (_, Some((name, "mean"))) => Subject::Runs(specs(name, manifest)?, mean_bins),
             (_, Some((name, "spread"))) => Subject::Runs(specs(name, manifest)?, |runs| {
                 runs.keys().next_back().map_or(0.0, |&most| most as f64) - fewest(runs)
             }),

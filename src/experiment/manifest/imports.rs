@@ -13,6 +13,7 @@ use super::{Bundle, InstanceSet, Place, yaml};
 use crate::error::Result;
 use crate::experiment::external::Program;
 use crate::experiment::sources::Source;
+use crate::output::folder_of;
 use crate::wording::{parse_duration, quoted};
 
 const VERSION: u32 = 1;
@@ -70,7 +71,7 @@ impl Parts {
         place: &Place,
         bundle: &mut Bundle,
     ) -> Result<()> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(path);
         let (key, imports) = match part {
             Part::Instances => ("instances", &definition.import.instances),
             Part::Algorithms => ("algorithms", &definition.import.algorithms),

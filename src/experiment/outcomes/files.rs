@@ -9,7 +9,7 @@ use super::rows::{read_rows, stage_rows};
 use super::{Failure, FailureKind, Group, InstanceFacts, Outcomes, Tally};
 use crate::error::{Result, bail, error};
 use crate::experiment::fingerprint;
-use crate::experiment::plan::short_name;
+use crate::experiment::plan::class_of;
 use crate::formats::table::{guard, unguard};
 use crate::output::{self, Staged};
 use crate::problem::limits::MAX_ITEMS;
@@ -143,18 +143,22 @@ impl Outcomes {
         }
         let mut unknown: BTreeSet<&String> = outcomes.results.keys().map(|(instance, _)| instance).collect();
         outcomes.instances.iter().for_each(|facts| _ = unknown.remove(&facts.name));
-        let class = |name: &str| short_name(name).split('_').next().unwrap_or_default().to_owned();
+
         let guessed: Vec<InstanceFacts> = unknown
             .into_iter()
-            .map(|name| InstanceFacts { name: name.clone(), class: class(name), ..InstanceFacts::default() })
+            .map(|name| InstanceFacts {
+                name: name.clone(),
+                class: class_of(name).to_owned(),
+                ..InstanceFacts::default()
+            })
             .collect();
         outcomes.absorb(Self { instances: guessed, ..Self::default() });
         Ok(outcomes)
     }
 
-    fn read_instances(&mut self, folder: &Path) -> Result<bool> {
+    fn read_instances(&mut self, folder: &Path) -> Result<()> {
         let mut names: HashSet<String> = HashSet::new();
-        let exists = read_rows(&folder.join(INSTANCES_FILE), |facts: InstanceFacts| {
+        read_rows(&folder.join(INSTANCES_FILE), |facts: InstanceFacts| {
             let facts = InstanceFacts {
                 name: unguard(&facts.name).to_owned(),
                 class: unguard(&facts.class).to_owned(),
@@ -175,7 +179,7 @@ impl Outcomes {
             Ok(())
         })?;
         self.instances.sort_by(|a, b| a.name.cmp(&b.name));
-        Ok(exists)
+        Ok(())
     }
 
     fn read_results(&mut self, path: &Path, must_be_listed: bool) -> Result<bool> {

@@ -18,6 +18,15 @@ use crate::{Instance, volume_bound};
 /// Runs by number of bins.
 pub(crate) type Histogram = BTreeMap<u64, u64>;
 
+pub(crate) fn fewest_bins(histogram: &Histogram) -> Option<u64> {
+    histogram.keys().next().copied()
+}
+
+pub(crate) fn mean_bins(histogram: &Histogram) -> f64 {
+    histogram.iter().map(|(bins, runs)| (bins * runs) as f64).sum::<f64>()
+        / histogram.values().sum::<u64>() as f64
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Outcomes {
     /// By name.
@@ -129,12 +138,17 @@ impl Outcomes {
         own.map(|((_, algorithm), histogram)| (algorithm.as_str(), histogram))
     }
 
+    /// The best run of any algorithm on an instance.
+    pub(crate) fn best_on(&self, instance: &str) -> Option<u64> {
+        self.results_on(instance).filter_map(|(_, runs)| fewest_bins(runs)).min()
+    }
+
     /// The best run of any algorithm of a group on an instance.
     pub(crate) fn best_of(&self, wanted: Group, groups: &[(String, Group)], instance: &str) -> Option<u64> {
         let is_member = |spec: &str| groups.iter().any(|(member, group)| *group == wanted && member == spec);
         self.results_on(instance)
             .filter(|(spec, _)| is_member(spec))
-            .filter_map(|(_, runs)| runs.keys().next().copied())
+            .filter_map(|(_, runs)| fewest_bins(runs))
             .min()
     }
 
@@ -160,12 +174,8 @@ impl Outcomes {
     pub(crate) fn complete(&mut self, manifest: &Manifest) -> Result<()> {
         self.groups = manifest.groups();
         for facts in &self.instances {
-            let packed = self
-                .results_on(&facts.name)
-                .filter_map(|(_, histogram)| histogram.keys().next().copied())
-                .chain(facts.optimum)
-                .chain(facts.best_known)
-                .min();
+            let packed =
+                [self.best_on(&facts.name), facts.optimum, facts.best_known].into_iter().flatten().min();
             let needed = facts.reference().max(facts.lower_bound).max(facts.best_bound.unwrap_or(0));
             if let Some(packed) = packed.filter(|&packed| packed < needed) {
                 let cause = format!(

@@ -19,7 +19,7 @@ pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let gaps = material.analysis.gaps(&selection)?;
     let percentages = |label: usize, column: usize| -> [f64; 2] {
         let gap = gaps[&(label, column)];
-        [gap.best as f64, gap.mean].map(|bins| 100.0 * (gap.ratio(bins) - 1.0))
+        [gap.best as f64, gap.mean].map(|bins| gap.percent_above(bins))
     };
     let panels = selection.columns.iter().enumerate().map(|(at, column)| {
         (column.title(), range_of(labels.iter().flat_map(|&label| percentages(label, at)), 1.0))

@@ -8,10 +8,12 @@ use crate::report::table::Table;
 
 pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let (labels, results) = (material.labels(), material.judged()?);
-    let best = |at: usize| labels.iter().map(|&label| results[&(at, label)]).min().unwrap_or(0);
+    let best = |&at: &usize| labels.iter().map(|&label| results[&(at, label)]).min().unwrap_or(0);
+    let bests: Vec<i64> = material.selected.iter().map(best).collect();
     let excesses = labels.iter().map(|&label| {
-        let excess = |&at: &usize| 100.0 * (results[&(at, label)] - best(at)) as f64 / best(at).max(1) as f64;
-        let mut sorted: Vec<f64> = material.selected.iter().map(excess).collect();
+        let excess =
+            |(&at, &best): (&usize, &i64)| 100.0 * (results[&(at, label)] - best) as f64 / best.max(1) as f64;
+        let mut sorted: Vec<f64> = material.selected.iter().zip(&bests).map(excess).collect();
         sorted.sort_by(f64::total_cmp);
         sorted
     });

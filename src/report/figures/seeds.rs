@@ -9,6 +9,7 @@ use super::canvas::{BLUE, Mark, SKY, VERMILION};
 use super::panels::{Layout, range_of};
 use crate::Result;
 use crate::analysis::Category;
+use crate::analysis::statistics::least_median_most;
 use crate::report::material::Material;
 use crate::report::table::Table;
 
@@ -27,10 +28,8 @@ pub(super) fn draw(material: &Material<'_>) -> Result<Drawing> {
     let mut cells: Vec<[([f64; 3], Option<f64>); 5]> = Vec::new();
     for (column, counts) in selection.columns.iter().zip(&counts) {
         cells.push(Category::ALL.map(|category| {
-            let sorted = &counts[category as usize];
-            let at = |position: usize| sorted.get(position).map_or(0.0, |&count| count as f64);
-            let last = sorted.len().saturating_sub(1);
-            let range = [at(0), (at(last / 2) + at(last.div_ceil(2))) / 2.0, at(last)];
+            let samples: Vec<f64> = counts[category as usize].iter().map(|&count| count as f64).collect();
+            let range = least_median_most(samples).unwrap_or_default();
             let printed: Option<f64> =
                 material.published.as_ref().and_then(|it| it.number(category.title(), &column.title()));
             let numbers = range

@@ -9,6 +9,10 @@ use crate::wording::{listed, thousands};
 
 type Term = fn(&InstanceFacts, u64) -> u64;
 
+const COUNT: (&str, Term) = ("Count", |_, _| 1);
+const OPTIMUM_KNOWN: (&str, Term) = ("Optimum known", |facts, _| u64::from(facts.optimum.is_some()));
+const WE_REACH_IT: (&str, Term) = ("We reach it", |facts, bins| u64::from(facts.optimum == Some(bins)));
+
 /// A table with a row for each column of the selection, whose cells add `terms` up over the
 /// instances. A term is given an instance and its best result under the table's labels.
 fn sums<const N: usize>(material: &Material<'_>, terms: [(&str, Term); N]) -> Result<Table> {
@@ -41,7 +45,7 @@ pub(super) fn proved(material: &Material<'_>) -> Result<Table> {
     let table = sums(
         material,
         [
-            ("Count", |_, _| 1),
+            COUNT,
             ("Paper's bound", |facts, _| facts.lower_bound),
             ("Best bound", |facts, _| facts.reference()),
             ("Our bins", |_, bins| bins),
@@ -53,29 +57,22 @@ pub(super) fn proved(material: &Material<'_>) -> Result<Table> {
 }
 
 pub(super) fn against_published(material: &Material<'_>) -> Result<Table> {
-    if !material.selected.iter().any(|&at| material.instances()[at].best_known.is_some()) {
-        let table = sums(
-            material,
-            [
-                ("Count", |_, _| 1),
-                ("Optimum known", |facts, _| u64::from(facts.optimum.is_some())),
-                ("We reach it", |facts, bins| u64::from(facts.optimum == Some(bins))),
-            ],
-        );
-        if material.selected.iter().all(|&at| material.instances()[at].optimum.is_none()) {
+    let mut instances = material.selected.iter().map(|&at| &material.instances()[at]);
+    if instances.clone().all(|facts| facts.best_known.is_none()) {
+        if instances.all(|facts| facts.optimum.is_none()) {
             bail!("none of the instances has a known optimum or best result; see `references`");
         }
-        return table;
+        return sums(material, [COUNT, OPTIMUM_KNOWN, WE_REACH_IT]);
     }
     let table = sums(
         material,
         [
-            ("Count", |_, _| 1),
-            ("Optimum known", |facts, _| u64::from(facts.optimum.is_some())),
+            COUNT,
+            OPTIMUM_KNOWN,
             ("They reach it", |facts, _| {
                 u64::from(facts.optimum.is_some() && facts.optimum == facts.best_known)
             }),
-            ("We reach it", |facts, bins| u64::from(facts.optimum == Some(bins))),
+            WE_REACH_IT,
             ("Fewer", |facts, bins| u64::from(facts.best_known > Some(bins))),
             ("More", |facts, bins| u64::from(facts.best_known.is_some_and(|known| known < bins))),
         ],

@@ -31,8 +31,7 @@ pub(super) fn ratios(material: &Material<'_>) -> Result<Table> {
 
 pub(super) fn excess(material: &Material<'_>) -> Result<Table> {
     let selection = material.selection().with_total("All");
-    let table =
-        by_label(material, &selection, |gap| format!("{:.1}", 100.0 * (gap.ratio(gap.best as f64) - 1.0)))?;
+    let table = by_label(material, &selection, |gap| format!("{:.1}", gap.percent_above(gap.best as f64)))?;
     Ok(table.noting(format!(
         "Per cent of bins above {}, by the best run of any configuration on each instance. Bold: the least.",
         material.reference_name()
