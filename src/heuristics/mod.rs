@@ -2,7 +2,9 @@
 //!
 //! `paper/` states each rule of Kolozsi and Balogh's study in a few lines. The rules are short because
 //! `engine/` does the heavy work for all of them: exact sorting, first fit, and finding the best item.
+//! `classic/` has the weighted heuristics that other studies use as baselines.
 
+pub(crate) mod classic;
 mod definition;
 pub(crate) mod engine;
 pub(crate) mod next_fit;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::registry::REGISTRY;
 use super::search::{EFFORT, SEARCH};
 use crate::error::{Error, Result, bail, error};
+use crate::heuristics::classic::vectorpack_names;
 use crate::heuristics::engine::Workspace;
 use crate::heuristics::{AlgorithmDefinition, Control, Parameter, Run, Settings};
 use crate::random::Stream;
@@ -13,6 +14,7 @@ use crate::wording::{listed, quoted};
 use crate::work::Stopped;
 
 /// An algorithm with its parameters chosen. It is parsed from a spec, such as `dotp:k=2,ties=product`.
+/// A classic heuristic also goes by its name in Vectorpack, such as `BCS-DP1-Avg-Dyn`.
 ///
 /// It is displayed as its canonical spec, which is the same for all ways of writing it. The default is `search`.
 ///
@@ -119,7 +121,10 @@ impl Algorithm {
 fn find(name: &str) -> Result<&'static AlgorithmDefinition> {
     REGISTRY.iter().copied().find(|definition| definition.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
         let known = listed(REGISTRY.iter().map(|definition| definition.name));
-        error!("unknown algorithm {}; expected one of {known}", quoted(name))
+        error!(
+            "unknown algorithm {}; expected one of {known}, or a Vectorpack name such as BCS-DP1-Avg-Dyn",
+            quoted(name)
+        )
     })
 }
 
@@ -147,7 +152,11 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(spec: &str) -> Result<Self> {
-        let Some((name, settings)) = spec.split_once(':') else { return Self::new(spec.trim(), []) };
+        let (name, settings) = spec.split_once(':').map_or((spec, None), |(name, rest)| (name, Some(rest)));
+        if let Some(own) = vectorpack_names::spec_of(name.trim()) {
+            return settings.map_or(own.clone(), |further| format!("{own},{further}")).parse();
+        }
+        let Some(settings) = settings else { return Self::new(name.trim(), []) };
         let settings = settings.split(',').map(|setting| match setting.split_once('=') {
             Some((key, value)) => Ok((key.trim(), value.trim())),
             None => Err(error!("expected key=value in {}, found {}", quoted(spec), quoted(setting))),

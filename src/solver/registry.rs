@@ -1,7 +1,7 @@
 //! The list of all algorithms. A new one needs only its own file and a line here.
 
 use super::search;
-use crate::heuristics::{AlgorithmDefinition, next_fit, paper, quick};
+use crate::heuristics::{AlgorithmDefinition, classic, next_fit, paper, quick};
 
 /// `vecpack algorithms` lists them in this order.
 pub(crate) const REGISTRY: &[&AlgorithmDefinition] = &[
@@ -16,6 +16,9 @@ pub(crate) const REGISTRY: &[&AlgorithmDefinition] = &[
     &paper::ffd_bg::FFD_GROUPS,
     &paper::ffd_bg::FFD_BOX,
     &paper::ffd_bg::FFD_BG,
+    &classic::item_centric::ITEM_CENTRIC,
+    &classic::bin_centric::BIN_CENTRIC,
+    &classic::multi_bin::MULTI_BIN,
     &next_fit::NEXT_FIT,
     &quick::QUICK,
     &search::SEARCH,
