@@ -1,8 +1,9 @@
-//! `quick` is a portfolio: it runs several of the paper's algorithms and keeps the best packing.
+//! `quick` is a portfolio: it runs several of the paper's algorithms and of the classic heuristics, and keeps the best packing.
 //!
 //! No single heuristic wins on all classes. The geometric ones are best on small items and the randomised
 //! ones on large items, as the report shows, so the portfolio has some of each.
 
+use super::classic::{Formula, MatchScore, Measure, Weighting, bin_centric, item_centric};
 use super::definition::{AlgorithmDefinition, Control, Run};
 use super::engine::{Pick, Score, Ties, Workspace};
 use super::paper::ffd_bg;
@@ -12,7 +13,7 @@ use crate::work::{Stopped, in_parallel};
 
 pub(crate) const QUICK: AlgorithmDefinition = AlgorithmDefinition {
     name: "quick",
-    summary: "The best of ffd, dotp and l2 and, on small instances, of many randomised runs",
+    summary: "The best of ffd, dotp and l2 and, on small instances, of many randomised runs and four classic heuristics",
     parameters: &[],
     is_randomised: true,
     pack: |run| {
@@ -25,9 +26,15 @@ pub(crate) const QUICK: AlgorithmDefinition = AlgorithmDefinition {
 #[derive(Clone, Copy)]
 enum Member {
     Ffd(Score),
-    Geometric { score: Score, k: usize },
+    Geometric {
+        score: Score,
+        k: usize,
+    },
     FfdBox(usize),
     FfdGroups(usize),
+    WeightedFfd(Measure, Formula),
+    /// With the average of the unpacked items as the weights.
+    BinCentric(MatchScore),
 }
 
 /// The members that run on every instance. Of packings with equally many bins, the first is kept.
@@ -51,6 +58,19 @@ const GRASP: [Member; 4] = [
 const RANDOMISED: [Member; 4] =
     [Member::FfdBox(4), Member::FfdGroups(20), Member::FfdBox(6), Member::FfdGroups(6)];
 
+/// These come last. Of the classic heuristics, they saved the most bins for their time on the tuning instances.
+///
+/// The multi-bin ones seem to do well on Vectorpack's triplets, but only because those files list the items bin by
+/// bin, so that first fit in file order is optimal.
+const CLASSIC: [Member; 4] = [
+    Member::WeightedFfd(Measure::L2, Formula::Average),
+    Member::WeightedFfd(Measure::Linf, Formula::Unit),
+    Member::BinCentric(MatchScore::DotProduct),
+    Member::BinCentric(MatchScore::Distance),
+];
+/// Their time grows with items² × dimensions. Up to this product, it is some milliseconds.
+const MOST_WORK_FOR_CLASSIC: usize = 10_000_000;
+
 /// The further runs together read at most this many demands, which takes some milliseconds.
 const DEMANDS_FOR_FURTHER_RUNS: usize = 1_000_000;
 /// This gives each randomised member about the 100 runs that it has in the paper.
@@ -65,6 +85,8 @@ pub(crate) fn pack_best(run: Run<'_, '_>, lower_bound: usize) -> Result<(), Stop
     let further_runs =
         (DEMANDS_FOR_FURTHER_RUNS / workspace.instance.demands().len().max(1)).min(MOST_FURTHER_RUNS);
     let further_members = GRASP.iter().chain(RANDOMISED.iter().cycle()).take(further_runs);
+    let classic_work = workspace.instance.len().saturating_mul(workspace.instance.demands().len());
+    let classic_members = CLASSIC.iter().filter(|_| classic_work <= MOST_WORK_FOR_CLASSIC);
 
     // On a large instance each member takes seconds, which is worth a separate index for each thread.
     let (mut best, first_members): (Option<Assignment>, &[Member]) =
@@ -74,7 +96,7 @@ pub(crate) fn pack_best(run: Run<'_, '_>, lower_bound: usize) -> Result<(), Stop
             (None, &ALWAYS)
         };
 
-    for member in first_members.iter().chain(further_members) {
+    for member in first_members.iter().chain(further_members).chain(classic_members) {
         if workspace.stop.is_raised() || best.as_ref().is_some_and(|&(bins, _)| bins <= lower_bound) {
             break;
         }
@@ -116,6 +138,12 @@ impl Member {
             Self::Geometric { score, k } => workspace.fill_bins_by(score, ties, Pick { k, at_random: None }),
             Self::FfdBox(box_size) => ffd_bg::pack(workspace, ties, stream, 1, box_size),
             Self::FfdGroups(groups) => ffd_bg::pack(workspace, ties, stream, groups, ffd_bg::WHOLE_GROUP),
+            Self::WeightedFfd(measure, formula) => {
+                item_centric::ffd(workspace, ties, measure, Weighting::Static(formula))
+            }
+            Self::BinCentric(score) => {
+                bin_centric::pack(workspace, ties, score, Weighting::Dynamic(Formula::Average))
+            }
         };
         packed.ok()?;
 
