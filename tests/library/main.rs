@@ -5,6 +5,8 @@ mod architecture;
 mod benchmark_formats;
 mod brute_force;
 mod certificates;
+mod classic;
+mod classic_reference;
 mod exports;
 mod fleet_files;
 mod fleet_model;
