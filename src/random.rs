@@ -57,6 +57,11 @@ impl Stream {
         }
     }
 
+    /// Uniform from 0 up to but not including 1, in steps of 2⁻⁵³.
+    pub(crate) fn fraction(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
     /// Fills each position in turn with a uniformly random one of the next `window` elements.
     /// A window as long as the slice is a Fisher-Yates shuffle.
     #[inline]

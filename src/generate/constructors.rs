@@ -1,15 +1,20 @@
 //! One constructor for each family of instances. Each checks its parameters.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::bad::Bad;
 use super::correlated::Correlated;
 use super::generator::{Family, Generator};
 use super::known_optimum::KnownOptimum;
+use super::mixture::{ItemClass, Mixture};
 use super::ranges::{check_range, widened};
+use super::sample::Sample;
+use super::triplets::{SMALLEST_CAPACITY, Triplets};
 use super::uniform::Uniform;
 use crate::error::{Result, bail};
-use crate::problem::limits;
+use crate::problem::{Instance, limits};
+use crate::wording::{counted, thousands};
 
 impl Generator {
     /// Every demand is drawn independently and uniformly (section 5.1, classes 1 to 8).
@@ -71,6 +76,65 @@ impl Generator {
             bail!("expected at least one bin");
         }
         Self::new(capacity, dimensions, bins as u64, Family::KnownOptimum(KnownOptimum { bins }))
+    }
+
+    /// Each dimension has its own capacity and distribution. With several classes of items, each draw first picks one.
+    ///
+    /// ```
+    /// use vecpack::generate::{Distribution, Generator, ItemClass};
+    ///
+    /// let cores = Distribution::sizes([(1, 5.0), (2, 3.0), (8, 1.0)]);
+    /// let machines = ItemClass::new([cores, Distribution::exponential(12.0)]).correlation(0.7);
+    /// let instance = Generator::random([64, 256], [machines], 500)?.generate(1, "machines")?;
+    /// assert_eq!((instance.len(), instance.capacities()), (500, &[64, 256][..]));
+    /// # Ok::<(), vecpack::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// It fails if a parameter is impossible, a demand could be above its capacity, or the size is beyond the limits.
+    pub fn random(
+        capacities: impl Into<Vec<u64>>,
+        classes: impl Into<Vec<ItemClass>>,
+        items: usize,
+    ) -> Result<Self> {
+        let mixture = Mixture { capacities: capacities.into(), classes: classes.into(), items };
+        let generator = Self::with_capacities(&mixture.capacities, items, Family::Mixture(mixture.clone()))?;
+        mixture.check().map(|()| generator)
+    }
+
+    /// Full bins cut into three items each and shuffled. Every demand is above a quarter and below half of its capacity.
+    ///
+    /// # Errors
+    /// It fails unless `items` is a positive multiple of 3 within the limits, and every capacity is at least 9.
+    pub fn triplets(capacities: impl Into<Vec<u64>>, items: usize) -> Result<Self> {
+        let capacities: Vec<u64> = capacities.into();
+        if items == 0 || !items.is_multiple_of(3) {
+            bail!("triplets need a positive multiple of 3 items, found {items}");
+        }
+        if let Some(capacity) = capacities.iter().find(|&&capacity| capacity < SMALLEST_CAPACITY) {
+            bail!("triplets need capacities of at least {SMALLEST_CAPACITY}, found {capacity}");
+        }
+        let triplets = Triplets { capacities: capacities.clone(), bins: items / 3 };
+        Self::with_capacities(&capacities, items, Family::Triplets(triplets))
+    }
+
+    /// Items drawn uniformly from another instance, with its capacities. With replacement, an item can come up again.
+    ///
+    /// # Errors
+    /// It fails if there are too few items to draw from, or the size is beyond the limits.
+    pub fn sample(
+        population: impl Into<Arc<Instance>>,
+        items: usize,
+        with_replacement: bool,
+    ) -> Result<Self> {
+        let population: Arc<Instance> = population.into();
+        if population.is_empty() || (!with_replacement && items > population.len()) {
+            let manner = if with_replacement { "" } else { " without replacement" };
+            bail!("{} cannot be drawn from {}{manner}", counted(items, "item"), thousands(population.len()));
+        }
+        let sample =
+            Sample { population: population.clone(), digest: population.digest(), items, with_replacement };
+        Self::with_capacities(population.capacities(), items, Family::Sample(sample))
     }
 
     /// Example 1: items (1/3, 1/6) and (1/6, 1/3). FFD needs 4/3 of the optimal `bins`.

@@ -1,12 +1,12 @@
 //! A recipe for instances of any family.
 
-use super::{bad, correlated, known_optimum, uniform};
+use super::{bad, correlated, known_optimum, mixture, sample, triplets, uniform};
 use crate::error::Result;
 use crate::problem::limits;
 use crate::random::Stream;
 use crate::{Instance, volume_bound};
 
-/// A recipe for instances, which is checked when it is made. Its bins have the same capacity in all dimensions.
+/// A recipe for instances, which is checked when it is made. It gives the same instances on every platform.
 ///
 /// ```
 /// use vecpack::generate::Generator;
@@ -31,6 +31,9 @@ pub(super) enum Family {
     Correlated(correlated::Correlated),
     KnownOptimum(known_optimum::KnownOptimum),
     Bad(bad::Bad),
+    Mixture(mixture::Mixture),
+    Triplets(triplets::Triplets),
+    Sample(sample::Sample),
 }
 
 impl Generator {
@@ -38,6 +41,12 @@ impl Generator {
         limits::check_size(items, dimensions as u64)?;
         limits::check_capacities(&[capacity])?;
         Ok(Self { capacity, dimensions, family })
+    }
+
+    /// For a family that holds a capacity for each dimension.
+    pub(super) fn with_capacities(capacities: &[u64], items: usize, family: Family) -> Result<Self> {
+        limits::check_capacities(capacities)?;
+        Self::new(capacities.iter().copied().fold(0, u64::max), capacities.len(), items as u64, family)
     }
 
     /// The instance for a seed and a name. Different names give independent instances.
@@ -51,8 +60,11 @@ impl Generator {
             Family::Correlated(family) => family.demands(self.dimensions, &mut stream),
             Family::KnownOptimum(family) => family.demands(self.capacity, self.dimensions, &mut stream)?,
             Family::Bad(family) => family.demands(self.dimensions),
+            Family::Mixture(family) => family.demands(&mut stream)?,
+            Family::Triplets(family) => family.demands(&mut stream),
+            Family::Sample(family) => family.demands(&mut stream),
         };
-        let instance = Instance::from_flat(vec![self.capacity; self.dimensions], demands)?;
+        let instance = Instance::from_flat(self.capacities(), demands)?;
         if let Some(optimum) = self.optimum() {
             assert_eq!(volume_bound(&instance), optimum, "the bound proves the planted optimum");
         }
@@ -62,7 +74,8 @@ impl Generator {
     /// The fewest bins that its instances need, if the construction tells.
     pub fn optimum(&self) -> Option<usize> {
         match &self.family {
-            Family::Uniform(_) | Family::Correlated(_) => None,
+            Family::Uniform(_) | Family::Correlated(_) | Family::Mixture(_) | Family::Sample(_) => None,
+            Family::Triplets(family) => Some(family.bins),
             Family::KnownOptimum(family) => Some(family.bins),
             Family::Bad(family) => Some(family.bins),
         }
@@ -74,6 +87,16 @@ impl Generator {
     }
 
     /// A bin's capacity in each dimension.
+    pub fn capacities(&self) -> Vec<u64> {
+        match &self.family {
+            Family::Mixture(family) => family.capacities.clone(),
+            Family::Triplets(family) => family.capacities.clone(),
+            Family::Sample(family) => family.population.capacities().to_vec(),
+            _ => vec![self.capacity; self.dimensions],
+        }
+    }
+
+    /// The largest of the [`capacities`](Self::capacities). In the paper's families they are all equal.
     pub fn capacity(&self) -> u64 {
         self.capacity
     }

@@ -1,4 +1,5 @@
-//! The paper's families of instances. The ranges of its classes are data in `experiments/`.
+//! Families of instances: the paper's, and others for new studies. The ranges of the paper's classes are data in
+//! `experiments/`.
 //!
 //! ```
 //! use vecpack::generate::Generator;
@@ -11,10 +12,17 @@
 
 mod bad;
 mod constructors;
+mod copula;
 mod correlated;
+mod distribution;
 mod generator;
 mod known_optimum;
+mod mixture;
 mod ranges;
+mod sample;
+mod triplets;
 mod uniform;
 
+pub use distribution::Distribution;
 pub use generator::Generator;
+pub use mixture::ItemClass;

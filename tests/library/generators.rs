@@ -85,3 +85,40 @@ fn impossible_parameters_are_refused() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+#[test]
+fn triplets_fill_their_bins_and_hide_their_order() {
+    for capacities in [vec![9], vec![12, 1000], vec![100, 101, 1 << 40]] {
+        let generator = Generator::triplets(capacities.clone(), 300).unwrap();
+        let instance = generator.generate(1, "a").unwrap();
+        assert_eq!((instance.len(), generator.optimum()), (300, Some(100)));
+        for (dimension, capacity) in capacities.iter().enumerate() {
+            assert!(
+                instance
+                    .items()
+                    .all(|item| 4 * item[dimension] > *capacity && 2 * item[dimension] < *capacity)
+            );
+            assert_eq!(instance.items().map(|item| item[dimension]).sum::<u64>(), 100 * capacity);
+        }
+    }
+
+    let instance = Generator::triplets([1000, 700], 30).unwrap().generate(1, "a").unwrap();
+    let bins = |spec: &str| spec.parse::<Algorithm>().unwrap().pack(&instance, 1).unwrap().bin_count();
+    assert_eq!(bins("search"), 10);
+    assert!(bins("FF") > 10);
+}
+
+#[test]
+fn a_sample_without_replacement_has_no_item_twice() {
+    let population = vecpack::Instance::new([500, 9], (1..=200).map(|size| [size, size % 9])).unwrap();
+    let distinct = |items, with_replacement| {
+        let sample =
+            Generator::sample(population.clone(), items, with_replacement).unwrap().generate(1, "a").unwrap();
+        assert_eq!((sample.len(), sample.capacities()), (items, population.capacities()));
+        assert!(sample.items().all(|item| item[1] == item[0] % 9));
+        sample.items().collect::<BTreeSet<_>>().len()
+    };
+    assert_eq!((distinct(150, false), distinct(5000, true)), (150, 200));
+    assert!(distinct(150, true) < 130);
+    assert!(Generator::sample(population, 201, false).is_err());
+}
