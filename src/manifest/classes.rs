@@ -3,12 +3,14 @@
 use std::num::NonZeroU32;
 
 use super::instances::{Bad, Correlated, InstanceSet, KnownOptimum, Uniform};
+use super::random_classes::{ClassSet, capacities};
+use super::ranges::Ends;
 use crate::error::{Result, bail};
 use crate::formats::yaml::Place;
-use crate::generate::Generator;
-use crate::wording::thousands;
+use crate::generate::{Generator, ItemClass};
+use crate::wording::{listed, thousands};
 
-const MAX_INSTANCES: usize = 1_000_000;
+pub(crate) const MAX_INSTANCES: usize = 1_000_000;
 const FIRST_DEMAND: &str = "First demand x";
 const SECOND_DEMAND: &str = "Second demand";
 
@@ -24,12 +26,15 @@ pub(crate) struct Class {
     pub(crate) examples: u32,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 enum Rule {
     Uniform(Uniform),
     Correlated(Correlated),
     KnownOptimum(KnownOptimum),
     Bad(Bad),
+    /// The capacities as they are listed, and the classes of items with their weights.
+    Random(Vec<u64>, Vec<(ItemClass, f64)>),
+    Triplets(Vec<u64>),
 }
 
 /// The classes of all generated sets, each checked in each of its sizes.
@@ -42,7 +47,7 @@ pub(super) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> 
     // Every instance is generated once for each seed, and all of them count towards the limit.
     let mut room = MAX_INSTANCES / seeds;
     for (set, place) in sets {
-        let Some(in_set) = classes_in(set, place) else { continue };
+        let Some(in_set) = classes_in(set, place)? else { continue };
         if in_set.is_empty() {
             return Err(place.error("expected at least one class"));
         }
@@ -62,11 +67,11 @@ pub(super) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> 
 }
 
 /// The unchecked classes of a set, or `None` if its instances are read from files.
-fn classes_in(set: &InstanceSet, place: &Place) -> Option<Vec<Class>> {
+fn classes_in(set: &InstanceSet, place: &Place) -> Result<Option<Vec<Class>>> {
     let under = |family: &str, name: &str| place.at(family).at("classes").at(name);
 
     // The families differ in which sizes the manifest chooses, and which the rule fixes.
-    Some(match set {
+    Ok(Some(match set {
         InstanceSet::Uniform(set) => (set.classes.iter())
             .map(|(name, &rule)| Class::new(name, under("uniform", name), Rule::Uniform(rule)))
             .map(|class| class.in_sizes(&set.dimensions, &set.items, set.examples))
@@ -87,11 +92,27 @@ fn classes_in(set: &InstanceSet, place: &Place) -> Option<Vec<Class>> {
         InstanceSet::BadForFfd(set) => (set.iter())
             .map(|(name, &rule)| Class::new(name, place.at("bad_for_ffd").at(name), Rule::Bad(rule)))
             .collect(),
-        InstanceSet::Files(_) => return None,
-    })
+        InstanceSet::Random(set) => (set.classes.iter())
+            .map(|(name, class)| {
+                let place = under("random", name);
+                let rule = Rule::Random(class.capacity.to_vec(), place.check(class.item_classes(set))?);
+                Ok(Class::new(name, place, rule).in_sizes_of(set, class.listed_dimensions(set)))
+            })
+            .collect::<Result<_>>()?,
+        InstanceSet::Triplets(set) => (set.classes.iter())
+            .map(|(name, class)| {
+                let rule = Rule::Triplets(class.capacity.to_vec());
+                Class::new(name, under("triplets", name), rule).in_sizes_of(set, class.capacity.len())
+            })
+            .collect(),
+        InstanceSet::Files(_) => return Ok(None),
+    }))
 }
 
 impl Class {
+    /// The heading of the one fact that is in words.
+    pub(crate) const DEMANDS: &str = "Demands";
+
     /// A class of one instance, whose size the rule fixes.
     fn new(name: &str, place: Place, rule: Rule) -> Self {
         Self { name: name.to_owned(), place, rule, dimensions: vec![None], items: vec![None], examples: 1 }
@@ -103,6 +124,16 @@ impl Class {
             if list.is_empty() { vec![None] } else { list.iter().copied().map(Some).collect() }
         };
         Self { dimensions: choices(dimensions), items: choices(items), examples: examples.get(), ..self }
+    }
+
+    /// The same for a set that may leave the dimensions to the class's lists.
+    fn in_sizes_of<T>(self, set: &ClassSet<T>, listed_dimensions: usize) -> Self {
+        let own = [listed_dimensions];
+        self.in_sizes(
+            if set.dimensions.is_empty() { &own } else { &set.dimensions },
+            &set.items,
+            set.examples,
+        )
     }
 
     fn instance_count(&self) -> usize {
@@ -131,33 +162,37 @@ impl Class {
     }
 
     pub(crate) fn generator(&self, dimensions: Option<usize>, items: Option<usize>) -> Result<Generator> {
-        match (self.rule, dimensions, items) {
+        match (&self.rule, dimensions, items) {
             // The manifest chooses both sizes of a random class.
-            (Rule::Uniform(Uniform { capacity, demand: [low, high] }), Some(dimensions), Some(items)) => {
-                Generator::uniform(capacity, low..=high, dimensions, items)
+            (&Rule::Uniform(Uniform { capacity, demand }), Some(dimensions), Some(items)) => {
+                Generator::uniform(capacity, demand.range(), dimensions, items)
             }
             (
-                Rule::Correlated(Correlated { capacity, first, slope, offset }),
+                &Rule::Correlated(Correlated { capacity, first, slope, offset }),
                 Some(dimensions),
                 Some(items),
-            ) => Generator::correlated(
-                capacity,
-                first[0]..=first[1],
-                slope,
-                offset[0]..=offset[1],
-                dimensions,
-                items,
-            ),
+            ) => Generator::correlated(capacity, first.range(), slope, offset.range(), dimensions, items),
+            (Rule::Random(listed, classes), Some(dimensions), Some(items)) => {
+                let weighted = classes.iter().map(|(class, weight)| class.clone().weight(*weight));
+                Generator::random(
+                    capacities(listed, dimensions)?,
+                    weighted.collect::<Vec<ItemClass>>(),
+                    items,
+                )
+            }
+            (Rule::Triplets(listed), Some(dimensions), Some(items)) => {
+                Generator::triplets(capacities(listed, dimensions)?, items)
+            }
 
             // A construction fixes one size or both.
             (Rule::KnownOptimum(rule), Some(dimensions), None) => {
                 Generator::known_optimum(rule.capacity, dimensions, rule.bins)
             }
-            (Rule::Bad(Bad::Example1 { bins }), None, None) => Generator::bad_example1(bins),
-            (Rule::Bad(Bad::Example2 { bins, capacity }), None, None) => {
+            (&Rule::Bad(Bad::Example1 { bins }), None, None) => Generator::bad_example1(bins),
+            (&Rule::Bad(Bad::Example2 { bins, capacity }), None, None) => {
                 Generator::bad_example2(capacity, bins)
             }
-            (Rule::Bad(Bad::Family { bins, dimensions, k }), None, None) => {
+            (&Rule::Bad(Bad::Family { bins, dimensions, k }), None, None) => {
                 Generator::bad_family(dimensions, k, bins)
             }
 
@@ -169,11 +204,11 @@ impl Class {
 
     /// The numbers in one of the [`facts`](Self::facts) that is a range, and so is not one number.
     pub(crate) fn range_facts(&self, heading: &str) -> Vec<(&'static str, i64)> {
-        match (self.rule, heading) {
+        match (&self.rule, heading) {
             (Rule::Correlated(rule), FIRST_DEMAND) => {
-                vec![("from", rule.first[0] as i64), ("to", rule.first[1] as i64)]
+                vec![("from", rule.first.0[0] as i64), ("to", rule.first.0[1] as i64)]
             }
-            (Rule::Correlated(Correlated { slope, offset, .. }), SECOND_DEMAND) => {
+            (&Rule::Correlated(Correlated { slope, offset: Ends(offset), .. }), SECOND_DEMAND) => {
                 vec![("slope", slope), ("offset from", offset[0]), ("offset to", offset[1])]
             }
             _ => Vec::new(),
@@ -183,13 +218,19 @@ impl Class {
     /// The class's definition, as headings and values for a table.
     pub(crate) fn facts(&self) -> Result<Vec<(&'static str, String)>> {
         let generator = self.generator(self.dimensions[0], self.items[0])?;
-        let mut facts = vec![("Capacity", generator.capacity().to_string())];
+        let capacity = match &self.rule {
+            Rule::Random(capacities, _) | Rule::Triplets(capacities) => listed(capacities),
+            _ => generator.capacity().to_string(),
+        };
+        let mut facts = vec![("Capacity", capacity)];
 
         match self.rule {
-            Rule::Uniform(Uniform { demand: [low, high], .. }) => {
+            Rule::Uniform(Uniform { demand: Ends([low, high]), .. }) => {
                 facts.extend([("Smallest demand", low.to_string()), ("Largest demand", high.to_string())]);
             }
-            Rule::Correlated(Correlated { first: [low, high], slope, offset, .. }) => {
+            Rule::Correlated(Correlated {
+                first: Ends([low, high]), slope, offset: Ends(offset), ..
+            }) => {
                 // The second demand lies between two parallel lines, which are written as the paper does.
                 let line = |offset: i64| match slope {
                     1 => format!("x {} {}", if offset < 0 { '−' } else { '+' }, offset.unsigned_abs()),
@@ -200,6 +241,14 @@ impl Class {
                 facts.push((SECOND_DEMAND, format!("{} to {}", line(offset[0]), line(offset[1]))));
             }
             Rule::KnownOptimum(rule) => facts.push(("Optimum", rule.bins.to_string())),
+            Rule::Random(_, ref classes) => {
+                let described = classes.iter().map(|(class, weight)| match classes.len() {
+                    1 => class.to_string(),
+                    _ => format!("{weight} × ({class})"),
+                });
+                facts.push((Self::DEMANDS, described.collect::<Vec<String>>().join(" + ")));
+            }
+            Rule::Triplets(_) => facts.push((Self::DEMANDS, "triplets that fill their bins".to_owned())),
             Rule::Bad(bad) => {
                 // The ratio is the one that the construction's source states, not one that we measured.
                 let (bins, numerator, denominator) = match bad {

@@ -1,6 +1,6 @@
 //! Instances that a manifest reads from files.
 
-use std::num::NonZeroU64;
+use std::num::{NonZeroU32, NonZeroU64};
 use std::path::PathBuf;
 
 use globset::GlobMatcher;
@@ -8,13 +8,14 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::values::List;
+use super::ranges::Numbers;
+use super::values::{List, one};
 use crate::Result;
 use crate::formats::yaml::{Place, Scalar};
 use crate::formats::{Capacities, DecimalMark, FleetOptions, Interface, Missing, ReadOptions};
 use crate::glob::path_pattern;
 
-/// Instance files. The keys after `class` are the options of `vecpack pack` with the same names.
+/// Instance files. The keys after `sample` are the options of `vecpack pack` with the same names.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 // Users' own schemas may refer to this definition by its released name.
@@ -33,6 +34,8 @@ pub(crate) struct InstanceFiles {
     pub(crate) invalid: usize,
     /// The class of all these instances. By default, each one's name up to its first `_`.
     pub(crate) class: Option<String>,
+    /// Makes random samples of the items of each file, in place of the file itself.
+    pub(crate) sample: Option<Sampling>,
     input_format: Option<String>,
     capacity: Option<IndexMap<String, Scalar>>,
     instance: Option<String>,
@@ -48,6 +51,17 @@ pub(crate) struct InstanceFiles {
     missing: Option<Missing>,
     #[serde(default)]
     binary_units: bool,
+}
+
+/// Samples of each size, `examples` times.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Sampling {
+    pub(crate) items: Numbers,
+    #[serde(default = "one")]
+    pub(crate) examples: NonZeroU32,
+    /// Whether an item can be drawn again. By default, it can.
+    pub(crate) replacement: Option<bool>,
 }
 
 impl InstanceFiles {

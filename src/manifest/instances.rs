@@ -7,7 +7,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::files::InstanceFiles;
-use super::values::{List, one};
+use super::random_classes::{ClassSet, RandomClass, TripletClass};
+use super::ranges::{Ends, Numbers};
+use super::values::one;
 
 /// Instances from one generator, or from files.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -21,6 +23,10 @@ pub(crate) enum InstanceSet {
     KnownOptimum(KnownOptimumSet),
     /// The constructions on which FFD does badly, by class name.
     BadForFfd(IndexMap<String, Bad>),
+    /// A capacity and a distribution for each dimension, with correlation, copies and mixtures.
+    Random(ClassSet<RandomClass>),
+    /// Full bins cut into three items each, so that the optimum is a third of the `items`.
+    Triplets(ClassSet<TripletClass>),
     /// Instance files in any format that `vecpack pack` reads.
     Files(Box<InstanceFiles>),
 }
@@ -29,8 +35,8 @@ pub(crate) enum InstanceSet {
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SizedSet<T> {
-    pub(super) dimensions: List<usize>,
-    pub(super) items: List<usize>,
+    pub(super) dimensions: Numbers,
+    pub(super) items: Numbers,
     #[serde(default = "one")]
     pub(super) examples: NonZeroU32,
     pub(super) classes: IndexMap<String, T>,
@@ -41,7 +47,7 @@ pub(crate) struct SizedSet<T> {
 pub(crate) struct Uniform {
     pub(super) capacity: u64,
     /// The smallest and the largest demand.
-    pub(super) demand: [u64; 2],
+    pub(super) demand: Ends<u64>,
 }
 
 /// The second demand of a pair is `slope` × the first + `offset`.
@@ -49,15 +55,15 @@ pub(crate) struct Uniform {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Correlated {
     pub(super) capacity: u64,
-    pub(super) first: [u64; 2],
+    pub(super) first: Ends<u64>,
     pub(super) slope: i64,
-    pub(super) offset: [i64; 2],
+    pub(super) offset: Ends<i64>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct KnownOptimumSet {
-    pub(super) dimensions: List<usize>,
+    pub(super) dimensions: Numbers,
     pub(super) classes: IndexMap<String, KnownOptimum>,
 }
 

@@ -7,6 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
 use super::algorithms::AlgorithmEntry;
+use super::ranges::{Ends, Numbers};
 use super::values::List;
 use super::written::WrittenManifest;
 use crate::formats::yaml::Scalar;
@@ -42,6 +43,37 @@ impl<T: JsonSchema> JsonSchema for List<T> {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         one_or_many(generator.subschema_for::<T>().as_value())
+    }
+}
+
+/// A whole number, or a range of them.
+fn number_or_range(minimum: u32) -> Value {
+    let range = json!({
+        "description": "A range with both ends, such as `2..8`, `100..500 step 100` or `100..6400 factor 2`.",
+        "type": "string",
+        "pattern": r"^\d+\s*\.\.\s*\d+(\s+(step|factor)\s+\d+)?$",
+    });
+    json!({ "anyOf": [{ "type": "integer", "minimum": minimum }, range] })
+}
+
+impl JsonSchema for Numbers {
+    fn schema_name() -> Cow<'static, str> {
+        "Numbers".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        one_or_many(&number_or_range(0))
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for Ends<T> {
+    fn schema_name() -> Cow<'static, str> {
+        format!("Range_of_{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let text = json!({ "type": "string", "pattern": r"^-?\d+\s*\.\.\s*-?\d+$" });
+        json_schema!({ "anyOf": [generator.subschema_for::<[T; 2]>(), generator.subschema_for::<T>(), text] })
     }
 }
 
@@ -90,8 +122,7 @@ fn grid_schema(definition: &AlgorithmDefinition) -> Value {
 
 fn values_schema(parameter: &dyn Parameter) -> Value {
     let words = parameter.words();
-    let value =
-        if words.is_empty() { json!({ "type": "integer", "minimum": 1 }) } else { json!({ "enum": words }) };
+    let value = if words.is_empty() { number_or_range(1) } else { json!({ "enum": words }) };
     let mut values = one_or_many(&value);
     values.insert("description".to_owned(), parameter.declaration().summary.into());
     values.to_value()

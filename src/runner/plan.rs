@@ -13,7 +13,7 @@ use crate::formats::Workload;
 use crate::formats::interchange::fits_other_programs;
 use crate::formats::yaml::Place;
 use crate::generate::Generator;
-use crate::manifest::{Configuration, InstanceFiles, InstanceSet, Manifest};
+use crate::manifest::{Configuration, InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Sampling};
 use crate::outcomes::{InstanceFacts, class_of};
 use crate::wording::{counted, quoted, thousands};
 use crate::{Error, Instance, formats};
@@ -209,10 +209,40 @@ impl Collection<'_> {
         Ok(())
     }
 
+    /// The samples are named like `vms_500_3`, which keys their random streams.
+    fn add_samples(
+        &mut self,
+        name: &str,
+        class: &str,
+        population: &Arc<Instance>,
+        sampling: &Sampling,
+        place: &Place,
+    ) -> Result<()> {
+        let count = sampling.items.len().saturating_mul(sampling.examples.get() as usize);
+        if self.instances.len().saturating_add(count) > MAX_INSTANCES / self.manifest.seeds().count() {
+            return Err(place.error(format!(
+                "the manifest has more than the limit of {} instances",
+                thousands(MAX_INSTANCES)
+            )));
+        }
+        for &items in sampling.items.iter() {
+            let generator =
+                Generator::sample(population.clone(), items, sampling.replacement.unwrap_or(true));
+            let supply = Supply::Generated(Arc::new(
+                place.check(generator.map_err(|error| error.about(quoted(name))))?,
+            ));
+            for example in 1..=sampling.examples.get() {
+                self.add(format!("{name}_{items}_{example}"), class, None, supply.clone(), place)?;
+            }
+        }
+        Ok(())
+    }
+
     fn read(&mut self, files: &InstanceFiles, roots: &Roots, place: &Place) -> Result<()> {
         let options = files.read_options(place)?;
         place.at("except").check(files.exceptions())?;
 
+        let sample_place = place.at("sample");
         let mut unreadable: Vec<Error> = Vec::new();
         for (position, pattern) in files.paths.iter().enumerate() {
             let place = place.at("paths").at(position);
@@ -239,13 +269,14 @@ impl Collection<'_> {
                     let name =
                         workload.name().map_or_else(|| stem.clone(), |inner| format!("{stem}/{inner}"));
                     let class = files.class.as_deref().unwrap_or_else(|| class_of(&name)).to_owned();
-                    self.add(
-                        name,
-                        &class,
-                        workload.planted_optimum(),
-                        Supply::Read(Arc::new(workload.into_instance())),
-                        &place,
-                    )?;
+                    let (optimum, instance) =
+                        (workload.planted_optimum(), Arc::new(workload.into_instance()));
+                    match &files.sample {
+                        Some(sampling) => {
+                            self.add_samples(&name, &class, &instance, sampling, &sample_place)?
+                        }
+                        None => self.add(name, &class, optimum, Supply::Read(instance), &place)?,
+                    }
                 }
             }
         }

@@ -14,8 +14,11 @@ pub(super) fn of_value(error: &serde_yaml::Error, key: Option<&str>) -> String {
         (Some("seeds"), true) => {
             ". It counts consecutive seeds, so the seeds 1, 2 and 3 are `seed: 1` with `seeds: 3`"
         }
+        (Some("seeds"), false) if message.contains("..") => {
+            ". It counts consecutive seeds, starting from `seed`"
+        }
         (Some("seed"), true) => ". For several consecutive seeds, add their number as `seeds`",
-        (Some("capacity"), true) => ". A generated class has the same capacity in every dimension",
+        (Some("capacity"), true) => ". For a capacity in each dimension, use a `random` set",
         _ => "",
     };
     in_plain_words(&message, key) + hint

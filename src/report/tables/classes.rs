@@ -24,6 +24,7 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let headings: IndexSet<&str> = classes.iter().flat_map(|(_, facts)| facts.keys().copied()).collect();
     let headings: Vec<&str> = headings.into_iter().collect();
     let mut table = Table::new(&["Class"], &headings);
+    table.columns.iter_mut().for_each(|column| column.is_text |= column.title == Class::DEMANDS);
     for (class, facts) in &classes {
         let cell = |heading: &&str| {
             let numbers = class.range_facts(heading).into_iter().map(|(name, value)| (name, value as f64));
