@@ -48,7 +48,7 @@ impl Analysis<'_> {
             ]);
         let found = rows(query, ["label", "column", "instances", "reached", "reference", "best", "total"])?;
         let gaps = found.into_iter().map(|[label, column, instances, reached, reference, best, total]| {
-            let mean = total as f64 / self.runs as f64;
+            let mean = total as f64 / self.denominator as f64;
             ((label as usize, column as usize), Gap { instances, reached, reference, best, mean })
         });
         Ok(gaps.collect())

@@ -18,8 +18,8 @@ pub(crate) struct Analysis<'a> {
     pub(crate) unusable_specs: HashSet<&'a str>,
     /// The instances on which some other spec failed.
     pub(crate) incomplete_instances: HashSet<&'a str>,
-    /// Every `total` is a sum over this many runs. The one run of a deterministic algorithm counts that often.
-    pub(crate) runs: i64,
+    /// Every `total` is a mean times this, which makes it a whole number whatever the number of runs.
+    pub(crate) denominator: i64,
     /// The columns are `instance`, `seed`, `lower_bound` and `reference`. That is the optimum if it is known.
     pub(super) instances: LazyFrame,
     /// The columns are `instance` and `configuration`, and the `low`, `high` and `total` of the bins.
@@ -56,7 +56,7 @@ impl<'a> Analysis<'a> {
             frames,
             unusable_specs,
             incomplete_instances,
-            runs: protocol.runs as i64,
+            denominator: protocol.denominator() as i64,
             instances: instance_frame(outcomes)?,
             by_label: prepared(by_label(by_configuration.clone(), protocol)?)?,
             by_configuration,
@@ -75,15 +75,15 @@ impl<'a> Analysis<'a> {
         let summaries = found.map(|[instance, label, best, total, low, high]| {
             (
                 (instance as usize, label as usize),
-                Summary { best, mean: total as f64 / self.runs as f64, low, high },
+                Summary { best, mean: total as f64 / self.denominator as f64, low, high },
             )
         });
         Ok(summaries.collect())
     }
 
-    /// The best run or the mean, times the analysis's runs, by instance and configuration.
+    /// The best run or the mean, times the denominator, by instance and configuration.
     pub(crate) fn judged(&self, selection: &Selection, judge: Judge) -> Result<HashMap<(usize, usize), i64>> {
-        let bins = if judge == Judge::Best { col("low") * lit(self.runs) } else { col("total") };
+        let bins = if judge == Judge::Best { col("low") * lit(self.denominator) } else { col("total") };
         let query = joined(self.by_configuration.clone(), selection.frame()?, "instance");
         let found = rows(query.with_column(bins.alias("bins")), ["instance", "configuration", "bins"])?;
         Ok(found.into_iter().map(|[instance, at, bins]| ((instance as usize, at as usize), bins)).collect())
@@ -96,7 +96,9 @@ impl<'a> Analysis<'a> {
             .agg([col("total").sum()]);
         let found = rows(query, ["configuration", "column", "total"])?.into_iter();
         Ok(found
-            .map(|[at, column, total]| ((at as usize, column as usize), total as f64 / self.runs as f64))
+            .map(|[at, column, total]| {
+                ((at as usize, column as usize), total as f64 / self.denominator as f64)
+            })
             .collect())
     }
 }
@@ -146,8 +148,9 @@ fn by_configuration(
         }
     }
 
-    let total_of_all_runs =
-        when(col("runs").eq(1)).then(col("total") * lit(protocol.runs as i64)).otherwise(col("total"));
+    // This is total × denominator ÷ runs in whole numbers, taken in two parts so that no product overflows.
+    let (total, runs, denominator) = (|| col("total"), || col("runs"), || lit(protocol.denominator() as i64));
+    let scaled_mean = total() / runs() * denominator() + total() % runs() * denominator() / runs();
     Ok(frame(["instance", "configuration", "bins", "runs"], results)?
         .with_column((col("bins") * col("runs")).alias("total"))
         .group_by([col("instance"), col("configuration")])
@@ -157,7 +160,7 @@ fn by_configuration(
             col("total").sum(),
             col("runs").sum(),
         ])
-        .with_column(total_of_all_runs.alias("total")))
+        .with_column(scaled_mean.alias("total")))
 }
 
 fn by_label(by_configuration: LazyFrame, protocol: &Protocol) -> Result<LazyFrame> {

@@ -14,7 +14,7 @@ use crate::formats::table::Condition;
 use crate::formats::{
     self, Capacities, DecimalMark, FleetOptions, Format, Interface, Missing, ReadOptions, Workload,
 };
-use crate::manifest::{Configuration, Manifest};
+use crate::manifest::{Configuration, Manifest, Method};
 use crate::output::Files;
 use crate::project::Project;
 use crate::report::{Report, Templates};
@@ -214,11 +214,11 @@ pub(super) struct External {
 
 impl External {
     pub(super) fn permit(&self, configurations: &[Configuration]) -> Result<()> {
-        let commands = configurations.iter().filter_map(|configuration| match configuration {
-            Configuration::External(program) => {
+        let commands = configurations.iter().filter_map(|configuration| match &configuration.method {
+            Method::External(program) => {
                 Some(format!("\n  {}", printable(&format!("{:?}", program.command))))
             }
-            Configuration::Own(_) => None,
+            Method::Own(_) => None,
         });
         let commands: String = commands.collect();
         if !self.allow_external && !commands.is_empty() {

@@ -44,6 +44,12 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
         let manifest = Manifest::read(&self.manifest, project)?;
+        if !manifest.is_reproducible() {
+            return Err(manifest
+                .place
+                .at("budget")
+                .error("this experiment goes by the clock, so it is not reproducible"));
+        }
         self.external.permit(&manifest.configurations)?;
         let (mut plan, mut stored) =
             (Plan::new(&manifest, &self.data.roots(&manifest)?)?, Outcomes::read(&self.outcomes)?);

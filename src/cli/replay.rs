@@ -8,7 +8,7 @@ use super::options::{Data, External, keep_safe};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::Workload;
 use crate::formats::table::unguard;
-use crate::manifest::{Configuration, Manifest};
+use crate::manifest::{Configuration, Manifest, Method};
 use crate::project::Project;
 use crate::runner::external;
 use crate::runner::plan::{Plan, PlannedInstance, all_inputs};
@@ -51,8 +51,11 @@ impl Arguments {
 
         // Find the job that the row belongs to.
         let (planned, configuration) = (self.instance(&plan)?, self.configuration(&manifest)?);
+        if configuration.time_limit.is_some() {
+            bail!("`{}` goes by the clock, so its runs cannot be made again", configuration.spec());
+        }
         self.external.permit(std::slice::from_ref(configuration))?;
-        let runs = manifest.runs_of(configuration);
+        let runs = configuration.runs;
         if let Some(run) = self.run.filter(|&run| run >= runs) {
             bail!("there is no run {run}: the manifest has {}, counted from 0", counted(runs, "run"));
         }
@@ -61,14 +64,14 @@ impl Arguments {
         let workload = Workload::from(planned.load()?.into_owned());
         let mut solver = Solver::new(Problem::from(&workload));
         let mut lower_bound = Bounds::new(workload.instance(), 0).best();
-        let (run, packing) = self.find_run(runs, |run| match configuration {
-            Configuration::Own(algorithm) => {
+        let (run, packing) = self.find_run(runs, |run| match &configuration.method {
+            Method::Own(algorithm) => {
                 let options = SolveOptions::default().algorithm(algorithm.clone()).seed(planned.seed);
                 let solution = solver.solve(options.run_numbers(run..run + 1).threads(1).without_bound())?;
                 lower_bound = lower_bound.max(solution.lower_bound());
                 Ok(Some(solution.into_packing()))
             }
-            Configuration::External(program) => {
+            Method::External(program) => {
                 Ok(external::pack(program, workload.instance(), planned.seed, run)?.ok())
             }
         })?;

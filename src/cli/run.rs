@@ -169,17 +169,13 @@ fn print_plan(plan: &Plan<'_>, shard: Option<Shard>) -> Result<()> {
     let mut classes: indexmap::IndexMap<&str, usize> = indexmap::IndexMap::new();
     plan.instances.iter().for_each(|instance| *classes.entry(&instance.class).or_default() += 1);
     classes.sort_by(|a, _, b, _| natord::compare(a, b));
-    let (manifest, configurations) = (plan.manifest, &plan.manifest.configurations);
+    let configurations = &plan.manifest.configurations;
     let mut rows: Vec<Vec<String>> = vec![vec![counted(plan.instances.len(), "instance")]];
     rows.extend(
         classes.iter().map(|(class, count)| vec![format!("  {}", printable(class)), thousands(count)]),
     );
     rows.push(vec![counted(configurations.len(), "configuration")]);
-    rows.extend(
-        configurations
-            .iter()
-            .map(|it| vec![format!("  {}", it.spec()), counted(manifest.runs_of(it), "run")]),
-    );
+    rows.extend(configurations.iter().map(|it| vec![format!("  {}", it.spec()), counted(it.runs, "run")]));
     terminal::emit(None, |out| {
         terminal::write_columns(out, &[Left, Right], &rows)?;
         writeln!(out, "{}, {}", counted(plan.jobs(), "job"), counted(plan.total_runs(), "run"))?;

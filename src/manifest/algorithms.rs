@@ -1,28 +1,36 @@
 //! The `algorithms` and `categories` of a manifest.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
-use super::configuration::Configuration;
-use super::program::Program;
 use super::values::List;
 use crate::Algorithm;
 use crate::error::Result;
 use crate::formats::yaml::{self, Place, Scalar};
-use crate::outcomes::{Group, GroupLabels, Label, Protocol};
-use crate::wording::{quoted, thousands};
-
-const MAX_CONFIGURATIONS: usize = 10_000;
+use crate::outcomes::{Group, GroupLabels, Protocol};
+use crate::wording::quoted;
 
 /// A spec such as `dotp:k=2`, or one algorithm with a value or a list of values for each parameter.
 #[derive(Debug)]
 pub(super) enum AlgorithmEntry {
     Spec(String),
     Grid { name: String, parameters: IndexMap<String, List<Scalar>> },
+    WithRuns(WithRuns),
+}
+
+/// Algorithms with their own number of runs.
+#[derive(Debug, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub(super) struct WithRuns {
+    /// A spec or a grid, or a list of those.
+    pub(super) algorithm: List<AlgorithmEntry>,
+    /// The runs of each of their randomised configurations on each instance.
+    pub(super) runs: NonZeroU32,
 }
 
 /// The three groups of labels that the five categories compare.
@@ -35,43 +43,6 @@ pub(super) struct CategoryLabels {
     geometric: List<Scalar>,
     /// The algorithms that are judged against both.
     new: List<Scalar>,
-}
-
-/// Expands the entries of all labels. Returns each distinct configuration once, and the labels that refer to them.
-pub(super) fn expand(
-    written: &IndexMap<String, (List<AlgorithmEntry>, Place)>,
-    programs: &IndexMap<String, Program>,
-    place: &Place,
-) -> Result<(Vec<Configuration>, Vec<Label>)> {
-    if written.is_empty() {
-        return Err(place.error("expected at least one algorithm"));
-    }
-
-    let mut distinct: IndexMap<String, Configuration> = IndexMap::new();
-    let mut room = MAX_CONFIGURATIONS;
-    let mut labels: Vec<Label> = Vec::new();
-    for (name, (entries, place)) in written {
-        let mut configurations: Vec<usize> = Vec::new();
-        for (position, entry) in entries.iter().enumerate() {
-            // The size of a grid is checked before it is expanded, because it can be astronomical.
-            let place = place.at(position);
-            room = room.checked_sub(entry.size()).ok_or_else(|| {
-                let limit = thousands(MAX_CONFIGURATIONS);
-                place.error(format!("the grids hold more than the limit of {limit} configurations"))
-            })?;
-
-            for configuration in entry.expand(programs, &place)? {
-                let spec = configuration.spec().to_owned();
-                let (position, _) = distinct.insert_full(spec.clone(), configuration);
-                if configurations.contains(&position) {
-                    return Err(place.error(format!("`{spec}` is listed twice under {}", quoted(name))));
-                }
-                configurations.push(position);
-            }
-        }
-        labels.push(Label { name: name.clone(), configurations });
-    }
-    Ok((distinct.into_values().collect(), labels))
 }
 
 /// The positions of the labels in a list of their names.
@@ -108,58 +79,6 @@ impl CategoryLabels {
     }
 }
 
-impl AlgorithmEntry {
-    fn size(&self) -> usize {
-        match self {
-            Self::Spec(_) => 1,
-            Self::Grid { parameters, .. } => {
-                parameters.values().fold(1, |size, values| size.saturating_mul(values.len()))
-            }
-        }
-    }
-
-    /// Every combination of the parameters' values; the last parameter varies fastest.
-    fn expand(&self, programs: &IndexMap<String, Program>, place: &Place) -> Result<Vec<Configuration>> {
-        let (name, parameters) = match self {
-            Self::Spec(name) if programs.contains_key(name) => {
-                return Ok(vec![Configuration::External(programs[name].clone())]);
-            }
-            Self::Spec(piece) if piece.contains('=') && !piece.contains(':') => {
-                return Err(place.error(format!(
-                    "{} is cut off from its algorithm, because a comma in brackets starts the next entry; \
-                     put the spec in quotes, as in [\"ffd-bg:groups=6,box=4\"]",
-                    quoted(piece)
-                )));
-            }
-            Self::Spec(spec) => return Ok(vec![Configuration::Own(place.check(spec.parse())?)]),
-            Self::Grid { name, parameters } => (name, parameters),
-        };
-
-        // Each value is checked by itself, so that an error can name its line.
-        let mut combinations: Vec<Vec<(&str, &str)>> = vec![Vec::new()];
-        for (key, values) in parameters {
-            for (position, value) in values.iter().enumerate() {
-                place
-                    .at(name)
-                    .at(key)
-                    .at(position)
-                    .check(Algorithm::new(name, [(key.as_str(), value.0.as_str())]))?;
-            }
-
-            let extended = combinations.iter().flat_map(|settings| {
-                values
-                    .iter()
-                    .map(move |value| [settings.as_slice(), &[(key.as_str(), value.0.as_str())]].concat())
-            });
-            combinations = extended.collect();
-        }
-        combinations
-            .into_iter()
-            .map(|settings| place.check(Algorithm::new(name, settings)).map(Configuration::Own))
-            .collect()
-    }
-}
-
 struct EntryVisitor;
 
 impl<'de> Visitor<'de> for EntryVisitor {
@@ -175,6 +94,9 @@ impl<'de> Visitor<'de> for EntryVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<AlgorithmEntry, A::Error> {
         let name: String = map.next_key()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        if name == "algorithm" || name == "runs" {
+            return with_runs(name, map).map(AlgorithmEntry::WithRuns);
+        }
         Algorithm::new(&name, []).map_err(de::Error::custom)?;
         let given = map.next_value::<Option<IndexMap<String, Option<List<Scalar>>>>>()?.unwrap_or_default();
         let parameters = given.into_iter().map(|(key, values)| {
@@ -188,6 +110,7 @@ impl<'de> Visitor<'de> for EntryVisitor {
         });
         let parameters = parameters.collect::<Result<_, A::Error>>()?;
         match map.next_key::<String>()? {
+            Some(extra) if extra == "runs" => Err(de::Error::custom(HOW_TO_GIVE_RUNS)),
             Some(extra) => Err(de::Error::custom(format!(
                 "expected one algorithm in each entry, but found {} too; start it with `- ` on a line of its own",
                 quoted(&extra)
@@ -195,6 +118,23 @@ impl<'de> Visitor<'de> for EntryVisitor {
             None => Ok(AlgorithmEntry::Grid { name, parameters }),
         }
     }
+}
+
+const HOW_TO_GIVE_RUNS: &str = "an entry with its own runs has the two keys `algorithm` and `runs`, as in { algorithm: ffd-box, runs: 50 }";
+
+/// Reads the rest of a map whose first key has been taken.
+fn with_runs<'de, A: MapAccess<'de>>(first_key: String, mut map: A) -> Result<WithRuns, A::Error> {
+    let (mut algorithm, mut runs, mut key) = (None, None, Some(first_key));
+    while let Some(name) = key {
+        match name.as_str() {
+            "algorithm" => algorithm = Some(map.next_value()?),
+            "runs" => runs = Some(map.next_value()?),
+            _ => return Err(de::Error::custom(HOW_TO_GIVE_RUNS)),
+        }
+        key = map.next_key()?;
+    }
+    let both = algorithm.zip(runs).map(|(algorithm, runs)| WithRuns { algorithm, runs });
+    both.ok_or_else(|| de::Error::custom(HOW_TO_GIVE_RUNS))
 }
 
 impl<'de> Deserialize<'de> for AlgorithmEntry {

@@ -6,24 +6,25 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
-use super::algorithms::{self, find_labels};
+use super::algorithms::find_labels;
+use super::budget::{self, Budget};
 use super::bundle::Bundle;
 use super::classes::{self, Class};
-use super::configuration::Configuration;
+use super::configuration::{Configuration, Method};
 use super::exhibits::Provisions;
+use super::grids;
 use super::imports::{self, GatheredParts, ImportedPart};
 use super::instances::InstanceSet;
 use super::kinds::FigureKind;
 use super::program::Program;
 use super::source::Source;
-use super::written::WrittenManifest;
+use super::written::{WrittenManifest, checked_runs};
 use crate::error::Result;
 use crate::formats::yaml::Place;
 use crate::outcomes::{ConfigurationFacts, Protocol, Record};
 use crate::project::{EXPERIMENTS, Project, STUDIES};
 use crate::wording::thousands;
 
-const MAX_RUNS: u32 = 10_000_000;
 const MAX_SEEDS: u32 = 10_000;
 
 /// A manifest whose imports are resolved and whose values are known to be possible.
@@ -44,6 +45,7 @@ pub(crate) struct Manifest {
     /// What is to be run. The protocol describes the same configurations, in the same order.
     pub(crate) configurations: Vec<Configuration>,
     pub(crate) protocol: Protocol,
+    pub(crate) budget: Option<Budget>,
     /// The text of each file that a table's `published` names.
     pub(crate) published: HashMap<String, String>,
 }
@@ -87,7 +89,8 @@ impl Manifest {
             parts.gather(part, &mut written, &path, &place, &mut bundle, project)?;
         }
         let classes = classes::of(&parts.sets, written.seeds.get() as usize, &place.at("instances"))?;
-        let (configurations, protocol) = protocol(&parts, &written, &place)?;
+        let budget = Budget::of(&written, &place)?;
+        let (configurations, protocol) = protocol(&parts, &written, budget, &place)?;
 
         let published = published_tables(&written, &place, &mut bundle, project)?;
         check_exhibits(&written, &protocol, &place)?;
@@ -103,6 +106,7 @@ impl Manifest {
             classes,
             configurations,
             protocol,
+            budget,
             published,
         })
     }
@@ -115,18 +119,19 @@ impl Manifest {
         self.seed..=self.seed + (u64::from(self.written.seeds.get()) - 1)
     }
 
-    pub(crate) fn runs_of(&self, configuration: &Configuration) -> u64 {
-        self.protocol.runs_of_spec(configuration.spec())
-    }
-
     pub(crate) fn programs(&self) -> impl Iterator<Item = &Program> {
-        self.configurations.iter().filter_map(|configuration| match configuration {
-            Configuration::External(program) => Some(program),
-            Configuration::Own(_) => None,
+        self.configurations.iter().filter_map(|configuration| match &configuration.method {
+            Method::External(program) => Some(program),
+            Method::Own(_) => None,
         })
     }
 
-    pub(crate) fn shows_times(&self) -> bool {
+    /// Whether running it again gives the same outcomes, as it does unless some run goes by the clock.
+    pub(crate) fn is_reproducible(&self) -> bool {
+        self.configurations.iter().all(|configuration| configuration.time_limit.is_none())
+    }
+
+    pub(crate) fn is_timed(&self) -> bool {
         self.written.figures.values().any(|figure| figure.kind == FigureKind::Time)
     }
 
@@ -138,14 +143,14 @@ impl Manifest {
     }
 }
 
-/// The first seed, after checking the keys `seed`, `seeds` and `runs`.
+/// The first seed, after checking the keys `seed` and `seeds`.
 fn checked_seed(written: &WrittenManifest, place: &Place) -> Result<u64> {
     let seed =
         written.seed.ok_or_else(|| place.error("the key `seed` is missing; add one such as `seed: 1`"))?;
-    for (key, value, limit) in [("runs", written.runs, MAX_RUNS), ("seeds", written.seeds, MAX_SEEDS)] {
-        if value.get() > limit {
-            return Err(place.at(key).error(format!("`{key}` is above the limit of {}", thousands(limit))));
-        }
+    if written.seeds.get() > MAX_SEEDS {
+        return Err(place
+            .at("seeds")
+            .error(format!("`seeds` is above the limit of {}", thousands(MAX_SEEDS))));
     }
     if seed.checked_add(u64::from(written.seeds.get()) - 1).is_none() {
         let cause = format!("the last of the `seeds` would be above {}; choose a lower `seed`", u64::MAX);
@@ -158,17 +163,18 @@ fn checked_seed(written: &WrittenManifest, place: &Place) -> Result<u64> {
 fn protocol(
     parts: &GatheredParts,
     written: &WrittenManifest,
+    budget: Option<Budget>,
     place: &Place,
 ) -> Result<(Vec<Configuration>, Protocol)> {
-    let (configurations, labels) =
-        algorithms::expand(&parts.labels, &parts.programs, &place.at("algorithms"))?;
-    let runs = u64::from(written.runs.get());
+    let runs = place.at("runs").check(checked_runs(written.runs))?;
+    let labels = grids::expand(&parts.labels, &parts.programs, &place.at("algorithms"))?;
+    let (mut configurations, labels) = budget::allot(&labels, runs, budget)?;
     let facts = configurations.iter().map(|configuration| ConfigurationFacts {
         spec: configuration.spec().to_owned(),
         is_randomised: configuration.is_randomised(),
-        runs: if configuration.is_randomised() { runs } else { 1 },
+        runs: configuration.runs,
     });
-    let mut protocol = Protocol::new(facts.collect(), labels, runs, written.record);
+    let mut protocol = Protocol::new(facts.collect(), labels, written.record);
 
     // The keys `categories` and `run_once` name labels, which can be looked up only now.
     protocol.groups =
@@ -178,7 +184,7 @@ fn protocol(
     }
     for label in find_labels(&protocol, &written.run_once, &place.at("run_once"))? {
         for &position in &protocol.labels[label].configurations {
-            protocol.configurations[position].runs = 1;
+            (protocol.configurations[position].runs, configurations[position].runs) = (1, 1);
         }
     }
     Ok((configurations, protocol))

@@ -4,12 +4,14 @@
 //! are resolved and whose values are possible. This module runs nothing, and reads no instance.
 
 mod algorithms;
+mod budget;
 mod bundle;
 mod checked;
 mod classes;
 mod configuration;
 mod exhibits;
 mod files;
+mod grids;
 mod imports;
 mod instances;
 mod kinds;
@@ -23,10 +25,11 @@ mod values;
 mod written;
 mod yaml;
 
+pub(crate) use budget::Budget;
 pub(crate) use bundle::Bundle;
 pub(crate) use checked::Manifest;
 pub(crate) use classes::{Class, MAX_INSTANCES};
-pub(crate) use configuration::Configuration;
+pub(crate) use configuration::{Configuration, Method};
 pub(crate) use exhibits::{ConfigurationChoice, Exhibit, Interval, Results};
 pub(crate) use files::{InstanceFiles, Sampling};
 pub(crate) use instances::InstanceSet;

@@ -6,7 +6,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
-use super::algorithms::AlgorithmEntry;
+use super::algorithms::{AlgorithmEntry, WithRuns};
 use super::ranges::{Ends, Numbers};
 use super::values::List;
 use super::written::WrittenManifest;
@@ -96,13 +96,14 @@ impl JsonSchema for AlgorithmEntry {
         "Algorithm".into()
     }
 
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let grids = REGISTRY.iter().map(|definition| (definition.name.to_owned(), grid_schema(definition)));
         let names: Vec<&str> = REGISTRY.iter().map(|definition| definition.name).collect();
         json_schema!({
             "anyOf": [
-                { "description": "A spec such as `dotp:k=2`, or one of the `programs`.", "type": "string", "examples": names },
+                { "description": "A spec such as `dotp:k=2`, a Vectorpack name such as `BCS-DP1-Avg-Dyn`, or one of the `programs`.", "type": "string", "examples": names },
                 { "type": "object", "properties": grids.collect::<Map<String, Value>>(), "additionalProperties": false, "minProperties": 1, "maxProperties": 1 },
+                generator.subschema_for::<WithRuns>(),
             ]
         })
     }

@@ -15,8 +15,12 @@ use super::reference::Reference;
 use super::source::Source;
 use super::values::{List, one};
 use super::yaml;
+use crate::error::{Result, bail};
 use crate::formats::yaml::Scalar;
 use crate::outcomes::Record;
+use crate::wording::thousands;
+
+const MAX_RUNS: u32 = 10_000_000;
 
 /// An experiment of vecpack: its instances, its algorithms, and the tables and figures to make.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -43,6 +47,10 @@ pub(crate) struct WrittenManifest {
     /// Labels that run only once even if they are randomised, such as one for `search`.
     #[serde(default)]
     pub(crate) run_once: List<Scalar>,
+    /// Gives every label the same number of runs, or the same time, on each instance.
+    #[serde(default, with = "yaml::one_key_maps")]
+    #[schemars(with = "Option<WrittenBudget>", !default)]
+    pub(super) budget: Option<WrittenBudget>,
     /// Which results the outcome files keep.
     #[serde(default)]
     pub(crate) record: Record,
@@ -81,6 +89,17 @@ pub(crate) struct WrittenManifest {
     pub(crate) figures: IndexMap<String, Exhibit<FigureKind>>,
 }
 
+/// What every label may spend on an instance. Its configurations share that equally.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "Budget")]
+pub(super) enum WrittenBudget {
+    /// A number of runs. A deterministic configuration takes one of them.
+    Runs(NonZeroU32),
+    /// A time such as `200ms`. The results then depend on the machine, and are marked as not reproducible.
+    Time(Scalar),
+}
+
 /// Files beside this one, or built in like `classes.yaml`, by the part to take from them.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -110,4 +129,11 @@ pub(super) struct ProgramDefinition {
 pub(crate) struct Log {
     pub(crate) path: PathBuf,
     pub(crate) dimensions: usize,
+}
+
+pub(super) fn checked_runs(runs: NonZeroU32) -> Result<u64> {
+    if runs.get() > MAX_RUNS {
+        bail!("`runs` is above the limit of {}", thousands(MAX_RUNS));
+    }
+    Ok(runs.get().into())
 }

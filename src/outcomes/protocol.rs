@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use num_integer::Integer;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -16,8 +17,6 @@ pub(crate) struct Protocol {
     position_of_spec: HashMap<String, usize>,
     pub(crate) labels: Vec<Label>,
     pub(crate) groups: Option<GroupLabels>,
-    /// The runs of a randomised configuration, unless it is one that runs only once.
-    pub(crate) runs: u64,
     pub(crate) record: Record,
 }
 
@@ -92,14 +91,18 @@ impl GroupLabels {
 
 impl Protocol {
     /// A protocol that has no groups yet.
-    pub(crate) fn new(
-        configurations: Vec<ConfigurationFacts>,
-        labels: Vec<Label>,
-        runs: u64,
-        record: Record,
-    ) -> Self {
+    pub(crate) fn new(configurations: Vec<ConfigurationFacts>, labels: Vec<Label>, record: Record) -> Self {
         let position_of_spec = configurations.iter().map(|it| it.spec.clone()).zip(0..).collect();
-        Self { configurations, position_of_spec, labels, groups: None, runs, record }
+        Self { configurations, position_of_spec, labels, groups: None, record }
+    }
+
+    /// Every mean times this is a whole number, so that equal means tie exactly. If that would take more than nine
+    /// digits, means are rounded to nine decimals instead.
+    pub(crate) fn denominator(&self) -> u64 {
+        const LARGEST: u64 = 1_000_000_000;
+        let mut runs = self.configurations.iter().map(|configuration| configuration.runs);
+        runs.try_fold(1, |multiple, runs| Some(runs.lcm(&multiple)).filter(|&it| it <= LARGEST))
+            .unwrap_or(LARGEST)
     }
 
     /// The position of the label with this name.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::input::ExhibitInput;
 use crate::Result;
 use crate::analysis::Selection;
-use crate::manifest::ConfigurationChoice;
+use crate::manifest::{Budget, ConfigurationChoice};
 use crate::outcomes::Judge;
 use crate::wording::{counted, thousands};
 
@@ -13,7 +13,7 @@ use crate::wording::{counted, thousands};
 pub(super) struct Contender {
     pub(super) name: String,
     pub(super) label: usize,
-    /// Its bins on each selected instance, times the analysis's runs.
+    /// Its bins on each selected instance, times the analysis's denominator.
     pub(super) bins: Vec<i64>,
     /// The number of results of which it takes the best on each instance.
     tries: u64,
@@ -56,6 +56,13 @@ impl<'a> Field<'a> {
             configurations.iter().filter_map(|&at| self.results.get(&(instance, at)).copied()).min()
         };
         let tries = |&at: &usize| if *judge == Judge::Best { protocol.configurations[at].runs } else { 1 };
+        // A whole label has spent an equal budget, however it has divided that among its configurations.
+        let is_whole_label = configurations == manifest.protocol.labels[label].configurations;
+        let tries = match manifest.budget.filter(|_| is_whole_label) {
+            Some(Budget::Runs(runs)) if *judge == Judge::Best => runs,
+            Some(Budget::Time(_)) => configurations.iter().map(tries).fold(1, u64::max),
+            _ => configurations.iter().map(tries).sum(),
+        };
         let name = match configurations {
             &[only] if protocol.labels[label].configurations.len() > 1 => {
                 protocol.configurations[only].spec.as_str()
@@ -66,7 +73,7 @@ impl<'a> Field<'a> {
             name: name.to_owned(),
             label,
             bins: selected.iter().map(best).collect::<Option<_>>()?,
-            tries: configurations.iter().map(tries).sum(),
+            tries,
         })
     }
 

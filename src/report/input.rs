@@ -135,9 +135,9 @@ impl ExhibitInput<'_> {
         self.manifest.protocol.groups.as_ref().expect("checked with the manifest")
     }
 
-    /// 1, `factor`, `factor`², ... and all the runs.
-    pub(super) fn run_counts(&self, factor: u64) -> Vec<u64> {
-        let all = self.analysis.runs as u64;
+    /// 1, `factor`, `factor`², ... and the most runs that any of these labels has.
+    pub(super) fn run_counts(&self, factor: u64, labels: &[usize]) -> Vec<u64> {
+        let all = self.manifest.protocol.configurations_of(labels).map(|it| it.runs).fold(1, u64::max);
         std::iter::successors(Some(1), |count| Some(count * factor))
             .take_while(|&count| count < all)
             .chain([all])

@@ -9,6 +9,7 @@ mod instance_patterns;
 mod instances;
 mod log_tables;
 mod logs;
+mod protocol_text;
 mod published;
 mod rehearsal;
 mod section;

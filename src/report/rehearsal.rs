@@ -96,7 +96,7 @@ fn stand_ins(plan: &Plan<'_>, cast: &BTreeSet<usize>) -> Result<Outcomes> {
         cast.par_iter().map(|&at| plan.instances[at].facts()).collect::<Result<_>>()?;
     let jobs = instances.iter().flat_map(|facts| manifest.configurations.iter().map(move |it| (facts, it)));
     let results = jobs.map(|(facts, configuration)| {
-        let runs = Histogram::from([(facts.reference(), manifest.runs_of(configuration))]);
+        let runs = Histogram::from([(facts.reference(), configuration.runs)]);
         ((facts.name.clone(), configuration.spec().to_owned()), runs)
     });
     Ok(Outcomes {

@@ -10,15 +10,15 @@ use super::figures::{self, Figure, Marks};
 use super::input::ExperimentInput;
 use super::instances::{self, InstanceRow};
 use super::log_tables::LogTables;
+use super::protocol_text::{clock_warning, protocol};
 use super::published::Published;
 use super::table::Table;
 use super::tables;
 use crate::Result;
 use crate::analysis::Analysis;
 use crate::analysis::agreement::{self, Logs};
-use crate::manifest::{Configuration, Exhibit, FigureKind, Manifest, Results, TableKind};
+use crate::manifest::{Exhibit, FigureKind, Manifest, Results, TableKind};
 use crate::outcomes::{Facet, Outcomes, Record};
-use crate::wording::counted;
 
 #[derive(Serialize)]
 pub(crate) struct Section {
@@ -36,7 +36,7 @@ pub(crate) struct Section {
     /// Whether it needs other people's logs, and so has a page of its own beside the paper's report.
     has_own_page: bool,
     is_out_of_date: bool,
-    /// How the outcomes compare with the logs, if there are any, or why they are out of date.
+    /// How the outcomes compare with the logs, why they are out of date, or that they are not reproducible.
     verdict: Option<String>,
     pub(super) tables: Vec<Table>,
     pub(super) figures: Vec<Figure>,
@@ -98,10 +98,15 @@ impl Section {
         log_source: LogSource<'_>,
         marks: &Marks,
     ) -> Result<Self> {
-        let written = &manifest.written;
+        let (written, warning) = (&manifest.written, clock_warning(manifest));
         let mut section = Self {
             protocol: protocol(manifest, outcomes.instances.len()),
-            verdict: agreement::verdict(&outcomes.agreement),
+            verdict: warning
+                .iter()
+                .cloned()
+                .chain(agreement::verdict(&outcomes.agreement))
+                .reduce(|a, b| a + " " + &b),
+            notes: warning.into_iter().collect(),
             ..Self::without_results(manifest)
         };
         section.has_own_page &= matches!(log_source, LogSource::Stored(_));
@@ -204,25 +209,4 @@ fn overview(manifest: &Manifest) -> (String, Exhibit<TableKind>) {
         (TableKind::Categories, "The five categories")
     };
     (format!("{}-overview", safe_name(&manifest.name)), Exhibit::of_everything(kind, caption, Facet::Class))
-}
-
-fn protocol(manifest: &Manifest, instances: usize) -> String {
-    let configurations = &manifest.configurations;
-    let instances = match manifest.seeds().count() {
-        1 => counted(instances, "instance"),
-        seeds => format!("{} for each seed", counted(instances / seeds, "instance")),
-    };
-    let mut text = format!("{instances}, {}", counted(configurations.len(), "configuration"));
-    if configurations.iter().any(Configuration::is_randomised) {
-        text += &format!(", {} of each randomised one", counted(manifest.written.runs, "run"));
-    }
-    let once =
-        manifest.written.run_once.iter().map(|label| label.0.as_str()).collect::<Vec<&str>>().join(" and ");
-    if !once.is_empty() {
-        text += &format!(" (but only one of {once})");
-    }
-    match manifest.seeds().into_inner() {
-        (first, last) if first == last => format!("{text}, seed {first}"),
-        (first, last) => format!("{text}, seeds {first} to {last}"),
-    }
 }

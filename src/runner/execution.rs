@@ -11,18 +11,14 @@ use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 
-use super::external;
 use super::journal::{Journal, JournalEntry};
-use super::plan::{Plan, PlannedInstance};
+use super::open_instance::OpenInstance;
+use super::plan::Plan;
 use super::shard::Shard;
 use crate::fingerprint::fingerprint;
-use crate::manifest::Configuration;
-use crate::manifest::program::Program;
-use crate::outcomes::{BOUND, Histogram, InstanceFacts, Outcomes};
-use crate::solver::Solver;
-use crate::{
-    Algorithm, Bounds, Certificate, Instance, Problem, Result, SimdPath, SolveOptions, verify_certificate,
-};
+use crate::manifest::{Configuration, Method};
+use crate::outcomes::{BOUND, Histogram, Outcomes};
+use crate::{Bounds, Instance, Result, SimdPath, verify_certificate};
 
 /// A job's runs are divided into a few tasks, so that a lone job uses several threads and an
 /// interrupted one is not all lost. The division depends only on the job.
@@ -54,18 +50,6 @@ pub(crate) struct RunResults {
     pub(crate) reused_runs: u64,
 }
 
-/// The instance that one thread is working on.
-struct OpenInstance<'a> {
-    planned: &'a PlannedInstance,
-    instance: &'a Instance,
-    digest: [u8; 32],
-    solver: Solver<'a>,
-    simd: SimdPath,
-    /// If times are shown, each run starts from scratch, so that none profits from the sorting of another.
-    is_timed: bool,
-    facts: InstanceFacts,
-}
-
 impl Task {
     fn run_count(&self) -> u64 {
         self.runs.end - self.runs.start
@@ -76,7 +60,7 @@ impl<'a> Runner<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>, shard: Shard) -> Self {
         let mut tasks: Vec<Task> = Vec::new();
         for (job, (configuration, _)) in plan.configurations.iter().enumerate() {
-            let runs = plan.manifest.runs_of(configuration);
+            let runs = configuration.runs;
             let fewest_runs = if configuration.is_slow() { 1 } else { FEWEST_QUICK_RUNS_PER_TASK };
             let size = runs.div_ceil(MOST_TASKS_PER_JOB).max(fewest_runs);
             tasks.extend(
@@ -138,16 +122,7 @@ impl<'a> Runner<'a> {
         while let Some((current, _)) = next {
             let planned = &self.plan.instances[current];
             let instance: &Instance = &*planned.load()?;
-            let digest = instance.digest();
-            let mut open = OpenInstance {
-                planned,
-                instance,
-                digest,
-                solver: Solver::new(Problem::new(instance)),
-                simd,
-                is_timed: self.plan.manifest.shows_times(),
-                facts: planned.facts_of_loaded(instance, &digest),
-            };
+            let mut open = OpenInstance::new(planned, instance, simd, self.plan.manifest.is_timed());
 
             // Stay with this instance for as long as the queue has tasks on it.
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
@@ -201,9 +176,7 @@ impl<'a> Runner<'a> {
     /// Whether the manifest wants the best bound, and this task can prove one.
     fn is_proving(&self, task: &Task) -> bool {
         self.plan.manifest.written.bound_effort > 0
-            && self
-                .configuration_of(task)
-                .is_none_or(|it| matches!(it, Configuration::Own(own) if own.is_anytime()))
+            && self.configuration_of(task).is_none_or(Configuration::is_anytime)
     }
 
     /// A hash of everything that the result of a task depends on.
@@ -231,16 +204,19 @@ impl<'a> Runner<'a> {
     ) -> Result<JournalEntry> {
         let (start, mut repetitions): (Instant, u32) = (Instant::now(), 1);
         let (histogram, certificate) = match self.configuration_of(task) {
-            Some(Configuration::Own(algorithm)) => {
-                let results = open.run_own(algorithm, task.runs.clone(), self.is_proving(task))?;
-                while open.is_timed && start.elapsed() < SHORTEST_TIMING {
-                    open.run_own(algorithm, task.runs.clone(), self.is_proving(task))?;
+            Some(Configuration { method: Method::Own(algorithm), time_limit, .. }) => {
+                let run = |open: &mut OpenInstance<'_>| {
+                    open.run_own(algorithm, task.runs.clone(), *time_limit, self.is_proving(task))
+                };
+                let results = run(open)?;
+                while open.is_timed && time_limit.is_none() && start.elapsed() < SHORTEST_TIMING {
+                    run(open)?;
                     repetitions += 1;
                 }
                 results
             }
-            Some(Configuration::External(program)) => {
-                (open.run_external(program, task.runs.clone(), outcomes)?, None)
+            Some(configuration @ Configuration { method: Method::External(program), .. }) => {
+                (open.run_external(program, configuration.spec(), task.runs.clone(), outcomes)?, None)
             }
             None => (
                 Histogram::new(),
@@ -258,58 +234,5 @@ impl<'a> Runner<'a> {
             histogram,
             lower_bound: certificate.map_or(0, |it| it.lower_bound() as u64),
         })
-    }
-}
-
-impl OpenInstance<'_> {
-    /// If a certificate is wanted, this also returns that of the best bound.
-    fn run_own(
-        &mut self,
-        algorithm: &Algorithm,
-        runs: Range<u64>,
-        wants_certificate: bool,
-    ) -> Result<(Histogram, Option<Certificate>)> {
-        let runs_per_solve = if self.is_timed { 1 } else { runs.end - runs.start };
-        let (mut histogram, mut best): (Histogram, Option<Certificate>) = Default::default();
-        for first in runs.step_by(runs_per_solve as usize) {
-            if self.is_timed {
-                self.solver = Solver::new(Problem::new(self.instance));
-            }
-            // The runner already keeps every core busy, and the bound is a task of its own.
-            let options =
-                SolveOptions::default().algorithm(algorithm.clone()).seed(self.planned.seed).simd(self.simd);
-            let options = options
-                .run_numbers(first..first + runs_per_solve)
-                .threads(1)
-                .without_bound()
-                .certificate(wants_certificate);
-            let solution = self.solver.solve(options).map_err(|error| error.in_file(&self.planned.name))?;
-            for (&bins, &runs) in solution.histogram() {
-                *histogram.entry(bins as u64).or_default() += runs;
-            }
-            best =
-                best.into_iter().chain(solution.certificate().cloned()).max_by_key(Certificate::lower_bound);
-        }
-        Ok((histogram, best))
-    }
-
-    /// Returns the results of the runs that gave a valid packing. The others go into `outcomes` as failures.
-    fn run_external(
-        &self,
-        program: &Program,
-        runs: Range<u64>,
-        outcomes: &mut Outcomes,
-    ) -> Result<Histogram> {
-        let PlannedInstance { name, seed, .. } = self.planned;
-        let mut histogram = Histogram::new();
-        for run in runs {
-            match external::pack(program, self.instance, *seed, run)? {
-                Ok(packing) => *histogram.entry(packing.bin_count() as u64).or_default() += 1,
-                Err(failure) => {
-                    *outcomes.failures.entry((name.clone(), program.spec.clone(), failure)).or_default() += 1
-                }
-            }
-        }
-        Ok(histogram)
     }
 }

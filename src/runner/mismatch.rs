@@ -74,7 +74,7 @@ pub(super) fn check_rows(outcomes: &Outcomes, manifest: &Manifest) -> Result<()>
     // Only a full record has every configuration on every instance.
     for facts in outcomes.instances.iter().filter(|_| manifest.written.record == Record::All) {
         for configuration in &manifest.configurations {
-            let (spec, wanted) = (configuration.spec(), manifest.runs_of(configuration));
+            let (spec, wanted) = (configuration.spec(), configuration.runs);
             let found = found.get(&(facts.name.as_str(), spec)).copied().unwrap_or(0);
             if found != wanted {
                 bail!("{} has {found} of {} of `{spec}`", quoted(&facts.name), counted(wanted, "run"));

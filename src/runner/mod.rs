@@ -9,6 +9,7 @@ mod fetch;
 pub(crate) mod journal;
 pub(crate) mod merge;
 mod mismatch;
+mod open_instance;
 pub(crate) mod origin;
 pub(crate) mod plan;
 pub(crate) mod provenance;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::external;
 use crate::fingerprint::fingerprint;
 use crate::generate::Generator;
-use crate::manifest::{Configuration, Manifest};
+use crate::manifest::{Manifest, Method};
 use crate::outcomes::{BOUND, ORIGIN_FILE, json_file};
 use crate::{Algorithm, Bounds, Instance, Result};
 
@@ -34,6 +34,9 @@ pub(crate) struct Origin {
     /// For each of our own configurations and for the bound, a hash of its results on some small
     /// instances. It changes when the algorithm does, and not with every edit of the source.
     behaviour: BTreeMap<String, String>,
+    /// This is there only if some runs went by the clock.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    not_reproducible: bool,
     /// A hash of the outcome files beside this one.
     pub(super) outcomes: String,
 }
@@ -49,13 +52,14 @@ impl Origin {
             format: FORMAT,
             seeds: manifest.seeds().into_inner().into(),
             bound_effort: manifest.written.bound_effort,
-            runs: configurations.iter().map(|it| (it.spec().to_owned(), manifest.runs_of(it))).collect(),
+            runs: configurations.iter().map(|it| (it.spec().to_owned(), it.runs)).collect(),
             record: manifest.protocol.recorded_sets().map_or_else(String::new, |sets| {
                 unordered_fingerprint(sets.into_iter().map(unordered_fingerprint))
             }),
             instances: unordered_fingerprint(manifest.instance_definitions()),
             programs: programs.collect::<Result<_>>()?,
             behaviour: behaviour(manifest)?,
+            not_reproducible: !manifest.is_reproducible(),
             outcomes: String::new(),
         })
     }
@@ -102,7 +106,7 @@ fn behaviour(manifest: &Manifest) -> Result<BTreeMap<String, String>> {
 
     let mut hashes: BTreeMap<String, String> = BTreeMap::new();
     for configuration in &manifest.configurations {
-        if let Configuration::Own(algorithm) = configuration {
+        if let Method::Own(algorithm) = &configuration.method {
             hashes.insert(algorithm.to_string(), of_algorithm(algorithm)?);
         }
     }

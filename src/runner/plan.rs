@@ -13,7 +13,7 @@ use crate::formats::Workload;
 use crate::formats::interchange::fits_other_programs;
 use crate::formats::yaml::Place;
 use crate::generate::Generator;
-use crate::manifest::{Configuration, InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Sampling};
+use crate::manifest::{Configuration, InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Method, Sampling};
 use crate::outcomes::{InstanceFacts, class_of};
 use crate::wording::{counted, quoted, thousands};
 use crate::{Error, Instance, formats};
@@ -60,11 +60,11 @@ impl<'a> Plan<'a> {
     pub(crate) fn new(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
         let mut plan = Self::of_instances(manifest, roots)?;
         for configuration in &manifest.configurations {
-            plan.configurations.push(match configuration {
-                Configuration::Own(algorithm) => (configuration, algorithm.to_string()),
-                Configuration::External(program) => {
+            plan.configurations.push(match &configuration.method {
+                Method::Own(_) => (configuration, configuration.spec().to_owned()),
+                Method::External(program) => {
                     let fingerprint = manifest.place.at("programs").check(external::identity(program))?;
-                    (configuration, format!("{} {fingerprint}", program.spec))
+                    (configuration, format!("{} {fingerprint}", configuration.spec()))
                 }
             });
         }
@@ -143,7 +143,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn total_runs(&self) -> u64 {
-        self.configurations.iter().map(|(configuration, _)| self.manifest.runs_of(configuration)).sum::<u64>()
+        self.configurations.iter().map(|(configuration, _)| configuration.runs).sum::<u64>()
             * self.instances.len() as u64
     }
 
@@ -175,11 +175,7 @@ impl<'a> Plan<'a> {
         fingerprint(
             [settings]
                 .into_iter()
-                .chain(
-                    self.configurations
-                        .iter()
-                        .map(|(it, identity)| format!("{identity} {}", self.manifest.runs_of(it))),
-                )
+                .chain(self.configurations.iter().map(|(it, identity)| format!("{identity} {}", it.runs)))
                 .chain(instances),
         )
     }

@@ -38,13 +38,18 @@ pub struct Algorithm {
 impl Algorithm {
     /// The algorithm called `name`. The parameters that are not among `given` keep their defaults.
     pub(crate) fn new<'a>(name: &str, given: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        // A Vectorpack name stands for a family with some of its parameters set.
+        let spec = vectorpack_names::spec_of(name);
+        let (name, implied) = spec.as_deref().map_or(Ok((name, Vec::new())), Self::parts_of)?;
+        let given: Vec<(&str, &str)> = given.into_iter().collect();
+
         let definition = find(name)?;
         let name = definition.name;
         let name_of = |parameter: &dyn Parameter| parameter.declaration().name;
 
         let mut settings = Settings::defaults(definition.all_parameters());
         let mut seen: Vec<&str> = Vec::new();
-        for (key, text) in given {
+        for (key, text) in [implied, given].concat() {
             let Some(parameter) =
                 definition.all_parameters().find(|&it| name_of(it).eq_ignore_ascii_case(key))
             else {
@@ -58,6 +63,16 @@ impl Algorithm {
             seen.push(name_of(parameter));
         }
         Ok(Self::with_settings(definition, settings))
+    }
+
+    /// The name in a spec, and each key with its value. None of them is checked yet.
+    pub(crate) fn parts_of(spec: &str) -> Result<(&str, Vec<(&str, &str)>)> {
+        let Some((name, settings)) = spec.split_once(':') else { return Ok((spec.trim(), Vec::new())) };
+        let settings = settings.split(',').map(|setting| match setting.split_once('=') {
+            Some((key, value)) => Ok((key.trim(), value.trim())),
+            None => Err(error!("expected key=value in {}, found {}", quoted(spec), quoted(setting))),
+        });
+        Ok((name.trim(), settings.collect::<Result<_>>()?))
     }
 
     fn with_settings(definition: &'static AlgorithmDefinition, settings: Settings) -> Self {
@@ -152,16 +167,8 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(spec: &str) -> Result<Self> {
-        let (name, settings) = spec.split_once(':').map_or((spec, None), |(name, rest)| (name, Some(rest)));
-        if let Some(own) = vectorpack_names::spec_of(name.trim()) {
-            return settings.map_or(own.clone(), |further| format!("{own},{further}")).parse();
-        }
-        let Some(settings) = settings else { return Self::new(name.trim(), []) };
-        let settings = settings.split(',').map(|setting| match setting.split_once('=') {
-            Some((key, value)) => Ok((key.trim(), value.trim())),
-            None => Err(error!("expected key=value in {}, found {}", quoted(spec), quoted(setting))),
-        });
-        Self::new(name.trim(), settings.collect::<Result<Vec<(&str, &str)>>>()?)
+        let (name, settings) = Self::parts_of(spec)?;
+        Self::new(name, settings)
     }
 }
 

@@ -97,7 +97,7 @@ impl Quantity {
             }
             Self::Excess(text) => of_pair(text, Unit::Percent, &|a, b| 100.0 * (mean(a) / mean(b) - 1.0)),
             Self::Difference(text) => of_pair(text, Unit::Plain, &|a, b| mean(a) - mean(b)),
-            Self::P(text) => of_pair(text, Unit::Probability, &|a, b| wilcoxon(a, b, protocol.runs)),
+            Self::P(text) => of_pair(text, Unit::Probability, &|a, b| wilcoxon(a, b, protocol.denominator())),
 
             // These describe the experiment as a whole.
             Self::Seconds(text) => single(seconds(text, evidence)?, Unit::Seconds),
@@ -139,10 +139,10 @@ impl Quantity {
     }
 }
 
-/// The test works on whole numbers, so that equal differences tie exactly. A mean times the number
-/// of runs is one.
-fn wilcoxon(first: &[f64], second: &[f64], runs: u64) -> f64 {
-    let differences: Vec<f64> = first.iter().zip(second).map(|(a, b)| (a - b) * runs as f64).collect();
+/// The test works on whole numbers, so that equal differences tie exactly. A mean times the
+/// denominator is one.
+fn wilcoxon(first: &[f64], second: &[f64], denominator: u64) -> f64 {
+    let differences: Vec<f64> = first.iter().zip(second).map(|(a, b)| (a - b) * denominator as f64).collect();
     if differences.iter().any(|difference| difference.is_nan()) {
         return f64::NAN;
     }

@@ -7,10 +7,12 @@ use crate::report::input::ExhibitInput;
 use crate::report::table::Table;
 
 pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let counts = input.run_counts(2);
+    let counts = input.run_counts(2, &input.labels());
     let mut data = Table::new(&["algorithm", "configuration"], &["runs", "per cent above"]);
     let series = input.labels().into_iter().map(|label| {
-        let points = counts.iter().filter_map(|&k| {
+        // A curve ends with its own runs. A single run is a level line for the others to be compared with.
+        let own_counts = Some(input.run_counts(2, &[label])).filter(|own| own.len() > 1);
+        let points = own_counts.as_ref().unwrap_or(&counts).iter().filter_map(|&k| {
             let (spec, bins) =
                 input.analysis.best_at(k, input.manifest.protocol.specs_of(&[label]), &input.selected)?;
             let above = input.percent_above_reference(bins);

@@ -61,6 +61,7 @@ pub(crate) struct Marks(HashMap<[String; 2], Mark>);
 /// The algorithm of a label's first configuration, and the label's name.
 fn key(protocol: &Protocol, label: usize) -> [String; 2] {
     let spec = protocol.specs_of(&[label]).next().unwrap_or_default();
+    let spec = spec.split('@').next().unwrap_or(spec);
     let algorithm = match spec.split_once(':') {
         Some((name, _)) if name != "external" => name,
         _ => spec,

@@ -1,5 +1,7 @@
 //! The effect of a parameter, with a panel for each number that a label's grid varies.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 
 use super::Drawing;
@@ -22,7 +24,7 @@ struct Sweep<'a> {
 type Values<'a> = Vec<(u32, &'a str)>;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let (runs, protocol) = (input.analysis.runs as u64, &input.manifest.protocol);
+    let protocol = &input.manifest.protocol;
     let mut data =
         Table::new(&["algorithm", "configuration"], &["mean: per cent above", "best run: per cent above"]);
 
@@ -36,7 +38,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
             let mut series =
                 [mark.hollow(), mark].map(|mark| Series { name: String::new(), mark, points: Vec::new() });
             for &(value, spec) in &values {
-                let [mean, best] = [1, runs].map(|k| {
+                let [mean, best] = [1, protocol.runs_of_spec(spec)].map(|k| {
                     let found = input.analysis.best_at(k, [spec].into_iter(), &input.selected);
                     input.percent_above_reference(found.map_or(0.0, |(_, bins)| bins))
                 });
@@ -63,6 +65,11 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         );
     }
 
+    let run_counts = protocol.configurations_of(&input.labels()).map(|it| it.runs).filter(|&runs| runs > 1);
+    let runs = match Vec::from_iter(run_counts.collect::<BTreeSet<u64>>())[..] {
+        [runs] => runs.to_string(),
+        _ => "the".to_owned(),
+    };
     let key = Mark::new(Shape::Circle, INK);
     let legend = vec![
         (key, format!("Filled: best of {runs} runs")),
@@ -78,7 +85,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
 /// For each number in which some of the specs differ, the most specs that differ in nothing else.
 fn sweeps<'a>(specs: &[&'a str]) -> Vec<Sweep<'a>> {
-    let parts = |spec: &'a str| spec.split([':', ',']);
+    let parts = |spec: &'a str| spec.split([':', ',', '@']);
     // By the parameter and by the rest of the spec.
     let mut candidates: IndexMap<(&str, Vec<&str>), Values<'a>> = IndexMap::new();
     for (spec, part) in specs.iter().flat_map(|&spec| parts(spec).map(move |part| (spec, part))) {

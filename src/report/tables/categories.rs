@@ -4,7 +4,7 @@ use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::analysis::{Category, Selection};
 use crate::manifest::Interval;
-use crate::outcomes::{GroupLabels, Judge};
+use crate::outcomes::{Group, GroupLabels, Judge};
 use crate::report::seed_spread::{self, SeedSpread};
 
 const CORNER: &str = "The new algorithms";
@@ -37,7 +37,14 @@ pub(super) fn under_fair_rules(input: &ExhibitInput<'_>) -> Result<Table> {
         table.add_column("By", judge.name());
         columns.push(input.analysis.category_counts(groups, judge, &all)?[0].map(Cell::from));
     }
-    for runs in input.run_counts(10) {
+    // Runs are equal only as far as every group has that many.
+    let counts = Group::ALL.map(|group| input.run_counts(10, with_controls.of(group)));
+    for runs in counts
+        .into_iter()
+        .filter(|own| own.len() > 1)
+        .min_by_key(|own| own.last().copied())
+        .unwrap_or(vec![1])
+    {
         table.add_column("Runs each:", &runs.to_string());
         let expected = input.analysis.categories_at(runs, &with_controls, &input.selected)?;
         columns.push(expected.map(|count| Cell::rounded(count, 1)));

@@ -5,7 +5,7 @@ use crate::analysis::statistics::{SignedRanks, holm};
 use crate::error::{Result, bail};
 use crate::report::contenders::{Contender, Field, lopsidedness};
 
-/// Two contenders, and on each instance how many bins the first saves, in units of 1 ÷ the analysis's runs.
+/// Two contenders, and on each instance how many bins the first saves, in units of 1 ÷ the analysis's denominator.
 struct Pair {
     names: [String; 2],
     savings: Vec<i64>,
@@ -96,7 +96,7 @@ pub(super) fn effects(input: &ExhibitInput<'_>) -> Result<Table> {
     let rows = comparison.pairs.iter().map(|Pair { savings, second_total, .. }| {
         let (saved, instances) = (savings.iter().sum::<i64>() as f64, savings.len() as f64);
         let superiority = (count(savings, 1) as f64 + count(savings, 0) as f64 / 2.0) / instances;
-        let mean = saved / instances / input.analysis.runs as f64;
+        let mean = saved / instances / input.analysis.denominator as f64;
         let effects = [
             mean,
             100.0 * saved / (*second_total).max(1) as f64,

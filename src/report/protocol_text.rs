@@ -1,0 +1,66 @@
+//! An experiment's protocol in words, for the top of its page.
+
+use std::collections::BTreeSet;
+
+use crate::manifest::{Budget, Configuration, Manifest};
+use crate::wording::{counted, listed};
+
+/// Such as `360 instances, 28 configurations, 100 runs of each randomised one, seed 1`.
+pub(super) fn protocol(manifest: &Manifest, instances: usize) -> String {
+    let mut parts: Vec<String> = vec![
+        match manifest.seeds().count() {
+            1 => counted(instances, "instance"),
+            seeds => format!("{} for each seed", counted(instances / seeds, "instance")),
+        },
+        counted(manifest.configurations.len(), "configuration"),
+    ];
+    match manifest.budget {
+        Some(Budget::Runs(runs)) => {
+            parts.push(format!("a budget of {} for each label", counted(runs, "run")))
+        }
+        _ if manifest.configurations.iter().any(Configuration::is_randomised) => parts.push(runs(manifest)),
+        _ => {}
+    }
+    if let Some(Budget::Time(time)) = manifest.budget {
+        parts.push(format!("a budget of {time:?} for each label and run"));
+    }
+    parts.push(match manifest.seeds().into_inner() {
+        (first, last) if first == last => format!("seed {first}"),
+        (first, last) => format!("seeds {first} to {last}"),
+    });
+    listed(parts)
+}
+
+fn runs(manifest: &Manifest) -> String {
+    let (protocol, usual) = (&manifest.protocol, u64::from(manifest.written.runs.get()));
+    let own_runs = |label: usize| -> BTreeSet<u64> {
+        let randomised = protocol.configurations_of(&[label]).filter(|it| it.is_randomised);
+        randomised.map(|it| it.runs).filter(|&runs| runs != usual).collect()
+    };
+
+    let labels = 0..protocol.labels.len();
+    let exceptions = labels.clone().flat_map(own_runs).collect::<BTreeSet<u64>>().into_iter().map(|runs| {
+        let with_these = labels.clone().filter(|&label| own_runs(label).contains(&runs));
+        let names: Vec<&str> = with_these.map(|label| protocol.labels[label].name.as_str()).collect();
+        let (last, others) = names.split_last().expect("some label has these runs");
+        let names =
+            if others.is_empty() { (*last).to_owned() } else { format!("{} and {last}", listed(others)) };
+        if runs == 1 {
+            format!("only one of {names}")
+        } else {
+            format!("{} of {names}", counted(runs, "run"))
+        }
+    });
+    match exceptions.collect::<Vec<String>>().join("; ") {
+        none if none.is_empty() => format!("{} of each randomised one", counted(usual, "run")),
+        exceptions => format!("{} of each randomised one (but {exceptions})", counted(usual, "run")),
+    }
+}
+
+/// What a reader must know before trusting the results, if they depend on the clock.
+pub(super) fn clock_warning(manifest: &Manifest) -> Option<String> {
+    (!manifest.is_reproducible()).then(|| {
+        "This experiment goes by the clock, so it is not reproducible: its results depend on the machine and its load."
+            .to_owned()
+    })
+}
