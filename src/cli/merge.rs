@@ -44,6 +44,7 @@ impl Arguments {
             Some(path) => Manifest::read(path, project)?,
             None => Manifest::of_bundle(merged.manifest.clone(), project)?,
         };
+        let manifest = manifest.with_seed(Origin::given_seed(&self.shards[0]))?;
         let roots = self.data.roots_for_report(&manifest)?;
         let provenance = merged.provenance.clone();
         let mut stored = Stored::of_shards(merged, &manifest, &self.shards[0])?;

@@ -12,6 +12,7 @@ use crate::project::Project;
 use crate::random::Stream;
 use crate::runner::execution::Runner;
 use crate::runner::journal::Journal;
+use crate::runner::origin::Origin;
 use crate::runner::plan::Plan;
 use crate::runner::shard::Shard;
 use crate::wording::{counted, thousands};
@@ -43,7 +44,8 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
-        let manifest = Manifest::read(&self.manifest, project)?;
+        let manifest =
+            Manifest::read(&self.manifest, project)?.with_seed(Origin::given_seed(&self.outcomes))?;
         if !manifest.is_reproducible() {
             return Err(manifest
                 .place

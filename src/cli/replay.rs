@@ -34,6 +34,9 @@ pub(super) struct Arguments {
     /// Show this run instead, counted from 0
     #[arg(long, value_name = "N", conflicts_with = "bins")]
     run: Option<u64>,
+    /// The seed, if `run --seed` gave one [default: the manifest's]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     #[command(flatten)]
     output: AnswerOutput,
     #[command(flatten)]
@@ -44,7 +47,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
-        let manifest = Manifest::read(&self.manifest, project)?;
+        let manifest = Manifest::read(&self.manifest, project)?.with_seed(self.seed)?;
         let roots = self.data.roots(&manifest)?;
         let plan = Plan::new(&manifest, &roots)?;
         keep_safe(all_inputs(&manifest, &roots), self.output.paths())?;

@@ -8,6 +8,7 @@ use super::paper::Paper;
 use crate::error::{Result, error};
 use crate::manifest::Manifest;
 use crate::project::Project;
+use crate::runner::origin::Origin;
 use crate::runner::plan;
 use crate::runner::stored::Stored;
 use crate::wording::quoted_for_shell;
@@ -41,7 +42,9 @@ impl Arguments {
             return Paper::new(&project.preferring(&self.out), &self.out, &self.data, &self.rendering)?
                 .report(&self.overwriting);
         };
-        let (manifest, renderer) = (Manifest::read(path, project)?, self.rendering.renderer(project)?);
+        let seed = Origin::given_seed(self.outcomes.as_ref().unwrap_or(&self.out));
+        let (manifest, renderer) =
+            (Manifest::read(path, project)?.with_seed(seed)?, self.rendering.renderer(project)?);
         let roots = self.data.roots_for_report(&manifest)?;
         let permission = self.overwriting.permission(plan::all_inputs(&manifest, &roots), &renderer);
         let destination = Destination::new(&self.out, self.outcomes.as_deref(), &permission);
@@ -68,6 +71,7 @@ impl Arguments {
         for (option, folder) in folders {
             command.extend(folder.map(|folder| format!(" --{option} {}", word(folder))));
         }
+        command.extend(manifest.is_seed_given.then(|| format!(" --seed {}", manifest.seeds().start())));
         command.extend(self.rendering.pdf.then_some(" --pdf"));
         command.extend(manifest.programs().next().map(|_| " --allow-external"));
         command

@@ -29,6 +29,7 @@ use crate::{Result, SimdPath};
 Examples:
   vecpack run my-experiment.yaml --dry-run
   vecpack run my-experiment.yaml --out results
+  vecpack run my-experiment.yaml --out results-7 --seed 7
   vecpack run my-experiment.yaml --out part0 --shard 0/3
   vecpack run my-experiment.yaml --out results --slurm --shards 64 --time 30")]
 pub(super) struct Arguments {
@@ -40,6 +41,9 @@ pub(super) struct Arguments {
     /// Keep the outcome files in this folder instead
     #[arg(long, value_name = "DIR", conflicts_with_all = ["shard", "slurm"])]
     outcomes: Option<PathBuf>,
+    /// Use this seed instead of the manifest's. The folder records it for `report`, `merge` and `recheck`
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Check the manifest and print what would run
     #[arg(long)]
     dry_run: bool,
@@ -66,7 +70,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
         self.machine.start_threads()?;
-        let manifest = Manifest::read(&self.manifest, project)?;
+        let manifest = Manifest::read(&self.manifest, project)?.with_seed(self.seed)?;
         let renderer = self.rendering.renderer(project)?;
         let roots = self.data.roots(&manifest)?;
         let plan = Plan::new(&manifest, &roots)?;
@@ -115,6 +119,7 @@ impl Arguments {
         let data = format!("--data={}", path_text(&self.data.data)?);
         let mut run: Vec<String> =
             vec!["run".to_owned(), manifest.clone(), data.clone(), format!("--jobs={cores}")];
+        run.extend(self.seed.map(|seed| format!("--seed={seed}")));
         run.extend(self.external.allow_external.then(|| "--allow-external".to_owned()));
 
         let mut merge: Vec<String> = vec!["merge".to_owned(), format!("--manifest={manifest}"), data];

@@ -37,6 +37,8 @@ pub(crate) struct Manifest {
     /// The keys as they are written, without those that have been moved into the fields below.
     pub(crate) written: WrittenManifest,
     seed: u64,
+    /// Whether the seed came from the command line, in place of the one that is written.
+    pub(crate) is_seed_given: bool,
     /// The folders where relative paths start. A built-in manifest has none.
     pub(crate) folders: Vec<PathBuf>,
     pub(crate) sources: IndexMap<String, (Source, Place)>,
@@ -81,7 +83,7 @@ impl Manifest {
     pub(crate) fn of_bundle(mut bundle: Bundle, project: &Project) -> Result<Self> {
         let path = bundle.root.clone();
         let (mut written, place) = imports::parse(bundle.text(), &path)?;
-        let seed = checked_seed(&written, &place)?;
+        let seed = checked_seed(written.seed, &written, &place)?;
 
         // Collect the instances and the algorithms from the imports and from the manifest itself.
         let mut parts = GatheredParts::default();
@@ -101,6 +103,7 @@ impl Manifest {
             place,
             written,
             seed,
+            is_seed_given: false,
             sources: parts.sources,
             sets: parts.sets,
             classes,
@@ -109,6 +112,12 @@ impl Manifest {
             budget,
             published,
         })
+    }
+
+    /// The same experiment with another first seed, if one is given.
+    pub(crate) fn with_seed(self, given: Option<u64>) -> Result<Self> {
+        let seed = checked_seed(given.or(Some(self.seed)), &self.written, &self.place)?;
+        Ok(Self { seed, is_seed_given: given.is_some(), ..self })
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -144,9 +153,8 @@ impl Manifest {
 }
 
 /// The first seed, after checking the keys `seed` and `seeds`.
-fn checked_seed(written: &WrittenManifest, place: &Place) -> Result<u64> {
-    let seed =
-        written.seed.ok_or_else(|| place.error("the key `seed` is missing; add one such as `seed: 1`"))?;
+fn checked_seed(seed: Option<u64>, written: &WrittenManifest, place: &Place) -> Result<u64> {
+    let seed = seed.ok_or_else(|| place.error("the key `seed` is missing; add one such as `seed: 1`"))?;
     if written.seeds.get() > MAX_SEEDS {
         return Err(place
             .at("seeds")

@@ -28,7 +28,7 @@ pub(super) fn protocol(manifest: &Manifest, instances: usize) -> String {
         (first, last) if first == last => format!("seed {first}"),
         (first, last) => format!("seeds {first} to {last}"),
     });
-    listed(parts)
+    listed(parts) + if manifest.is_seed_given { " (given on the command line)" } else { "" }
 }
 
 fn runs(manifest: &Manifest) -> String {

@@ -22,6 +22,9 @@ pub(crate) struct Origin {
     format: u32,
     /// The first and the last.
     pub(super) seeds: [u64; 2],
+    /// This is there only if the seed came from `run --seed`, and so need not be the manifest's.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    seed_was_given: bool,
     pub(super) bound_effort: u32,
     /// The runs of each configuration on an instance.
     pub(super) runs: BTreeMap<String, u64>,
@@ -51,6 +54,7 @@ impl Origin {
         Ok(Self {
             format: FORMAT,
             seeds: manifest.seeds().into_inner().into(),
+            seed_was_given: manifest.is_seed_given,
             bound_effort: manifest.written.bound_effort,
             runs: configurations.iter().map(|it| (it.spec().to_owned(), it.runs)).collect(),
             record: manifest.protocol.recorded_sets().map_or_else(String::new, |sets| {
@@ -67,6 +71,12 @@ impl Origin {
     /// Reads the origin, if the folder has one. The first release wrote none.
     pub(super) fn read(folder: &Path) -> Result<Option<Self>> {
         json_file::read(&folder.join(ORIGIN_FILE), FORMAT)
+    }
+
+    /// The seed that `run --seed` gave to the outcomes in a folder. Whatever reads them later uses it too.
+    pub(crate) fn given_seed(folder: &Path) -> Option<u64> {
+        // A damaged file is reported when the outcomes are read.
+        Self::read(folder).ok().flatten().filter(|origin| origin.seed_was_given).map(|origin| origin.seeds[0])
     }
 
     pub(super) fn file(self, outcomes: &str) -> Result<(String, Vec<u8>)> {
