@@ -183,8 +183,8 @@ impl<'a> OutputFolder<'a> {
     }
 }
 
-/// The provenance differs from run to run, and PDF files come only on request. They are known by their
+/// The provenance and the times differ from run to run, and PDF files come only on request. They are known by their
 /// content instead, so that the inventory is the same for the same manifest and can be committed.
 fn is_listed(name: &str) -> bool {
-    name != outcomes::PROVENANCE_FILE && !name.ends_with(".pdf")
+    ![outcomes::PROVENANCE_FILE, outcomes::TIMES_FILE].contains(&name) && !name.ends_with(".pdf")
 }

@@ -15,7 +15,7 @@ use super::exhibits::Provisions;
 use super::grids;
 use super::imports::{self, GatheredParts, ImportedPart};
 use super::instances::InstanceSet;
-use super::kinds::FigureKind;
+use super::kinds::{FigureKind, TableKind};
 use super::program::Program;
 use super::source::Source;
 use super::written::{WrittenManifest, checked_runs};
@@ -141,7 +141,14 @@ impl Manifest {
     }
 
     pub(crate) fn is_timed(&self) -> bool {
-        self.written.figures.values().any(|figure| figure.kind == FigureKind::Time)
+        self.written.timed
+            || matches!(self.budget, Some(Budget::Time(_)))
+            || self.written.tables.values().any(|table| table.kind == TableKind::Times)
+            || self
+                .written
+                .figures
+                .values()
+                .any(|it| matches!(it.kind, FigureKind::Time | FigureKind::Scaling))
     }
 
     /// All that it says about its instances: their sets, sources and references, each in a canonical form.

@@ -36,6 +36,8 @@ pub(crate) enum TableKind {
     Published,
     /// The bins of each configuration, added up.
     Totals,
+    /// The time of a run of each configuration, and the exponent with which it grows with the items.
+    Times,
     /// How many rows of the logs the outcomes agree with.
     Agreement,
     /// The rows of the logs that the outcomes do not agree with.
@@ -57,6 +59,8 @@ pub(crate) enum FigureKind {
     BestOfK,
     /// Quality against measured time.
     Time,
+    /// Time against the number of items, with a fitted exponent.
+    Scaling,
     /// Performance profiles.
     Profile,
     /// Quality against each number that a label's grid varies.
@@ -100,6 +104,7 @@ impl TableKind {
             Self::Gaps | Self::Ratios | Self::Excess | Self::Bounds | Self::Published | Self::Totals => {
                 taking(&["by", "rows", "published"])
             }
+            Self::Times => taking(&["by", "rows"]),
             Self::Agreement | Self::Disagreements => Requirements { logs: true, ..taking(&[]) },
         }
     }
@@ -115,7 +120,7 @@ impl FigureKind {
         match self {
             Self::Categories => counting(&["by", "judge", "results"]),
             Self::Seeds => counting(&["by", "interval", "published"]),
-            Self::Gaps => taking(&["by", "rows"]),
+            Self::Gaps | Self::Scaling => taking(&["by", "rows"]),
             Self::Profile => taking(&["rows", "judge", "configuration"]),
             Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
         }

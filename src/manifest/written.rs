@@ -51,6 +51,9 @@ pub(crate) struct WrittenManifest {
     #[serde(default, with = "yaml::one_key_maps")]
     #[schemars(with = "Option<WrittenBudget>", !default)]
     pub(super) budget: Option<WrittenBudget>,
+    /// Writes the time of each configuration on each instance to `times.csv`. An exhibit of times implies it.
+    #[serde(default)]
+    pub(super) timed: bool,
     /// Which results the outcome files keep.
     #[serde(default)]
     pub(crate) record: Record,

@@ -6,14 +6,15 @@ pub(crate) const OUTCOMES_FILE: &str = "outcomes.csv";
 pub(crate) const INSTANCES_FILE: &str = "instances.csv";
 pub(crate) const FAILURES_FILE: &str = "failures.csv";
 pub(crate) const GROUPS_FILE: &str = "groups.csv";
+pub(crate) const TIMES_FILE: &str = "times.csv";
 pub(crate) const ORIGIN_FILE: &str = "origin.json";
 pub(crate) const PROVENANCE_FILE: &str = "provenance.json";
 pub(crate) const AGREEMENT_FILE: &str = "agreement.csv";
 pub(crate) const LOG_TABLES_FILE: &str = "log-tables.json";
 
 /// All files that a run may write.
-pub(crate) const RUN_FILES: [&str; 6] =
-    [INSTANCES_FILE, OUTCOMES_FILE, ORIGIN_FILE, PROVENANCE_FILE, GROUPS_FILE, FAILURES_FILE];
+pub(crate) const RUN_FILES: [&str; 7] =
+    [INSTANCES_FILE, OUTCOMES_FILE, ORIGIN_FILE, PROVENANCE_FILE, GROUPS_FILE, FAILURES_FILE, TIMES_FILE];
 /// The files that a comparison with logs adds to those.
 pub(crate) const COMPARISON_FILES: [&str; 2] = [AGREEMENT_FILE, LOG_TABLES_FILE];
 
@@ -23,6 +24,7 @@ pub(super) fn header(file: &str) -> Option<&'static str> {
         OUTCOMES_FILE => "instance,algorithm,bins,runs",
         INSTANCES_FILE => "instance,class,dimensions,items,lower_bound,best_bound,optimum,best_known,digest",
         FAILURES_FILE => "instance,algorithm,failure,runs,detail",
+        TIMES_FILE => "instance,class,dimensions,items,algorithm,runs,seconds",
         AGREEMENT_FILE => "results,logged,agreeing",
         GROUPS_FILE => "algorithm,group",
         _ => return None,

@@ -7,7 +7,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::file_names::{
-    AGREEMENT_FILE, FAILURES_FILE, GROUPS_FILE, INSTANCES_FILE, OUTCOMES_FILE, header, is_outcome_file,
+    AGREEMENT_FILE, FAILURES_FILE, GROUPS_FILE, INSTANCES_FILE, OUTCOMES_FILE, TIMES_FILE, header,
+    is_outcome_file,
 };
 use super::instances::{InstanceFacts, class_of};
 use super::protocol::Group;
@@ -77,11 +78,21 @@ impl Outcomes {
             .iter()
             .map(|(algorithm, group)| GroupRow { algorithm: algorithm.clone(), group: *group });
 
-        // Failures and groups have a file only if there are any.
+        // Failures, groups and times have a file only if there are any.
         let mut files = Files::from([file(INSTANCES_FILE, instances)?, file(OUTCOMES_FILE, results)?]);
         files.extend((!self.failures.is_empty()).then(|| file(FAILURES_FILE, failures)).transpose()?);
         files.extend((!self.groups.is_empty()).then(|| file(GROUPS_FILE, groups)).transpose()?);
+        files.extend(self.times_file()?);
         Ok(files)
+    }
+
+    fn times_file(&self) -> Result<Option<(String, Vec<u8>)>> {
+        (!self.times.is_empty()).then(|| file(TIMES_FILE, self.times.rows(&self.instances))).transpose()
+    }
+
+    /// The hash of the times that `provenance.json` holds.
+    pub(crate) fn fingerprint_of_times(&self) -> Result<Option<String>> {
+        Ok(self.times_file()?.map(|(_, content)| fingerprint([content])))
     }
 
     /// The hash that `origin.json` and `provenance.json` hold, of files whose contents `read` gives.
@@ -201,6 +212,7 @@ impl Outcomes {
                 row.runs.min(MAX_ITEMS);
             Ok(())
         })?;
+        read_if_ours(folder, TIMES_FILE, |row| self.times.add_row(row))?;
         read_if_ours(folder, AGREEMENT_FILE, |tally: LogAgreement| {
             self.agreement.push(tally);
             Ok(())

@@ -1,6 +1,6 @@
 //! What an experiment found, in memory and in files.
 //!
-//! Outcomes hold nothing about the machine, so the same manifest always gives the same bytes. This module does
+//! Apart from their times, outcomes hold nothing about the machine, so the same manifest always gives the same bytes. This module does
 //! not know manifests. What it needs from one is in a [`Protocol`].
 
 mod file_names;
@@ -10,13 +10,15 @@ pub(crate) mod json_file;
 mod protocol;
 mod results;
 mod rows;
+mod times;
 mod views;
 
 pub(crate) use file_names::{
     COMPARISON_FILES, FAILURES_FILE, GROUPS_FILE, LOG_TABLES_FILE, ORIGIN_FILE, OUTCOMES_FILE,
-    PROVENANCE_FILE, RUN_FILES, is_outcome_file,
+    PROVENANCE_FILE, RUN_FILES, TIMES_FILE, is_outcome_file,
 };
 pub(crate) use instances::{InstanceFacts, class_of, seed_of, short_name};
 pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protocol, Record};
 pub(crate) use results::{BOUND, Failure, FailureKind, Histogram, LogAgreement, Outcomes, mean_bins};
+pub(crate) use times::Times;
 pub(crate) use views::{Facet, Judge};

@@ -131,6 +131,20 @@ impl Protocol {
         self.configurations_of(labels).map(|configuration| configuration.spec.as_str())
     }
 
+    /// A name for one of a label's configurations: the label's, and whatever sets this one apart from its others.
+    pub(crate) fn short_name(&self, label: usize, configuration: usize) -> String {
+        let parts = |at: usize| self.configurations[at].spec.split([':', ',', '@']);
+        let Label { name, configurations } = &self.labels[label];
+        let own = parts(configuration)
+            .filter(|part| !configurations.iter().all(|&at| parts(at).any(|it| it == *part)));
+
+        // A word says by itself what it is, but a number needs its key.
+        let own = own.map(|part| {
+            part.split_once('=').map(|it| it.1).filter(|it| it.parse::<u32>().is_err()).unwrap_or(part)
+        });
+        [name.as_str()].into_iter().chain(own).collect::<Vec<&str>>().join(" ")
+    }
+
     pub(crate) fn position_of(&self, spec: &str) -> Option<usize> {
         self.position_of_spec.get(spec).copied()
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::instances::InstanceFacts;
 use super::protocol::{Group, Protocol};
+use super::times::Times;
 use crate::error::Result;
 
 /// The name under which the time for lower bounds is recorded, beside the specs of the algorithms.
@@ -29,6 +30,8 @@ pub(crate) struct Outcomes {
     pub(crate) failures: BTreeMap<(String, String, Failure), u64>,
     /// The algorithms that the five categories compare.
     pub(crate) groups: Vec<(String, Group)>,
+    /// These are empty unless the experiment is timed.
+    pub(crate) times: Times,
     /// How they compared with the manifest's logs.
     pub(crate) agreement: Vec<LogAgreement>,
 }
@@ -101,6 +104,7 @@ impl Outcomes {
         self.instances.sort_by(|a, b| (&a.name, b.best_bound).cmp(&(&b.name, a.best_bound)));
         self.instances.dedup_by(|a, b| a.name == b.name);
         other.results.into_iter().for_each(|(key, histogram)| self.add(key, histogram));
+        self.times.absorb(other.times);
         other.failures.into_iter().for_each(|(key, runs)| *self.failures.entry(key).or_default() += runs);
     }
 

@@ -111,6 +111,12 @@ impl ExhibitInput<'_> {
         Selection::new(self.instances(), &self.selected, self.by)
     }
 
+    /// The same, divided by a facet if the exhibit names none.
+    pub(super) fn selection_or(&self, facet: Facet) -> Selection {
+        let default = [facet];
+        Selection::new(self.instances(), &self.selected, if self.by.is_empty() { &default } else { self.by })
+    }
+
     /// The selected instances, one to a column.
     pub(super) fn single_instances(&self, most: Option<usize>) -> Result<Selection> {
         let names: Vec<&str> = self.instances().iter().map(|facts| facts.name.as_str()).collect();

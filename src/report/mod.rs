@@ -18,6 +18,7 @@ mod table;
 mod table_csv;
 mod tables;
 mod templates;
+mod timing;
 
 use std::collections::HashSet;
 use std::path::Path;

@@ -3,7 +3,12 @@
 use std::collections::BTreeSet;
 
 use crate::manifest::{Budget, Configuration, Manifest};
+use crate::outcomes::Outcomes;
 use crate::wording::{counted, listed};
+
+/// Stopping takes a moment, so a label counts as over its budget only beyond these.
+const TOLERATED_RATIO: f64 = 1.25;
+const TOLERATED_SECONDS: f64 = 0.01;
 
 /// Such as `360 instances, 28 configurations, 100 runs of each randomised one, seed 1`.
 pub(super) fn protocol(manifest: &Manifest, instances: usize) -> String {
@@ -57,10 +62,26 @@ fn runs(manifest: &Manifest) -> String {
     }
 }
 
-/// What a reader must know before trusting the results, if they depend on the clock.
-pub(super) fn clock_warning(manifest: &Manifest) -> Option<String> {
-    (!manifest.is_reproducible()).then(|| {
+/// What a reader must know before trusting the results of a budget of time.
+pub(super) fn clock_warning(manifest: &Manifest, outcomes: &Outcomes) -> Option<String> {
+    let Some(Budget::Time(budget)) = manifest.budget else { return None };
+    let clock = (!manifest.is_reproducible()).then(|| {
         "This experiment goes by the clock, so it is not reproducible: its results depend on the machine and its load."
             .to_owned()
-    })
+    });
+
+    // No algorithm is stopped before it has a packing, so a slow one can take more than its share.
+    let limit = budget.as_secs_f64() * TOLERATED_RATIO + TOLERATED_SECONDS;
+    let overruns = manifest.protocol.labels.iter().enumerate().filter_map(|(position, label)| {
+        let seconds = |name: &str| -> f64 {
+            manifest
+                .protocol
+                .specs_of(&[position])
+                .filter_map(|spec| outcomes.times.seconds(name, spec))
+                .sum()
+        };
+        let count = outcomes.instances.iter().filter(|facts| seconds(&facts.name) > limit).count();
+        (count > 0).then(|| format!("{} overran the budget on {}.", label.name, counted(count, "instance")))
+    });
+    clock.into_iter().chain(overruns).reduce(|text, more| text + " " + &more)
 }

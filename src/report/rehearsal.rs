@@ -11,8 +11,8 @@ use super::logs::compare_with_logs;
 use super::{LogSource, Marks, Section, tables};
 use crate::Result;
 use crate::formats::yaml::Place;
-use crate::manifest::Exhibit;
-use crate::outcomes::{Histogram, InstanceFacts, Outcomes};
+use crate::manifest::{Exhibit, FigureKind};
+use crate::outcomes::{Histogram, InstanceFacts, Outcomes, Times};
 use crate::runner::data::Roots;
 use crate::runner::plan::{Plan, PlannedInstance};
 
@@ -40,15 +40,17 @@ pub(crate) fn rehearse(plan: &Plan<'_>, roots: &Roots, marks: &Marks) -> Result<
 /// The positions of enough instances for every exhibit to meet whatever it would meet with all of them.
 fn cast(plan: &Plan<'_>) -> Result<BTreeSet<usize>> {
     let (written, place) = (&plan.manifest.written, &plan.manifest.place);
+    // No few instances can stand for all in a comparison with logs, or in a fit over the sizes.
+    if !written.logs.is_empty() || written.figures.values().any(|figure| figure.kind == FigureKind::Scaling) {
+        return Ok((0..plan.instances.len()).collect());
+    }
+
     let mut cast: BTreeSet<usize> = BTreeSet::from([0]);
     for (name, table) in &written.tables {
         cast.extend(cast_for(table, table.kind.most_instances(), plan, &place.at("tables").at(name))?);
     }
     for (name, figure) in &written.figures {
         cast.extend(cast_for(figure, figure.kind.most_instances(), plan, &place.at("figures").at(name))?);
-    }
-    if !written.logs.is_empty() {
-        cast.extend(0..plan.instances.len());
     }
     Ok(cast)
 }
@@ -99,8 +101,12 @@ fn stand_ins(plan: &Plan<'_>, cast: &BTreeSet<usize>) -> Result<Outcomes> {
         let runs = Histogram::from([(facts.reference(), configuration.runs)]);
         ((facts.name.clone(), configuration.spec().to_owned()), runs)
     });
+    let results: BTreeMap<(String, String), Histogram> = results.collect();
+    let mut times = Times::default();
+    results.keys().filter(|_| manifest.is_timed()).for_each(|key| times.add(key.clone(), 1, 0.0));
     Ok(Outcomes {
-        results: results.collect(),
+        results,
+        times,
         instances,
         groups: manifest.protocol.group_members(),
         ..Outcomes::default()

@@ -98,7 +98,7 @@ impl Section {
         log_source: LogSource<'_>,
         marks: &Marks,
     ) -> Result<Self> {
-        let (written, warning) = (&manifest.written, clock_warning(manifest));
+        let (written, warning) = (&manifest.written, clock_warning(manifest, outcomes));
         let mut section = Self {
             protocol: protocol(manifest, outcomes.instances.len()),
             verdict: warning

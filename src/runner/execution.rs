@@ -24,7 +24,7 @@ use crate::{Bounds, Instance, Result, SimdPath, verify_certificate};
 /// interrupted one is not all lost. The division depends only on the job.
 const MOST_TASKS_PER_JOB: u64 = 16;
 const FEWEST_QUICK_RUNS_PER_TASK: u64 = 100;
-/// Where times are shown, a shorter task is repeated until this time has passed. Otherwise the one run of a
+/// Where times are kept, a shorter task is repeated until this time has passed. Otherwise the one run of a
 /// deterministic algorithm, on cold caches, would be compared with the hundred warm runs of a randomised one.
 const SHORTEST_TIMING: Duration = Duration::from_millis(3);
 
@@ -160,7 +160,11 @@ impl<'a> Runner<'a> {
         let spec = self.configuration_of(task).map(Configuration::spec);
         *share.seconds.entry(spec.unwrap_or(BOUND).to_owned()).or_default() += entry.seconds;
         if let Some(spec) = spec {
-            share.outcomes.add((open.planned.name.clone(), spec.to_owned()), entry.histogram);
+            let key = (open.planned.name.clone(), spec.to_owned());
+            if open.is_timed {
+                share.outcomes.times.add(key.clone(), task.run_count(), entry.seconds);
+            }
+            share.outcomes.add(key, entry.histogram);
         }
         if self.is_proving(task) {
             open.facts.best_bound = open.facts.best_bound.max(Some(entry.lower_bound));

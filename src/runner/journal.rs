@@ -71,7 +71,7 @@ impl Journal {
     pub(super) fn append(&self, key: &str, entry: &JournalEntry) -> Result<()> {
         let Some((file, path)) = &self.file else { return Ok(()) };
         let results: String = entry.histogram.iter().map(|(bins, runs)| format!(" {bins}:{runs}")).collect();
-        let content = format!("{key} {:.6} {}{results}", entry.seconds, entry.lower_bound);
+        let content = format!("{key} {:.9} {}{results}", entry.seconds, entry.lower_bound);
         let line = format!("{} {content}\n", &fingerprint([&content])[..CHECKSUM_LENGTH]);
         let written = file.lock().unwrap_or_else(PoisonError::into_inner).write_all(line.as_bytes());
         written.map_err(|cause| output::cannot_write(path, &cause))

@@ -30,6 +30,9 @@ pub(crate) struct Provenance {
     instances: String,
     /// A hash of the outcome files beside this one.
     pub(super) outcomes: String,
+    /// A hash of `times.csv`, if there is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) times: Option<String>,
     pub(crate) machines: Vec<Machine>,
     /// Time by algorithm, added over the threads, including that of runs taken from the journal.
     pub(crate) seconds: BTreeMap<String, f64>,
@@ -64,6 +67,7 @@ impl Provenance {
             experiment: plan.fingerprint(BUILD),
             instances: String::new(),
             outcomes: String::new(),
+            times: None,
             machines: vec![Machine {
                 cpu: cpu_name(),
                 simd: simd.to_string(),
@@ -80,6 +84,7 @@ impl Provenance {
         self.instances =
             fingerprint(outcomes.instances.iter().flat_map(|facts| [&facts.name, &facts.digest]));
         own_fingerprint.clone_into(&mut self.outcomes);
+        self.times = outcomes.fingerprint_of_times()?;
         self.seconds.values_mut().for_each(|seconds| *seconds = (*seconds * 1e6).round() / 1e6);
         json_file::written(PROVENANCE_FILE, &self)
     }
@@ -100,10 +105,11 @@ impl Provenance {
         let Some(provenance) = Self::read(folder)? else {
             bail!("{} holds no finished run: it has no {PROVENANCE_FILE}", folder.display());
         };
-        if !Outcomes::read(folder)
-            .and_then(|it| it.have_fingerprint(&provenance.outcomes, folder))
-            .unwrap_or(false)
-        {
+        let is_unchanged = |it: Outcomes| {
+            Ok(it.have_fingerprint(&provenance.outcomes, folder)?
+                && it.fingerprint_of_times()? == provenance.times)
+        };
+        if !Outcomes::read(folder).and_then(is_unchanged).unwrap_or(false) {
             bail!("the outcomes in {} are damaged or unfinished; run it again", folder.display());
         }
         Ok(provenance)

@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::provenance::Provenance;
 use crate::error::{Result, bail};
 use crate::manifest::Manifest;
-use crate::outcomes::{self, Outcomes, Record};
+use crate::outcomes::{self, Outcomes, Record, Times};
 use crate::output::Files;
 use crate::wording::{listed, quoted};
 
@@ -36,6 +36,7 @@ pub(crate) fn outcome_files_of(manifest: &Manifest) -> impl Iterator<Item = &'st
     outcomes::RUN_FILES.into_iter().filter(|&name| match name {
         outcomes::GROUPS_FILE => manifest.protocol.groups.is_some(),
         outcomes::FAILURES_FILE => manifest.programs().next().is_some(),
+        outcomes::TIMES_FILE => manifest.is_timed(),
         _ => true,
     })
 }
@@ -62,6 +63,12 @@ impl Stored {
             }
             // Git may have brought newer outcomes beside an uncommitted provenance.
             stored.provenance.take_if(|provenance| provenance.outcomes != hash);
+        }
+        // Times count only if they are those of this very run. An exhibit that needs them says what to do.
+        if stored.provenance.as_ref().and_then(|it| it.times.clone())
+            != stored.outcomes.fingerprint_of_times()?
+        {
+            stored.outcomes.times = Times::default();
         }
         Ok(stored)
     }

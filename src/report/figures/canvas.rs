@@ -40,10 +40,14 @@ pub(super) fn text_width(text: &str) -> u32 {
 
 /// A user's text as a label: on one line, valid in XML, and not too long.
 pub(super) fn label(text: &str) -> String {
-    const LONGEST: usize = 42;
+    shortened(text, 42)
+}
+
+/// The same with another limit on its characters.
+pub(super) fn shortened(text: &str, longest: usize) -> String {
     let is_invalid = |mark: char| mark.is_control() || matches!(mark, '\u{fffe}' | '\u{ffff}');
     let mut marks = text.chars().map(|mark| if is_invalid(mark) { ' ' } else { mark });
-    let shown: String = marks.by_ref().take(LONGEST).collect();
+    let shown: String = marks.by_ref().take(longest).collect();
     if marks.next().is_some() { shown + "…" } else { shown }
 }
 

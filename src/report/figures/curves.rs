@@ -16,12 +16,16 @@ pub(super) struct Series {
     pub(super) points: Vec<(f64, f64)>,
 }
 
+#[derive(Default)]
 pub(super) struct Plot {
     pub(super) title: String,
     pub(super) x_title: String,
     /// Positions on the horizontal axis with their labels; empty for automatic ones.
     pub(super) x_ticks: Vec<(f64, String)>,
+    pub(super) y_ticks: Vec<(f64, String)>,
     pub(super) series: Vec<Series>,
+    /// For [`Joining::Trends`], the ends of the line of each series.
+    pub(super) trends: Vec<[(f64, f64); 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +34,8 @@ pub(super) enum Joining {
     Lines,
     /// Marked at only a few points, so that the steps can be seen.
     Steps,
+    /// A straight line, which need not go through the points.
+    Trends,
 }
 
 /// How the reader learns which series is which.
@@ -42,6 +48,19 @@ pub(super) enum Naming {
 /// The place of a positive number on a logarithmic axis.
 pub(super) fn logarithmic(value: f64) -> f64 {
     libm::log10(value)
+}
+
+/// A tick at each power of ten, around these places on a logarithmic axis of seconds.
+pub(super) fn time_ticks(places: impl Iterator<Item = f64>) -> Vec<(f64, String)> {
+    let (low, high) = places.fold((3.0, -7.0), |(low, high): (f64, f64), x| (low.min(x), high.max(x)));
+    let ticks = (low.floor() as i32..=high.ceil() as i32).map(|power| {
+        let (unit, shift) = [("s", 0), ("ms", 3), ("µs", 6)]
+            .into_iter()
+            .find(|(_, shift)| power + shift >= 0)
+            .unwrap_or(("ns", 9));
+        (f64::from(power), format!("{} {unit}", 10_u64.pow((power + shift).clamp(0, 9) as u32)))
+    });
+    ticks.collect()
 }
 
 pub(super) fn draw(plots: &[Plot], y_title: &str, joining: Joining, naming: &Naming) -> Result<Svgs> {
@@ -69,6 +88,13 @@ pub(super) fn draw(plots: &[Plot], y_title: &str, joining: Joining, naming: &Nam
     })
 }
 
+/// The frame within the axes, and where the points and the trend of each series fall.
+struct Axes {
+    frame: Frame,
+    pixels: Vec<Vec<Pixel>>,
+    trends: Vec<[Pixel; 2]>,
+}
+
 impl Plot {
     fn draw(&self, area: &Area<'_>, joining: Joining, naming: &Naming) -> Drawn {
         let names: Vec<String> = self.series.iter().map(|series| label(&series.name)).collect();
@@ -78,7 +104,7 @@ impl Plot {
             }
             _ => None,
         };
-        let (frame, pixels) =
+        let Axes { frame, pixels, trends } =
             self.draw_axes(area, names_width.unwrap_or(0).min(area.dim_in_pixel().0 / 2))?;
 
         // The names come first, so that their leader lines end under the markers.
@@ -95,6 +121,7 @@ impl Plot {
             let mut path: Vec<Pixel> = match joining {
                 Joining::Apart => Vec::new(),
                 Joining::Lines => pixels.clone(),
+                Joining::Trends => trends[at].into(),
                 Joining::Steps => {
                     pixels.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]).collect()
                 }
@@ -112,22 +139,24 @@ impl Plot {
         Ok(())
     }
 
-    /// Gives the frame within the axes, and the pixels of each series.
-    fn draw_axes(&self, area: &Area<'_>, room_on_the_right: u32) -> Drawn<(Frame, Vec<Vec<Pixel>>)> {
+    fn draw_axes(&self, area: &Area<'_>, room_on_the_right: u32) -> Drawn<Axes> {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let tight = |range: std::ops::Range<f64>| {
             range.start + (range.end - range.start) * 0.05..range.end - (range.end - range.start) * 0.05
         };
         let xs =
             tight(range_of(points().map(|point| point.0).chain(self.x_ticks.iter().map(|tick| tick.0)), 0.1));
-        let ys = tight(range_of(points().map(|point| point.1), 0.5));
+        let ys =
+            tight(range_of(points().map(|point| point.1).chain(self.y_ticks.iter().map(|tick| tick.0)), 0.5));
         let (width, height) = area.dim_in_pixel();
         let mut chart = ChartBuilder::on(area)
             .margin_top(if self.title.is_empty() { 8 } else { 28 })
             .margin_right(14 + room_on_the_right)
             .margin_bottom(24)
             .x_label_area_size(24)
-            .y_label_area_size(38)
+            .y_label_area_size(
+                self.y_ticks.iter().map(|tick| canvas::text_width(&tick.1) + 12).fold(38, u32::max),
+            )
             .build_cartesian_2d(xs.clone(), ys.clone())?;
         chart
             .configure_mesh()
@@ -136,7 +165,7 @@ impl Plot {
             .axis_style(INK)
             .label_style(font())
             .x_labels(if self.x_ticks.is_empty() { width as usize / 60 } else { 0 })
-            .y_labels(height as usize / 40)
+            .y_labels(if self.y_ticks.is_empty() { height as usize / 40 } else { 0 })
             .x_label_formatter(&|&value| tick(value))
             .y_label_formatter(&|&value| tick(value))
             .draw()?;
@@ -148,6 +177,13 @@ impl Plot {
         let centre = (frame.top_left.0 + frame.bottom_right.0) / 2;
         area.draw_text(&label(&self.title), &anchored(HPos::Center), (centre, 15))?;
         area.draw_text(&self.x_title, &anchored(HPos::Center), (centre, height as i32 - 14))?;
+
+        for (position, text) in &self.y_ticks {
+            let (x, y) = pixel(&(xs.start, *position));
+            area.draw(&PathElement::new([(x, y), (frame.bottom_right.0, y)], GRID))?;
+            area.draw(&PathElement::new([(x - 5, y), (x, y)], INK))?;
+            area.draw_text(text, &anchored(HPos::Right), (x - 8, y))?;
+        }
 
         // A tick whose label would touch the one before keeps only its grid line.
         let mut free_from = i32::MIN;
@@ -161,6 +197,10 @@ impl Plot {
                 free_from = x + half;
             }
         }
-        Ok((frame, self.series.iter().map(|series| series.points.iter().map(pixel).collect()).collect()))
+        Ok(Axes {
+            frame,
+            pixels: self.series.iter().map(|series| series.points.iter().map(pixel).collect()).collect(),
+            trends: self.trends.iter().map(|ends| ends.each_ref().map(pixel)).collect(),
+        })
     }
 }

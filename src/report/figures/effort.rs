@@ -1,7 +1,7 @@
 //! What more runs, or more time, buy.
 
 use super::Drawing;
-use super::curves::{self, Joining, Naming, Plot, Series, logarithmic};
+use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
 use crate::error::{Result, error};
 use crate::report::input::ExhibitInput;
 use crate::report::table::Table;
@@ -22,7 +22,7 @@ pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
         Series { name: input.label_name(label).to_owned(), mark: input.mark(label), points: points.collect() }
     });
     let x_ticks = counts.iter().map(|&k| (logarithmic(k as f64), k.to_string())).collect();
-    let plot = Plot { title: String::new(), x_title: "Runs".to_owned(), x_ticks, series: series.collect() };
+    let plot = Plot { x_title: "Runs".to_owned(), x_ticks, series: series.collect(), ..Plot::default() };
     let svg = curves::draw(&[plot], &input.gap_title(), Joining::Lines, &Naming::Direct)?;
     Ok(Drawing::new(
         svg,
@@ -56,25 +56,8 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
     });
     let series: Vec<Series> = series.collect();
 
-    // The time axis has a tick at each power of ten.
-    let (low, high) = series
-        .iter()
-        .map(|it| it.points[0].0)
-        .fold((3.0, -7.0), |(low, high): (f64, f64), x| (low.min(x), high.max(x)));
-    let x_ticks = (low.floor() as i32..=high.ceil() as i32).map(|power| {
-        let (unit, shift) = [("s", 0), ("ms", 3), ("µs", 6)]
-            .into_iter()
-            .find(|(_, shift)| power + shift >= 0)
-            .unwrap_or(("ns", 9));
-        (f64::from(power), format!("{} {unit}", 10_u64.pow((power + shift).clamp(0, 9) as u32)))
-    });
-
-    let plot = Plot {
-        title: String::new(),
-        x_title: "Mean time of a run".to_owned(),
-        x_ticks: x_ticks.collect(),
-        series,
-    };
+    let x_ticks = time_ticks(series.iter().map(|it| it.points[0].0));
+    let plot = Plot { x_title: "Mean time of a run".to_owned(), x_ticks, series, ..Plot::default() };
     let svg = curves::draw(&[plot], &input.gap_title(), Joining::Apart, &Naming::Direct)?;
     let explanation = "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
                        sorting and verification, averaged over all instances.";

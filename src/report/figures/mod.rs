@@ -14,6 +14,7 @@ mod palette;
 mod panels;
 mod parameters;
 mod profile;
+mod scaling;
 mod seeds;
 mod spread;
 
@@ -33,6 +34,7 @@ pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing
         FigureKind::Seeds => seeds::draw(input),
         FigureKind::BestOfK => effort::best_of_k(input),
         FigureKind::Time => effort::against_time(input),
+        FigureKind::Scaling => scaling::draw(input),
         FigureKind::Profile => profile::draw(input),
         FigureKind::Parameters => parameters::draw(input),
     }

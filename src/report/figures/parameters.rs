@@ -56,6 +56,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
                     .map(|&(value, _)| (logarithmic(value.into()), value.to_string()))
                     .collect(),
                 series: series.into(),
+                ..Plot::default()
             });
         }
     }

@@ -37,7 +37,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     });
 
     let x_title = "Bins above the best of these (%)".to_owned();
-    let plot = Plot { title: String::new(), x_title, x_ticks: Vec::new(), series: series.collect() };
+    let plot = Plot { x_title, series: series.collect(), ..Plot::default() };
     // The curves all end at 100%, where no label could tell them apart.
     let legend = plot.series.iter().map(|series| (series.mark, series.name.clone())).collect();
     let svgs =

@@ -9,6 +9,7 @@ mod failures;
 mod head_to_head;
 mod pairs;
 mod sums;
+mod times;
 
 pub(super) use failures::{no_failures, table as failures};
 
@@ -34,6 +35,7 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Bounds => bounds::proved(input),
         TableKind::Published => bounds::against_published(input),
         TableKind::Totals => sums::totals(input),
+        TableKind::Times => times::table(input),
         TableKind::Agreement => Ok(agreement::counts(input)),
         TableKind::Disagreements => Ok(agreement::exceptions(input)),
     }
