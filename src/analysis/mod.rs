@@ -16,6 +16,7 @@ mod scaling;
 mod selection;
 pub(crate) mod statistics;
 mod summary;
+mod tuning;
 
 pub(crate) use best_results::RunFrames;
 pub(crate) use categories::{Category, group_specs};
@@ -23,3 +24,4 @@ pub(crate) use gaps::Gap;
 pub(crate) use scaling::Exponent;
 pub(crate) use selection::{SelectedColumn, Selection};
 pub(crate) use summary::{Analysis, Summary};
+pub(crate) use tuning::Tuning;

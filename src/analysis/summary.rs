@@ -12,7 +12,7 @@ use crate::outcomes::{Judge, Outcomes, Protocol, Record, seed_of};
 
 pub(crate) struct Analysis<'a> {
     pub(crate) outcomes: &'a Outcomes,
-    pub(super) protocol: &'a Protocol,
+    pub(crate) protocol: &'a Protocol,
     pub(crate) frames: RunFrames<'a>,
     /// The specs that have no result, or that failed on every instance. They are left out everywhere.
     pub(crate) unusable_specs: HashSet<&'a str>,

@@ -227,7 +227,14 @@ fn published_tables(
 }
 
 fn check_exhibits(written: &WrittenManifest, protocol: &Protocol, place: &Place) -> Result<()> {
-    let provisions = Provisions { protocol, has_logs: !written.logs.is_empty(), seeds: written.seeds.get() };
+    let (has_logs, has_tuning) = (!written.logs.is_empty(), written.tuning.is_some());
+    if has_tuning && (has_logs || written.record != Record::All) {
+        return Err(place
+            .at("tuning")
+            .error("`tuning` needs `record: all`, and cannot be combined with `logs`"));
+    }
+
+    let provisions = Provisions { protocol, has_logs, has_tuning, seeds: written.seeds.get() };
     for (name, table) in &written.tables {
         table.check(name, &table.kind.requirements(), &provisions, &place.at("tables").at(name))?;
     }

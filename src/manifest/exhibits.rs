@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::algorithms::find_labels;
-use super::kinds::{Requirements, TableKind};
+use super::kinds::{Requirements, Split, TableKind};
 use super::values::List;
 use crate::Result;
 use crate::fingerprint::fingerprint;
@@ -24,6 +24,8 @@ pub(crate) struct Exhibit<Kind> {
     /// Glob patterns for the names of the instances to use. By default, all.
     #[serde(default)]
     pub(crate) instances: List<Scalar>,
+    /// Under `tuning`, which side of the split to show. By default, the chosen configurations on the held-out instances.
+    pub(crate) split: Option<Split>,
     /// What divides the instances into columns or panels.
     #[serde(default)]
     pub(crate) by: List<Facet>,
@@ -99,6 +101,7 @@ pub(crate) enum Results {
 pub(super) struct Provisions<'a> {
     pub(super) protocol: &'a Protocol,
     pub(super) has_logs: bool,
+    pub(super) has_tuning: bool,
     pub(super) seeds: u32,
 }
 
@@ -124,6 +127,7 @@ impl<Kind> Exhibit<Kind> {
             caption,
             note: None,
             instances,
+            split: None,
             by: List(vec![by]),
             rows,
             against: List::default(),
@@ -165,7 +169,7 @@ impl<Kind> Exhibit<Kind> {
         })
     }
 
-    /// Refuses keys that the kind does not take, and a kind that the experiment cannot provisions.
+    /// Refuses keys that the kind does not take, and a kind that the experiment cannot supply.
     pub(super) fn check(
         &self,
         name: &str,
@@ -212,6 +216,12 @@ impl<Kind> Exhibit<Kind> {
             && provisions.protocol.record != Record::All
         {
             return Err(place.error("this needs every run, which only `record: all` keeps"));
+        }
+        if (requirements.tuning || self.split.is_some()) && !provisions.has_tuning {
+            return Err(place.error("this needs the manifest's `tuning`"));
+        }
+        if requirements.tuning && self.split.is_some() {
+            return Err(place.at("split").error("this kind shows both sides of the split; remove `split`"));
         }
         if self.interval == Some(Interval::Prediction) && provisions.seeds < 2 {
             return Err(place.at("interval").error("a prediction interval needs at least 2 `seeds`"));

@@ -36,6 +36,8 @@ pub(crate) enum TableKind {
     Published,
     /// The bins of each configuration, added up.
     Totals,
+    /// The configuration that `tuning` chose for each label, and its gap on both sides of the split.
+    Tuning,
     /// The time of a run of each configuration, and the exponent with which it grows with the items.
     Times,
     /// How many rows of the logs the outcomes agree with.
@@ -67,24 +69,48 @@ pub(crate) enum FigureKind {
     Parameters,
 }
 
+/// What an exhibit of a tuned experiment shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Split {
+    /// Each label's chosen configuration, on the instances that had no part in the choice.
+    HeldOut,
+    /// Every configuration, on the training instances.
+    Training,
+    /// Every configuration, on all instances.
+    All,
+}
+
+/// What an exhibit does where the manifest is silent.
+pub(crate) struct Defaults {
+    pub(crate) split: Split,
+}
+
 /// What a kind of exhibit takes and needs.
 pub(super) struct Requirements {
     pub(super) keys: &'static [&'static str],
     pub(super) categories: bool,
     pub(super) logs: bool,
+    pub(super) tuning: bool,
     /// Whether it needs `record: all`.
     pub(super) all_runs: bool,
 }
 
 const fn taking(keys: &'static [&'static str]) -> Requirements {
-    Requirements { keys, categories: false, logs: false, all_runs: true }
+    Requirements { keys, categories: false, logs: false, tuning: false, all_runs: true }
 }
 
 const fn counting(keys: &'static [&'static str]) -> Requirements {
-    Requirements { keys, categories: true, logs: false, all_runs: false }
+    Requirements { keys, categories: true, logs: false, tuning: false, all_runs: false }
 }
 
 impl TableKind {
+    pub(crate) fn defaults(self) -> Defaults {
+        Defaults {
+            split: if matches!(self, Self::Classes | Self::Tuning) { Split::All } else { Split::HeldOut },
+        }
+    }
+
     /// How many instances it has room for, if it shows single ones.
     pub(crate) fn most_instances(self) -> Option<usize> {
         (self == Self::Detail).then_some(1000)
@@ -104,6 +130,7 @@ impl TableKind {
             Self::Gaps | Self::Ratios | Self::Excess | Self::Bounds | Self::Published | Self::Totals => {
                 taking(&["by", "rows", "published"])
             }
+            Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
             Self::Times => taking(&["by", "rows"]),
             Self::Agreement | Self::Disagreements => Requirements { logs: true, ..taking(&[]) },
         }
@@ -111,6 +138,10 @@ impl TableKind {
 }
 
 impl FigureKind {
+    pub(crate) fn defaults(self) -> Defaults {
+        Defaults { split: if self == Self::Parameters { Split::Training } else { Split::HeldOut } }
+    }
+
     /// How many instances it has room for, if it shows single ones.
     pub(crate) fn most_instances(self) -> Option<usize> {
         (self == Self::Spread).then_some(24)

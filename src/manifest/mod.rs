@@ -33,7 +33,7 @@ pub(crate) use configuration::{Configuration, Method};
 pub(crate) use exhibits::{ConfigurationChoice, Exhibit, Interval, Results};
 pub(crate) use files::{InstanceFiles, Sampling};
 pub(crate) use instances::InstanceSet;
-pub(crate) use kinds::{FigureKind, TableKind};
+pub(crate) use kinds::{Defaults, FigureKind, Split, TableKind};
 pub(crate) use reference::Reference;
 pub(crate) use source::Source;
 pub(crate) use yaml::parse as parse_yaml;

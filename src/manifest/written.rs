@@ -17,7 +17,7 @@ use super::values::{List, one};
 use super::yaml;
 use crate::error::{Result, bail};
 use crate::formats::yaml::Scalar;
-use crate::outcomes::Record;
+use crate::outcomes::{Judge, Record};
 use crate::wording::thousands;
 
 const MAX_RUNS: u32 = 10_000_000;
@@ -81,6 +81,8 @@ pub(crate) struct WrittenManifest {
     pub(super) algorithms: IndexMap<String, List<AlgorithmEntry>>,
     /// The labels that the paper's five categories compare.
     pub(super) categories: Option<CategoryLabels>,
+    /// Chooses each label's configuration on training instances, and reports it on the others.
+    pub(crate) tuning: Option<Tuning>,
     /// Result logs in the format of the paper's authors, to compare the outcomes with.
     #[serde(default)]
     pub(crate) logs: Vec<Log>,
@@ -101,6 +103,16 @@ pub(super) enum WrittenBudget {
     Runs(NonZeroU32),
     /// A time such as `200ms`. The results then depend on the machine, and are marked as not reproducible.
     Time(Scalar),
+}
+
+/// Each label becomes its configuration with the fewest bins on the training instances together.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Tuning {
+    /// Glob patterns for the names of the training instances. All others are held out.
+    pub(crate) train: List<Scalar>,
+    /// What counts as a randomised configuration's result. By default, its mean.
+    pub(crate) judge: Option<Judge>,
 }
 
 /// Files beside this one, or built in like `classes.yaml`, by the part to take from them.

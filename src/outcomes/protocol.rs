@@ -10,7 +10,7 @@ use crate::error::{Result, error};
 use crate::wording::{listed, quoted};
 
 /// The configurations of an experiment, the labels and groups that they form, and their runs.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Protocol {
     /// Each distinct configuration once, in the order of the manifest.
     pub(crate) configurations: Vec<ConfigurationFacts>,
@@ -21,7 +21,7 @@ pub(crate) struct Protocol {
 }
 
 /// A configuration is an algorithm with its parameters, or an external program.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct ConfigurationFacts {
     /// Its name in outcome files.
     pub(crate) spec: String,
@@ -31,7 +31,7 @@ pub(crate) struct ConfigurationFacts {
 }
 
 /// The name under which tables and figures show some configurations together.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Label {
     pub(crate) name: String,
     /// Positions in [`Protocol::configurations`].
@@ -48,7 +48,7 @@ pub(crate) enum Group {
 }
 
 /// The labels of each [`Group`], as positions in [`Protocol::labels`].
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct GroupLabels {
     pub(crate) ffd: Vec<usize>,
     pub(crate) geometric: Vec<usize>,

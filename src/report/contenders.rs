@@ -35,7 +35,7 @@ impl<'a> Field<'a> {
     /// Those that the exhibit's `configuration` makes of some labels.
     pub(super) fn contenders(&self, labels: &[usize]) -> Vec<Contender> {
         let of_label = |&label: &usize| -> Vec<Contender> {
-            let own = &self.input.manifest.protocol.labels[label].configurations;
+            let own = &self.input.protocol().labels[label].configurations;
             let singly = own.iter().filter_map(|&configuration| self.contender(label, &[configuration]));
             match self.input.configuration {
                 ConfigurationChoice::Each => singly.collect(),
@@ -51,7 +51,7 @@ impl<'a> Field<'a> {
     /// The best of some configurations on each instance. None if they have no results.
     fn contender(&self, label: usize, configurations: &[usize]) -> Option<Contender> {
         let ExhibitInput { manifest, selected, judge, .. } = self.input;
-        let protocol = &manifest.protocol;
+        let protocol = self.input.protocol();
         let best = |&instance: &usize| {
             configurations.iter().filter_map(|&at| self.results.get(&(instance, at)).copied()).min()
         };

@@ -6,17 +6,19 @@ use super::figures::{Mark, Marks};
 use super::instance_patterns::select;
 use super::published::Published;
 use crate::analysis::agreement::Logs;
-use crate::analysis::{Analysis, Selection};
+use crate::analysis::{Analysis, Selection, Tuning};
 use crate::error::{Result, bail};
 use crate::formats::yaml::Place;
-use crate::manifest::{ConfigurationChoice, Exhibit, Interval, Manifest, Results};
-use crate::outcomes::{Facet, GroupLabels, InstanceFacts, Judge};
-use crate::wording::{quoted, thousands};
+use crate::manifest::{ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split};
+use crate::outcomes::{Facet, GroupLabels, InstanceFacts, Judge, Protocol};
+use crate::wording::{counted, quoted, thousands};
 
 /// What an experiment has to show.
 pub(super) struct ExperimentInput<'a> {
     pub(super) manifest: &'a Manifest,
     pub(super) ours: Analysis<'a>,
+    /// The tuning, with the analysis of the configurations that it chose.
+    pub(super) tuned: Option<(&'a Tuning, Analysis<'a>)>,
     pub(super) logs: Option<(&'a Logs, Analysis<'a>)>,
     pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
     pub(super) marks: &'a Marks,
@@ -27,6 +29,9 @@ pub(super) struct ExhibitInput<'a> {
     pub(super) analysis: &'a Analysis<'a>,
     pub(super) logs: Option<&'a Logs>,
     pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
+    pub(super) tuning: Option<&'a Tuning>,
+    /// Under tuning, this tells the reader which side of the split is shown.
+    pub(super) split_note: Option<String>,
     marks: &'a Marks,
     pub(super) published: Option<Published>,
     /// Positions in the outcomes' instances.
@@ -46,17 +51,23 @@ impl ExperimentInput<'_> {
     pub(super) fn input_of<'a, Kind>(
         &'a self,
         exhibit: &'a Exhibit<Kind>,
+        defaults: &Defaults,
         place: &Place,
     ) -> Result<Option<ExhibitInput<'a>>> {
-        let analysis = match (&self.logs, exhibit.results) {
-            (Some((_, logged)), Some(Results::Logs)) => logged,
+        let split = exhibit.split.unwrap_or(defaults.split);
+        let analysis = match (&self.logs, &self.tuned) {
+            (Some((_, logged)), _) if exhibit.results == Some(Results::Logs) => logged,
+            (_, Some((_, tuned))) if split == Split::HeldOut => tuned,
             _ => &self.ours,
         };
-        let (manifest, protocol) = (self.manifest, &self.manifest.protocol);
+        let (manifest, protocol, tuning) =
+            (self.manifest, analysis.protocol, self.tuned.as_ref().map(|it| it.0));
 
         // Keep the instances and the algorithms that the exhibit asks for and that have results.
         let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
-        let mut selected = select(exhibit, &names, place)?;
+        let mut selected = select(&exhibit.instances, &names, &place.at("instances"))?;
+        let split_note =
+            tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?.flatten();
         selected.retain(|&at| !analysis.incomplete_instances.contains(names[at]));
         let mut labels = exhibit.labels(protocol, place)?;
         let has_results =
@@ -71,6 +82,8 @@ impl ExperimentInput<'_> {
             analysis,
             logs: self.logs.as_ref().map(|(logs, _)| *logs),
             seconds: self.seconds,
+            tuning,
+            split_note,
             marks: self.marks,
             published: published.transpose()?,
             selected,
@@ -88,6 +101,26 @@ impl ExperimentInput<'_> {
     }
 }
 
+/// Keeps the selected instances on one side of the split, and says so for the reader.
+fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result<Option<String>> {
+    let training = counted(tuning.training.len(), "training instance");
+    let (side, name, note) = match split {
+        Split::HeldOut => {
+            let note = format!(
+                "Only held-out instances count, and each label is the configuration chosen on the {training}."
+            );
+            (&tuning.held_out, "held-out", note)
+        }
+        Split::Training => (&tuning.training, "training", "Only training instances count.".to_owned()),
+        Split::All => return Ok(None),
+    };
+    selected.retain(|at| side.contains(at));
+    if selected.is_empty() {
+        bail!("there is no {name} instance among its `instances`; choose others, or set `split`");
+    }
+    Ok(Some(note))
+}
+
 /// Refuses more instances than a kind that shows single ones has room for.
 pub(super) fn check_room(most: Option<usize>, selected: &[usize], names: &[&str]) -> Result<()> {
     if let Some(most) = most.filter(|&most| selected.len() > most) {
@@ -102,6 +135,11 @@ pub(super) fn check_room(most: Option<usize>, selected: &[usize], names: &[&str]
 }
 
 impl ExhibitInput<'_> {
+    /// Where the exhibit shows the result of tuning, each label has only its chosen configuration here.
+    pub(super) fn protocol(&self) -> &Protocol {
+        self.analysis.protocol
+    }
+
     pub(super) fn instances(&self) -> &[InstanceFacts] {
         &self.analysis.outcomes.instances
     }
@@ -143,7 +181,7 @@ impl ExhibitInput<'_> {
 
     /// 1, `factor`, `factor`², ... and the most runs that any of these labels has.
     pub(super) fn run_counts(&self, factor: u64, labels: &[usize]) -> Vec<u64> {
-        let all = self.manifest.protocol.configurations_of(labels).map(|it| it.runs).fold(1, u64::max);
+        let all = self.protocol().configurations_of(labels).map(|it| it.runs).fold(1, u64::max);
         std::iter::successors(Some(1), |count| Some(count * factor))
             .take_while(|&count| count < all)
             .chain([all])
@@ -170,7 +208,11 @@ impl ExhibitInput<'_> {
 
     /// How far a number of bins, added up over the selected instances, is above the reference.
     pub(super) fn percent_above_reference(&self, bins: f64) -> f64 {
-        let reference: u64 = self.selected.iter().map(|&at| self.instances()[at].reference()).sum();
+        self.percent_above_reference_on(&self.selected, bins)
+    }
+
+    pub(super) fn percent_above_reference_on(&self, instances: &[usize], bins: f64) -> f64 {
+        let reference: u64 = instances.iter().map(|&at| self.instances()[at].reference()).sum();
         if reference == 0 { 0.0 } else { 100.0 * (bins / reference as f64 - 1.0) }
     }
 }

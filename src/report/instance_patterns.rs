@@ -1,19 +1,18 @@
-//! Choosing instances by the key `instances` of a table or a figure.
+//! Choosing instances by patterns for their names, as exhibits and `tuning` do.
 
 use crate::error::Result;
-use crate::formats::yaml::Place;
+use crate::formats::yaml::{Place, Scalar};
 use crate::glob::name_pattern;
-use crate::manifest::Exhibit;
 use crate::wording::quoted;
 
-/// The positions of the names that an exhibit asks for: pattern by pattern, each in natural order.
-pub(super) fn select<Kind>(exhibit: &Exhibit<Kind>, names: &[&str], place: &Place) -> Result<Vec<usize>> {
+/// The positions of the names that match, or of all if there is no pattern: pattern by pattern, each in natural order.
+pub(super) fn select(patterns: &[Scalar], names: &[&str], place: &Place) -> Result<Vec<usize>> {
     let mut natural: Vec<usize> = (0..names.len()).collect();
     natural.sort_by(|&a, &b| natord::compare(names[a], names[b]));
-    if exhibit.instances.is_empty() {
+    if patterns.is_empty() {
         return Ok(natural);
     }
-    let patterns = check_patterns(exhibit, names, place)?;
+    let patterns = check_patterns(patterns, names, place)?;
     let matching =
         patterns.iter().flat_map(|pattern| natural.iter().copied().filter(|&at| pattern.matches(names[at])));
     Ok(matching.collect::<indexmap::IndexSet<usize>>().into_iter().collect())
@@ -34,14 +33,14 @@ impl NamePattern<'_> {
     }
 }
 
-/// An exhibit's patterns, each of which must match some name.
-pub(super) fn check_patterns<'a, Kind>(
-    exhibit: &'a Exhibit<Kind>,
+/// Each pattern must match some name.
+pub(super) fn check_patterns<'a>(
+    patterns: &'a [Scalar],
     names: &[&str],
     place: &Place,
 ) -> Result<Vec<NamePattern<'a>>> {
-    let patterns = exhibit.instances.iter().enumerate().map(|(position, text)| {
-        let (place, text) = (place.at("instances").at(position), text.0.as_str());
+    let patterns = patterns.iter().enumerate().map(|(position, text)| {
+        let (place, text) = (place.at(position), text.0.as_str());
         let pattern = if names.contains(&text) {
             NamePattern::Name(text)
         } else {

@@ -40,8 +40,11 @@ pub(crate) fn rehearse(plan: &Plan<'_>, roots: &Roots, marks: &Marks) -> Result<
 /// The positions of enough instances for every exhibit to meet whatever it would meet with all of them.
 fn cast(plan: &Plan<'_>) -> Result<BTreeSet<usize>> {
     let (written, place) = (&plan.manifest.written, &plan.manifest.place);
-    // No few instances can stand for all in a comparison with logs, or in a fit over the sizes.
-    if !written.logs.is_empty() || written.figures.values().any(|figure| figure.kind == FigureKind::Scaling) {
+    // No few instances can stand for all in a comparison with logs, in a split, or in a fit over the sizes.
+    if !written.logs.is_empty()
+        || written.tuning.is_some()
+        || written.figures.values().any(|figure| figure.kind == FigureKind::Scaling)
+    {
         return Ok((0..plan.instances.len()).collect());
     }
 
@@ -63,7 +66,7 @@ fn cast_for<Kind>(
     place: &Place,
 ) -> Result<Vec<usize>> {
     let names: Vec<&str> = plan.instances.iter().map(|planned| planned.name.as_str()).collect();
-    let selected = select(exhibit, &names, place)?;
+    let selected = select(&exhibit.instances, &names, &place.at("instances"))?;
     place.check(check_room(most, &selected, &names))?;
     if exhibit.published.is_some() && (most.is_some() || exhibit.depends_on_single_instances()) {
         return Ok(selected);
@@ -77,7 +80,7 @@ fn cast_for<Kind>(
     let distinct = selected.iter().copied().filter(|&at| is_new(&plan.instances[at]));
     let mut cast: Vec<usize> =
         distinct.take(if exhibit.published.is_some() { usize::MAX } else { MOST_COLUMNS }).collect();
-    let patterns = check_patterns(exhibit, &names, place)?;
+    let patterns = check_patterns(&exhibit.instances, &names, &place.at("instances"))?;
     cast.extend(patterns.iter().filter_map(|pattern| names.iter().position(|name| pattern.matches(name))));
     let is_generated =
         |it: &PlannedInstance| plan.manifest.classes.iter().any(|class| class.name == it.class);

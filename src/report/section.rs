@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::escape::safe_name;
 use super::figures::{self, Figure, Marks};
 use super::input::ExperimentInput;
+use super::instance_patterns::select;
 use super::instances::{self, InstanceRow};
 use super::log_tables::LogTables;
 use super::protocol_text::{clock_warning, protocol};
@@ -15,10 +16,10 @@ use super::published::Published;
 use super::table::Table;
 use super::tables;
 use crate::Result;
-use crate::analysis::Analysis;
 use crate::analysis::agreement::{self, Logs};
+use crate::analysis::{Analysis, Tuning};
 use crate::manifest::{Exhibit, FigureKind, Manifest, Results, TableKind};
-use crate::outcomes::{Facet, Outcomes, Record};
+use crate::outcomes::{Facet, Judge, Outcomes, Record};
 
 #[derive(Serialize)]
 pub(crate) struct Section {
@@ -117,7 +118,13 @@ impl Section {
             LogSource::Read(Some(logs)) => Some((logs, analyse(&logs.outcomes)?)),
             _ => None,
         };
-        let sources = ExperimentInput { manifest, ours: analyse(outcomes)?, logs, seconds, marks };
+        let ours = analyse(outcomes)?;
+        let tuning = tune(manifest, &ours)?;
+        let tuned = tuning
+            .as_ref()
+            .map(|it| Analysis::new(outcomes, &it.protocol).map(|tuned| (it, tuned)))
+            .transpose()?;
+        let sources = ExperimentInput { manifest, ours, tuned, logs, seconds, marks };
 
         if written.record == Record::All {
             section.instances = instances::rows(&sources.ours)?;
@@ -138,12 +145,19 @@ impl Section {
         if wanted.is_empty() && manifest.written.figures.is_empty() {
             wanted.push((&overview_name, &overview));
         }
+        // The reader must always be able to see what tuning has chosen.
+        let choices_name = format!("{}-tuning", safe_name(&manifest.name));
+        let choices =
+            Exhibit::of_everything(TableKind::Tuning, "The configurations that tuning chose", Facet::Class);
+        if sources.tuned.is_some() && wanted.iter().all(|(_, table)| table.kind != TableKind::Tuning) {
+            wanted.insert(0, (&choices_name, &choices));
+        }
 
         // Compute the cells in parallel. Without the logs, a table of them is taken from the stored copy.
         let place = |name: &str| manifest.place.at("tables").at(name);
         let cells = wanted.par_iter().map(|&(name, exhibit)| match log_source {
             LogSource::Stored(stored) if exhibit.needs_logs() => Ok(stored.get(exhibit)),
-            _ => (sources.input_of(exhibit, &place(name))?)
+            _ => (sources.input_of(exhibit, &exhibit.kind.defaults(), &place(name))?)
                 .map(|input| place(name).check(tables::build(exhibit.kind, &input)))
                 .transpose(),
         });
@@ -179,7 +193,7 @@ impl Section {
         wanted.retain(|(_, exhibit)| sources.logs.is_some() || exhibit.results != Some(Results::Logs));
         let drawings = wanted.par_iter().map(|&(name, exhibit)| {
             let place = manifest.place.at("figures").at(name);
-            let input = sources.input_of(exhibit, &place)?;
+            let input = sources.input_of(exhibit, &exhibit.kind.defaults(), &place)?;
             input.map(|input| place.check(figures::draw(exhibit.kind, &input))).transpose()
         });
         let drawings: Vec<Result<Option<figures::Drawing>>> = drawings.collect();
@@ -199,6 +213,14 @@ impl Section {
     fn file_name(&self, exhibit: &str) -> String {
         if self.has_own_page { format!("{}-{exhibit}", self.safe_name) } else { exhibit.to_owned() }
     }
+}
+
+fn tune(manifest: &Manifest, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {
+    let Some(tuning) = &manifest.written.tuning else { return Ok(None) };
+    let place = manifest.place.at("tuning").at("train");
+    let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
+    let training = select(&tuning.train, &names, &place)?;
+    place.check(analysis.tune(training, tuning.judge.unwrap_or(Judge::Mean))).map(Some)
 }
 
 /// The table that an experiment gets if it asks for nothing, and its name.

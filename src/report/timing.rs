@@ -18,7 +18,7 @@ pub(super) struct Timed<'a> {
 
 /// Each configuration of the exhibit's labels.
 pub(super) fn configurations<'a>(input: &'a ExhibitInput<'_>) -> Result<Vec<Timed<'a>>> {
-    let protocol = &input.manifest.protocol;
+    let protocol = input.protocol();
     let mut timed: Vec<Timed<'a>> = Vec::new();
     for label in input.labels() {
         for (position, &at) in protocol.labels[label].configurations.iter().enumerate() {

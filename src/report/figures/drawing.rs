@@ -23,12 +23,17 @@ pub(in crate::report) struct Drawing {
     /// The numbers that it shows.
     data: Table,
     /// How to read it.
-    explanation: String,
+    notes: Vec<String>,
 }
 
 impl Drawing {
     pub(super) fn new(svgs: Svgs, data: Table, explanation: &str) -> Self {
-        Self { svgs, data, explanation: explanation.to_owned() }
+        Self { svgs, data, notes: vec![explanation.to_owned()] }
+    }
+
+    pub(super) fn noting(mut self, note: Option<String>) -> Self {
+        self.notes.extend(note);
+        self
     }
 
     pub(in crate::report) fn into_figure(self, name: &str, caption: &str, note: Option<&String>) -> Figure {
@@ -36,7 +41,7 @@ impl Drawing {
         Figure {
             name: name.to_owned(),
             caption: caption.to_owned(),
-            notes: [self.explanation].into_iter().chain(further_notes).collect(),
+            notes: self.notes.into_iter().chain(further_notes).collect(),
             svg: self.svgs.wide,
             narrow_svg: self.svgs.narrow,
             data: self.data,

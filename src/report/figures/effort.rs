@@ -14,7 +14,7 @@ pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
         let own_counts = Some(input.run_counts(2, &[label])).filter(|own| own.len() > 1);
         let points = own_counts.as_ref().unwrap_or(&counts).iter().filter_map(|&k| {
             let (spec, bins) =
-                input.analysis.best_at(k, input.manifest.protocol.specs_of(&[label]), &input.selected)?;
+                input.analysis.best_at(k, input.protocol().specs_of(&[label]), &input.selected)?;
             let above = input.percent_above_reference(bins);
             data.add_row(input.label_name(label), [spec.to_owned(), k.to_string(), format!("{above:.4}")]);
             Some((logarithmic(k as f64), above))
@@ -32,7 +32,7 @@ pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
 }
 
 pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let (manifest, protocol) = (input.manifest, &input.manifest.protocol);
+    let protocol = input.protocol();
     let seconds = input
         .seconds
         .ok_or_else(|| error!("this kind needs the times in provenance.json; run the manifest again"))?;
@@ -41,7 +41,7 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
     let series = input.labels().into_iter().filter_map(|label| {
         let (spec, bins) = input.analysis.best_at(1, protocol.specs_of(&[label]), &input.selected)?;
-        let runs = manifest.protocol.runs_of_spec(spec) * input.instances().len() as u64;
+        let runs = protocol.runs_of_spec(spec) * input.instances().len() as u64;
         let time = (seconds.get(spec)? / runs as f64).max(1e-7);
         let above = input.percent_above_reference(bins);
         data.add_row(

@@ -27,7 +27,7 @@ use crate::error::Result;
 use crate::manifest::FigureKind;
 
 pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing> {
-    match kind {
+    let drawing = match kind {
         FigureKind::Categories => categories::draw(input),
         FigureKind::Gaps => gaps::draw(input),
         FigureKind::Spread => spread::draw(input),
@@ -37,5 +37,6 @@ pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing
         FigureKind::Scaling => scaling::draw(input),
         FigureKind::Profile => profile::draw(input),
         FigureKind::Parameters => parameters::draw(input),
-    }
+    }?;
+    Ok(drawing.noting(input.split_note.clone()))
 }

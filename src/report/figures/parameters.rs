@@ -24,7 +24,7 @@ struct Sweep<'a> {
 type Values<'a> = Vec<(u32, &'a str)>;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let protocol = &input.manifest.protocol;
+    let protocol = input.protocol();
     let mut data =
         Table::new(&["algorithm", "configuration"], &["mean: per cent above", "best run: per cent above"]);
 

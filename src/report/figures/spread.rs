@@ -62,7 +62,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
 }
 
 fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Result<Vec<SpreadRow>> {
-    let protocol = &input.manifest.protocol;
+    let protocol = input.protocol();
     let summaries = input.analysis.summaries(selection)?;
 
     let mut rows: Vec<SpreadRow> = Vec::new();

@@ -7,7 +7,7 @@ use crate::manifest::TableKind;
 use crate::wording::listed;
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
-    let protocol = &input.manifest.protocol;
+    let protocol = input.protocol();
     let selection = input.single_instances(TableKind::Detail.most_instances())?;
     let summaries = input.analysis.summaries(&selection)?;
     let mut table = Table::over("Algorithm", &selection);

@@ -10,6 +10,7 @@ mod head_to_head;
 mod pairs;
 mod sums;
 mod times;
+mod tuning;
 
 pub(super) use failures::{no_failures, table as failures};
 
@@ -19,7 +20,7 @@ use crate::Result;
 use crate::manifest::TableKind;
 
 pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> {
-    match kind {
+    let mut table = match kind {
         TableKind::Classes => classes::table(input),
         TableKind::Categories => categories::table(input),
         TableKind::FairCategories => categories::under_fair_rules(input),
@@ -35,8 +36,11 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Bounds => bounds::proved(input),
         TableKind::Published => bounds::against_published(input),
         TableKind::Totals => sums::totals(input),
+        TableKind::Tuning => tuning::table(input),
         TableKind::Times => times::table(input),
         TableKind::Agreement => Ok(agreement::counts(input)),
         TableKind::Disagreements => Ok(agreement::exceptions(input)),
-    }
+    }?;
+    table.notes.extend(input.split_note.clone());
+    Ok(table)
 }

@@ -66,7 +66,7 @@ fn by_label(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) 
 }
 
 pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
-    let protocol = &input.manifest.protocol;
+    let protocol = input.protocol();
     let selection = input.selection().with_total("Total");
     let totals = input.analysis.totals(&selection)?;
     let mut configurations: IndexSet<usize> =

@@ -1,0 +1,45 @@
+//! What tuning chose, and how well that carries over to the instances that it has not seen.
+
+use super::{Cell, ExhibitInput, Table};
+use crate::error::{Result, bail};
+use crate::wording::counted;
+
+pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
+    let tuning = input.tuning.expect("checked with the manifest");
+    let sides: [Vec<usize>; 2] = [&tuning.training, &tuning.held_out]
+        .map(|side| input.selected.iter().copied().filter(|at| side.contains(at)).collect());
+    if sides.iter().any(Vec::is_empty) {
+        bail!("this kind needs both training and held-out instances among its `instances`");
+    }
+    let [training, held_out] = &sides;
+    let (on_training, on_held_out) = (
+        input.analysis.judged_totals(training, tuning.judge)?,
+        input.analysis.judged_totals(held_out, tuning.judge)?,
+    );
+    let gap = |total: Option<i64>, instances: &[usize]| {
+        let bins = total.unwrap_or(0) as f64 / input.analysis.denominator as f64;
+        Cell::rounded(input.percent_above_reference_on(instances, bins), 2)
+    };
+
+    let mut table = Table::new(&["Algorithm", "Chosen"], &["Tried", "Training", "Held out", "In hindsight"]);
+    for label in input.labels() {
+        let (tried, chosen) =
+            (&input.protocol().labels[label].configurations, tuning.protocol.labels[label].configurations[0]);
+        let cells = [
+            Cell::from(&tuning.protocol.configurations[chosen].spec),
+            tried.len().into(),
+            gap(on_training[chosen], training),
+            gap(on_held_out[chosen], held_out),
+            gap(tried.iter().filter_map(|&at| on_held_out[at]).min(), held_out),
+        ];
+        table.add_row(input.label_name(label), cells);
+    }
+    Ok(table.noting(format!(
+        "Per cent of bins above {}, by the {}, on {} and on {}. “In hindsight” is the best that any of the tried \
+         configurations does on the held-out ones; it is not a fair result.",
+        input.reference_name(),
+        tuning.judge.name(),
+        counted(training.len(), "training instance"),
+        counted(held_out.len(), "held-out instance"),
+    )))
+}
