@@ -11,6 +11,7 @@ pub(crate) mod claims;
 pub(crate) mod diff;
 mod frames;
 mod gaps;
+pub(crate) mod ranks;
 mod resampling;
 mod scaling;
 mod selection;

@@ -37,9 +37,9 @@ pub(crate) struct Exhibit<Kind> {
     against: List<Scalar>,
     /// Randomised labels that join the older groups when runs are equal.
     controls: Option<Controls>,
-    /// What counts as a randomised algorithm's result. By default, its best run.
+    /// What counts as a randomised algorithm's result. By default, its best run, but its mean for ranks.
     pub(crate) judge: Option<Judge>,
-    /// Which of a label's configurations are compared. By default, its best on each instance.
+    /// Which of a label's configurations are compared. By default, its best on each instance, but each one for ranks.
     pub(crate) configuration: Option<ConfigurationChoice>,
     /// How the spread over the seeds is shown. By default, as their range.
     pub(crate) interval: Option<Interval>,

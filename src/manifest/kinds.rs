@@ -22,6 +22,8 @@ pub(crate) enum TableKind {
     Wilcoxon,
     /// Effect sizes of paired differences.
     Effects,
+    /// Mean ranks, Friedman's test and the critical difference.
+    Ranks,
     /// Each label's result on each instance.
     Detail,
     /// Bins above the optimum or the lower bound, and how often there are none.
@@ -63,6 +65,8 @@ pub(crate) enum FigureKind {
     Time,
     /// Time against the number of items, with a fitted exponent.
     Scaling,
+    /// Mean ranks, with bars over the algorithms that Nemenyi's test cannot tell apart.
+    CriticalDifference,
     /// Performance profiles.
     Profile,
     /// Quality against each number that a label's grid varies.
@@ -84,6 +88,8 @@ pub(crate) enum Split {
 /// What an exhibit does where the manifest is silent.
 pub(crate) struct Defaults {
     pub(crate) split: Split,
+    /// Whether it gives all sides equal chances. The other kinds follow the paper, and take the best of all runs.
+    pub(crate) is_even: bool,
 }
 
 /// What a kind of exhibit takes and needs.
@@ -106,9 +112,8 @@ const fn counting(keys: &'static [&'static str]) -> Requirements {
 
 impl TableKind {
     pub(crate) fn defaults(self) -> Defaults {
-        Defaults {
-            split: if matches!(self, Self::Classes | Self::Tuning) { Split::All } else { Split::HeldOut },
-        }
+        let split = if matches!(self, Self::Classes | Self::Tuning) { Split::All } else { Split::HeldOut };
+        Defaults { split, is_even: self == Self::Ranks }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -126,6 +131,7 @@ impl TableKind {
             Self::Wins | Self::Wilcoxon | Self::Effects => {
                 taking(&["rows", "against", "judge", "configuration"])
             }
+            Self::Ranks => taking(&["by", "rows", "judge", "configuration"]),
             Self::Detail => taking(&["rows", "results", "published"]),
             Self::Gaps | Self::Ratios | Self::Excess | Self::Bounds | Self::Published | Self::Totals => {
                 taking(&["by", "rows", "published"])
@@ -139,7 +145,8 @@ impl TableKind {
 
 impl FigureKind {
     pub(crate) fn defaults(self) -> Defaults {
-        Defaults { split: if self == Self::Parameters { Split::Training } else { Split::HeldOut } }
+        let split = if self == Self::Parameters { Split::Training } else { Split::HeldOut };
+        Defaults { split, is_even: self == Self::CriticalDifference }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -152,7 +159,7 @@ impl FigureKind {
             Self::Categories => counting(&["by", "judge", "results"]),
             Self::Seeds => counting(&["by", "interval", "published"]),
             Self::Gaps | Self::Scaling => taking(&["by", "rows"]),
-            Self::Profile => taking(&["rows", "judge", "configuration"]),
+            Self::Profile | Self::CriticalDifference => taking(&["rows", "judge", "configuration"]),
             Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
         }
     }

@@ -12,6 +12,8 @@ use crate::wording::{counted, thousands};
 /// A label, or one of its configurations.
 pub(super) struct Contender {
     pub(super) name: String,
+    /// A name that has the label and only the parameters that vary within it.
+    pub(super) short_name: String,
     pub(super) label: usize,
     /// Its bins on each selected instance, times the analysis's denominator.
     pub(super) bins: Vec<i64>,
@@ -71,6 +73,10 @@ impl<'a> Field<'a> {
         };
         Some(Contender {
             name: name.to_owned(),
+            short_name: match configurations {
+                &[only] => protocol.short_name(label, only),
+                _ => name.to_owned(),
+            },
             label,
             bins: selected.iter().map(best).collect::<Option<_>>()?,
             tries,

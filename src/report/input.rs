@@ -9,7 +9,7 @@ use crate::analysis::agreement::Logs;
 use crate::analysis::{Analysis, Selection, Tuning};
 use crate::error::{Result, bail};
 use crate::formats::yaml::Place;
-use crate::manifest::{ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split};
+use crate::manifest::{Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split};
 use crate::outcomes::{Facet, GroupLabels, InstanceFacts, Judge, Protocol};
 use crate::wording::{counted, quoted, thousands};
 
@@ -75,6 +75,12 @@ impl ExperimentInput<'_> {
         labels.rows.iter_mut().for_each(|row| row.retain(has_results));
         labels.rows.retain(|row| !row.is_empty());
 
+        // Under an equal budget, chances are equal if each label makes the most of all that it has spent.
+        let (judge, configuration) = match (defaults.is_even, manifest.budget) {
+            (true, None) => (Judge::Mean, ConfigurationChoice::Each),
+            (true, Some(Budget::Time(_))) => (Judge::Mean, ConfigurationChoice::BestPerInstance),
+            _ => (Judge::Best, ConfigurationChoice::BestPerInstance),
+        };
         let published =
             exhibit.published.as_ref().map(|file| place.at("published").check(Published::of(file, manifest)));
         let input = ExhibitInput {
@@ -88,8 +94,8 @@ impl ExperimentInput<'_> {
             published: published.transpose()?,
             selected,
             by: &exhibit.by,
-            judge: exhibit.judge.unwrap_or(Judge::Best),
-            configuration: exhibit.configuration.unwrap_or(ConfigurationChoice::BestPerInstance),
+            judge: exhibit.judge.unwrap_or(judge),
+            configuration: exhibit.configuration.unwrap_or(configuration),
             interval: exhibit.interval.unwrap_or(Interval::Range),
             rows: labels.rows,
             against: labels.against,

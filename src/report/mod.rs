@@ -11,6 +11,7 @@ mod log_tables;
 mod logs;
 mod protocol_text;
 mod published;
+mod ranked;
 mod rehearsal;
 mod section;
 mod seed_spread;

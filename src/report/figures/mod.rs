@@ -2,6 +2,7 @@
 
 mod canvas;
 mod categories;
+mod critical_difference;
 mod curves;
 mod direct_labels;
 mod drawing;
@@ -35,6 +36,7 @@ pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing
         FigureKind::BestOfK => effort::best_of_k(input),
         FigureKind::Time => effort::against_time(input),
         FigureKind::Scaling => scaling::draw(input),
+        FigureKind::CriticalDifference => critical_difference::draw(input),
         FigureKind::Profile => profile::draw(input),
         FigureKind::Parameters => parameters::draw(input),
     }?;

@@ -8,6 +8,7 @@ mod detail;
 mod failures;
 mod head_to_head;
 mod pairs;
+mod ranks;
 mod sums;
 mod times;
 mod tuning;
@@ -29,6 +30,7 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Wins => pairs::wins(input),
         TableKind::Wilcoxon => pairs::wilcoxon(input),
         TableKind::Effects => pairs::effects(input),
+        TableKind::Ranks => ranks::table(input),
         TableKind::Detail => detail::table(input),
         TableKind::Gaps => sums::gaps(input),
         TableKind::Ratios => sums::ratios(input),

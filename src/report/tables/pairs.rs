@@ -4,6 +4,7 @@ use super::{Cell, ExhibitInput, Table};
 use crate::analysis::statistics::{SignedRanks, holm};
 use crate::error::{Result, bail};
 use crate::report::contenders::{Contender, Field, lopsidedness};
+use crate::report::ranked::p_text;
 
 /// Two contenders, and on each instance how many bins the first saves, in units of 1 ÷ the analysis's denominator.
 struct Pair {
@@ -77,8 +78,7 @@ pub(super) fn wilcoxon(input: &ExhibitInput<'_>) -> Result<Table> {
     let tests: Vec<SignedRanks> =
         comparison.pairs.iter().map(|pair| SignedRanks::of(&pair.savings)).collect();
     let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<f64>>());
-    let p_cell =
-        |p: f64| Cell::showing(if p < 0.001 { format!("{p:.2e}") } else { format!("{p:.4}") }, [("", p)]);
+    let p_cell = |p: f64| Cell::showing(p_text(p), [("", p)]);
     let rows = comparison.pairs.iter().zip(tests).zip(corrected).map(|((pair, test), corrected)| {
         let fewer =
             if corrected >= 0.05 { "–" } else { &pair.names[usize::from(test.negative > test.positive)] };
