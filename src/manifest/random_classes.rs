@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::ranges::{Ends, Numbers};
+use super::ranges::{Ends, NumberOrEnds, Numbers};
 use super::values::{List, one};
 use crate::error::{Result, bail};
 use crate::generate::{Distribution, ItemClass};
@@ -44,7 +44,7 @@ pub(crate) struct RandomClass {
     /// The rank correlation between every two dimensions, from -1 to 1, or a matrix of them.
     correlation: Option<List<List<f64>>>,
     /// How often each drawn item is repeated: a number or a range.
-    copies: Option<Ends<u64>>,
+    copies: Option<NumberOrEnds>,
     /// The classes of items to mix.
     #[serde(default)]
     mixture: Vec<Component>,
@@ -64,7 +64,7 @@ struct Component {
     /// By default, that of the mixture.
     correlation: Option<List<List<f64>>>,
     /// By default, those of the mixture.
-    copies: Option<Ends<u64>>,
+    copies: Option<NumberOrEnds>,
 }
 
 /// Only values within the `range` come up. By default, it is from 1 to the capacity.
@@ -140,7 +140,7 @@ impl RandomClass {
 fn item_class(
     demand: &[WrittenDistribution],
     correlation: Option<&List<List<f64>>>,
-    copies: Option<Ends<u64>>,
+    copies: Option<NumberOrEnds>,
 ) -> ItemClass {
     let demands: Vec<Distribution> = demand.iter().map(WrittenDistribution::distribution).collect();
     let class = ItemClass::new(demands).copies(copies.map_or(1..=1, Ends::range));

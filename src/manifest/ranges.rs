@@ -94,48 +94,58 @@ impl<'de> Deserialize<'de> for Numbers {
     }
 }
 
-/// The two ends of a range, written as `[1, 50]` or `1..50`. One number stands for both.
+/// The two ends of a range, written as `[1, 50]` or `1..50`.
+///
+/// A lone number is usually refused, because it could be meant as the only value or as the largest.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Ends<T>(pub(super) [T; 2]);
+pub(crate) struct Ends<T, const TAKES_ONE_NUMBER: bool = false>(pub(super) [T; 2]);
 
-impl<T: Copy> Ends<T> {
+pub(crate) type NumberOrEnds = Ends<u64, true>;
+
+impl<T: Copy, const TAKES_ONE_NUMBER: bool> Ends<T, TAKES_ONE_NUMBER> {
     pub(super) fn range(self) -> RangeInclusive<T> {
         self.0[0]..=self.0[1]
     }
 }
 
-struct EndsVisitor<T>(PhantomData<T>);
+struct EndsVisitor<T> {
+    takes_one_number: bool,
+    number: PhantomData<T>,
+}
 
 impl<'de, T: Deserialize<'de> + Copy + FromStr> Visitor<'de> for EndsVisitor<T> {
-    type Value = Ends<T>;
+    type Value = [T; 2];
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list of two values, such as [1, 9], or a range such as 1..9")
+        f.write_str("a list of two values, such as [1, 9]")
     }
 
-    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Ends<T>, E> {
-        T::deserialize(number.into_deserializer()).map(|number| Ends([number; 2]))
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<[T; 2], E> {
+        match self.takes_one_number {
+            true => T::deserialize(number.into_deserializer()).map(|number| [number; 2]),
+            false => Err(E::invalid_type(de::Unexpected::Unsigned(number), &self)),
+        }
     }
 
-    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Ends<T>, E> {
-        T::deserialize(number.into_deserializer()).map(|number| Ends([number; 2]))
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Ends<T>, E> {
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<[T; 2], E> {
         let ends = text
             .split_once("..")
             .and_then(|(low, high)| Some([low.trim().parse().ok()?, high.trim().parse().ok()?]));
-        ends.map(Ends).ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
+        ends.ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Ends<T>, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<[T; 2], A::Error> {
         let values: Vec<T> = Deserialize::deserialize(SeqAccessDeserializer::new(list))?;
-        values[..].try_into().map(Ends).map_err(|_| de::Error::invalid_length(values.len(), &self))
+        values[..].try_into().map_err(|_| de::Error::invalid_length(values.len(), &self))
     }
 }
 
-impl<'de, T: Deserialize<'de> + Copy + FromStr> Deserialize<'de> for Ends<T> {
+impl<'de, T: Deserialize<'de> + Copy + FromStr, const TAKES_ONE_NUMBER: bool> Deserialize<'de>
+    for Ends<T, TAKES_ONE_NUMBER>
+{
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(EndsVisitor(PhantomData))
+        deserializer
+            .deserialize_any(EndsVisitor { takes_one_number: TAKES_ONE_NUMBER, number: PhantomData })
+            .map(Self)
     }
 }

@@ -47,33 +47,43 @@ impl<T: JsonSchema> JsonSchema for List<T> {
 }
 
 /// A whole number, or a range of them.
-fn number_or_range(minimum: u32) -> Value {
+fn number_or_range(number: &Value) -> Value {
     let range = json!({
         "description": "A range with both ends, such as `2..8`, `100..500 step 100` or `100..6400 factor 2`.",
         "type": "string",
         "pattern": r"^\d+\s*\.\.\s*\d+(\s+(step|factor)\s+\d+)?$",
     });
-    json!({ "anyOf": [{ "type": "integer", "minimum": minimum }, range] })
+    json!({ "anyOf": [number, range] })
 }
 
 impl JsonSchema for Numbers {
+    fn inline_schema() -> bool {
+        true
+    }
+
     fn schema_name() -> Cow<'static, str> {
         "Numbers".into()
     }
 
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        one_or_many(&number_or_range(0))
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        one_or_many(&number_or_range(generator.subschema_for::<usize>().as_value()))
     }
 }
 
-impl<T: JsonSchema> JsonSchema for Ends<T> {
+impl<T: JsonSchema, const TAKES_ONE_NUMBER: bool> JsonSchema for Ends<T, TAKES_ONE_NUMBER> {
+    fn inline_schema() -> bool {
+        true
+    }
+
     fn schema_name() -> Cow<'static, str> {
         format!("Range_of_{}", T::schema_name()).into()
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let text = json!({ "type": "string", "pattern": r"^-?\d+\s*\.\.\s*-?\d+$" });
-        json_schema!({ "anyOf": [generator.subschema_for::<[T; 2]>(), generator.subschema_for::<T>(), text] })
+        let mut forms: Vec<Value> = vec![generator.subschema_for::<[T; 2]>().to_value(), text];
+        forms.extend(TAKES_ONE_NUMBER.then(|| generator.subschema_for::<T>().to_value()));
+        json_schema!({ "anyOf": forms })
     }
 }
 
@@ -123,7 +133,11 @@ fn grid_schema(definition: &AlgorithmDefinition) -> Value {
 
 fn values_schema(parameter: &dyn Parameter) -> Value {
     let words = parameter.words();
-    let value = if words.is_empty() { number_or_range(1) } else { json!({ "enum": words }) };
+    let value = if words.is_empty() {
+        number_or_range(&json!({ "type": "integer", "minimum": 1 }))
+    } else {
+        json!({ "enum": words })
+    };
     let mut values = one_or_many(&value);
     values.insert("description".to_owned(), parameter.declaration().summary.into());
     values.to_value()

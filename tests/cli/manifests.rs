@@ -99,7 +99,7 @@ fn what_can_be_known_before_computing_is_found_first_and_told_in_plain_words() {
         ("1e3", "line 6: `items` must be a whole number, but is `1000.0`; write it in plain digits"),
         (
             "cap-list",
-            "line 9: `capacity` must be a whole number, but is a list; give one value. A generated class",
+            "line 9: `capacity` must be a whole number, but is a list; give one value. For a capacity in each dimension, use a `random` set",
         ),
         ("cat-overlap", "line 14: `ffd:weight=sum,centric=item` is in both `ffd` and `geometric`"),
         ("fig-param", "line 15: this kind needs a label whose grid varies a numeric parameter"),

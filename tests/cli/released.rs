@@ -102,6 +102,18 @@ fn every_command_has_all_its_options() {
 /// Whether a schema still has every key and every choice of an earlier one. Help texts may be reworded.
 fn keeps(now: &Value, then: &Value) -> bool {
     match (now, then) {
+        // A key that has gained further forms must still have its earlier form among them.
+        (Value::Object(now), Value::Object(earlier))
+            if now.contains_key("anyOf") && !earlier.contains_key("anyOf") =>
+        {
+            now["anyOf"].as_array().unwrap().iter().filter_map(Value::as_object).any(|form| {
+                let beside = now.iter().filter(|(key, _)| *key != "anyOf");
+                keeps(
+                    &Value::Object(beside.chain(form).map(|(key, it)| (key.clone(), it.clone())).collect()),
+                    then,
+                )
+            })
+        }
         (Value::Object(now), Value::Object(then)) => then.iter().all(|(key, then)| {
             now.get(key).is_some_and(|now| match key.as_str() {
                 "required" => now == then,

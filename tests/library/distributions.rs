@@ -160,5 +160,5 @@ fn the_draws_are_pinned() {
         it.items().flatten().fold(0_u64, |sum, &demand| sum.wrapping_mul(31).wrapping_add(demand))
     };
     let checksums: Vec<u64> = [&mixture].into_iter().chain(&others).map(checksum).collect();
-    insta::assert_snapshot!(format!("{checksums:?}"), @"PINNED");
+    insta::assert_snapshot!(format!("{checksums:?}"), @"[73525804992055663, 8081423459771086143, 11457939493639552470, 1749199856174932028]");
 }
