@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use indicatif::ProgressBar;
 
@@ -24,9 +24,11 @@ use crate::{Bounds, Instance, Result, SimdPath, verify_certificate};
 /// interrupted one is not all lost. The division depends only on the job.
 const MOST_TASKS_PER_JOB: u64 = 16;
 const FEWEST_QUICK_RUNS_PER_TASK: u64 = 100;
-/// Where times are kept, a shorter task is repeated until this time has passed. Otherwise the one run of a
-/// deterministic algorithm, on cold caches, would be compared with the hundred warm runs of a randomised one.
-const SHORTEST_TIMING: Duration = Duration::from_millis(3);
+/// Where times are kept, a short task is repeated, and counts with its median. Otherwise the one run of a deterministic
+/// algorithm, on cold caches, would be compared with the hundred warm runs of a randomised one.
+const SHORTEST_TIMING: f64 = 0.003;
+/// Another process can hold up a task for some milliseconds, so one that is no longer than this is timed three times.
+const LONGEST_REPEATED_TASK: f64 = 0.02;
 
 pub(crate) struct Runner<'a> {
     plan: &'a Plan<'a>,
@@ -206,17 +208,15 @@ impl<'a> Runner<'a> {
         open: &mut OpenInstance<'_>,
         outcomes: &mut Outcomes,
     ) -> Result<JournalEntry> {
-        let (start, mut repetitions): (Instant, u32) = (Instant::now(), 1);
+        let (start, mut repeated): (Instant, Option<f64>) = (Instant::now(), None);
         let (histogram, certificate) = match self.configuration_of(task) {
             Some(Configuration { method: Method::Own(algorithm), time_limit, .. }) => {
-                let run = |open: &mut OpenInstance<'_>| {
-                    open.run_own(algorithm, task.runs.clone(), *time_limit, self.is_proving(task))
-                };
-                let results = run(open)?;
-                while open.is_timed && time_limit.is_none() && start.elapsed() < SHORTEST_TIMING {
-                    run(open)?;
-                    repetitions += 1;
-                }
+                let is_repeated = open.is_timed && time_limit.is_none();
+                let mut run =
+                    || open.run_own(algorithm, task.runs.clone(), *time_limit, self.is_proving(task));
+                let results = run()?;
+                repeated =
+                    is_repeated.then(|| median_seconds(start.elapsed().as_secs_f64(), run)).transpose()?;
                 results
             }
             Some(configuration @ Configuration { method: Method::External(program), .. }) => {
@@ -227,7 +227,7 @@ impl<'a> Runner<'a> {
                 Some(Bounds::certified(open.instance, self.plan.manifest.written.bound_effort).1),
             ),
         };
-        let seconds = (start.elapsed() / repetitions).as_secs_f64();
+        let seconds = repeated.unwrap_or_else(|| start.elapsed().as_secs_f64());
 
         if let Some(certificate) = &certificate {
             verify_certificate(open.instance, certificate)
@@ -239,4 +239,16 @@ impl<'a> Runner<'a> {
             lower_bound: certificate.map_or(0, |it| it.lower_bound() as u64),
         })
     }
+}
+
+/// The time of a task that took `first` seconds once, and that is repeated if that was short.
+fn median_seconds<Output>(first: f64, mut task: impl FnMut() -> Result<Output>) -> Result<f64> {
+    let (mut times, mut total): (Vec<f64>, f64) = (vec![first], first);
+    while total < SHORTEST_TIMING || (first <= LONGEST_REPEATED_TASK && times.len() < 3) {
+        let start = Instant::now();
+        task()?;
+        total += *times.push_mut(start.elapsed().as_secs_f64());
+    }
+    times.sort_by(f64::total_cmp);
+    Ok(times[times.len() / 2])
 }
