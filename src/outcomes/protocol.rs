@@ -131,18 +131,24 @@ impl Protocol {
         self.configurations_of(labels).map(|configuration| configuration.spec.as_str())
     }
 
-    /// A name for one of a label's configurations: the label's, and whatever sets this one apart from its others.
-    pub(crate) fn short_name(&self, label: usize, configuration: usize) -> String {
+    /// The parts of a configuration's spec that set it apart from the others of its label, such as `k=2`.
+    pub(crate) fn distinguishing_parts(&self, label: usize, configuration: usize) -> Vec<&str> {
         let parts = |at: usize| self.configurations[at].spec.split([':', ',', '@']);
-        let Label { name, configurations } = &self.labels[label];
-        let own = parts(configuration)
-            .filter(|part| !configurations.iter().all(|&at| parts(at).any(|it| it == *part)));
+        let is_common =
+            |part: &str| self.labels[label].configurations.iter().all(|&at| parts(at).any(|it| it == part));
+        parts(configuration).filter(|part| !is_common(part)).collect()
+    }
 
+    /// A name for one of a label's configurations that is short enough for a figure.
+    pub(crate) fn short_name(&self, label: usize, configuration: usize) -> String {
         // A word says by itself what it is, but a number needs its key.
-        let own = own.map(|part| {
-            part.split_once('=').map(|it| it.1).filter(|it| it.parse::<u32>().is_err()).unwrap_or(part)
+        let parts = self.distinguishing_parts(label, configuration).into_iter().map(|part| {
+            match part.split_once('=') {
+                Some((_, value)) if value.parse::<u32>().is_err() => value,
+                _ => part,
+            }
         });
-        [name.as_str()].into_iter().chain(own).collect::<Vec<&str>>().join(" ")
+        [self.labels[label].name.as_str()].into_iter().chain(parts).collect::<Vec<&str>>().join(" ")
     }
 
     pub(crate) fn position_of(&self, spec: &str) -> Option<usize> {

@@ -16,7 +16,7 @@ use crate::report::table::Table;
 use crate::wording::counted;
 
 const LONGEST_NAME: usize = 60;
-const SHORTEST_AXIS: i32 = 150;
+const SHORTEST_AXIS: i32 = 120;
 /// The room between the end of the axis and a name, which holds the marker.
 const GAP: i32 = 28;
 const AXIS_HEIGHT: i32 = 62;

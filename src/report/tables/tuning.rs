@@ -25,8 +25,9 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     for label in input.labels() {
         let (tried, chosen) =
             (&input.protocol().labels[label].configurations, tuning.protocol.labels[label].configurations[0]);
+        let parts = input.protocol().distinguishing_parts(label, chosen);
         let cells = [
-            Cell::from(&tuning.protocol.configurations[chosen].spec),
+            Cell::from(if parts.is_empty() { "–".to_owned() } else { parts.join(", ") }),
             tried.len().into(),
             gap(on_training[chosen], training),
             gap(on_held_out[chosen], held_out),
