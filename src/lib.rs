@@ -27,7 +27,7 @@
 //! | Check a packing from elsewhere | [`verify`], [`verify_placement`] |
 //! | Prove a lower bound without packing | [`Bounds`] |
 //! | Store the proof of a bound, and check it | [`Certificate`] |
-//! | Make the instances of Kolozsi and Balogh's study | [`generate`] |
+//! | Make the instances of Kolozsi and Balogh's study, or others from any distribution | [`generate`] |
 //! | Make single runs of many heuristics on one instance | [`Packer`] |
 //!
 //! The `cli` feature is on by default, and adds only what the `vecpack` command needs. A program that uses the

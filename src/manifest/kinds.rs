@@ -38,6 +38,8 @@ pub(crate) enum TableKind {
     Published,
     /// The bins of each configuration, added up.
     Totals,
+    /// The bins of each label, added up, beside the total in the `published` file.
+    PublishedTotals,
     /// The configuration that `tuning` chose for each label, and its gap on both sides of the split.
     Tuning,
     /// The time of a run of each configuration, and the exponent with which it grows with the items.
@@ -137,6 +139,7 @@ impl TableKind {
                 taking(&["by", "rows", "published"])
             }
             Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
+            Self::PublishedTotals => taking(&["rows", "published"]),
             Self::Times => taking(&["by", "rows"]),
             Self::Agreement | Self::Disagreements => Requirements { logs: true, ..taking(&[]) },
         }

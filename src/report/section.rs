@@ -169,7 +169,10 @@ impl Section {
             if exhibit.needs_logs() {
                 self.log_tables.insert(exhibit, &table);
             }
-            if let Some(file) = &exhibit.published {
+            // One kind has the published values in a column of their own, and all others in brackets.
+            if let Some(file) =
+                exhibit.published.as_ref().filter(|_| exhibit.kind != TableKind::PublishedTotals)
+            {
                 let added = Published::of(file, manifest).and_then(|published| published.add_to(&mut table));
                 place(name).at("published").check(added)?;
             }

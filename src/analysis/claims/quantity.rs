@@ -8,7 +8,7 @@ use super::printed::PrintedCells;
 use super::terms::{self, Condition, Term};
 use crate::analysis::statistics::{SignedRanks, mean};
 use crate::error::{Result, error};
-use crate::outcomes::{BOUND, LogAgreement};
+use crate::outcomes::{BOUND, LogAgreement, Protocol};
 use crate::wording::quoted;
 
 #[derive(Debug, Deserialize)]
@@ -28,6 +28,8 @@ pub(super) enum Quantity {
     Difference(String),
     /// `a over b`: the p-value of Wilcoxon's test.
     P(String),
+    /// How many labels outside the group `new` need fewer bins than a term, by their means on the instances together.
+    Ahead(String),
     /// The time of a run on an instance, and `a over b`: the ratio of two such times.
     Seconds(String),
     Time(String),
@@ -48,6 +50,8 @@ pub(super) enum Size {
     /// Under each seed.
     Instances,
     Seeds,
+    /// The labels outside the group `new`.
+    Rivals,
 }
 
 /// For each seed, the positions of the instances to measure on.
@@ -98,6 +102,15 @@ impl Quantity {
             Self::Excess(text) => of_pair(text, Unit::Percent, &|a, b| 100.0 * (mean(a) / mean(b) - 1.0)),
             Self::Difference(text) => of_pair(text, Unit::Plain, &|a, b| mean(a) - mean(b)),
             Self::P(text) => of_pair(text, Unit::Probability, &|a, b| wilcoxon(a, b, protocol.denominator())),
+            Self::Ahead(text) => {
+                let own = Term::evaluate(text, evidence)?;
+                let rivals = rivals(protocol).map(|name| Term::evaluate(&format!("{name}.mean"), evidence));
+                let rivals: Vec<Term> = rivals.collect::<Result<_>>()?;
+                per_seed(Unit::Plain, &|instances| {
+                    let own = mean(&values(&own, instances));
+                    rivals.iter().filter(|rival| mean(&values(rival, instances)) < own).count() as f64
+                })
+            }
 
             // These describe the experiment as a whole.
             Self::Seconds(text) => single(seconds(text, evidence)?, Unit::Seconds),
@@ -111,6 +124,7 @@ impl Quantity {
             }
             Self::Size(Size::Instances) => per_seed(Unit::Plain, &|instances| instances.len() as f64),
             Self::Size(Size::Seeds) => single(seeds.len() as f64, Unit::Plain),
+            Self::Size(Size::Rivals) => single(rivals(protocol).count() as f64, Unit::Plain),
             Self::Logged(kind) => single(tally(kind, evidence)?.logged as f64, Unit::Plain),
             Self::Agreeing(kind) => {
                 let LogAgreement { logged, agreeing, .. } = *tally(kind, evidence)?;
@@ -137,6 +151,16 @@ impl Quantity {
             _ => Estimate::new(counts.map(|count| count as f64).collect(), Unit::Count { of }),
         }
     }
+}
+
+fn rivals(protocol: &Protocol) -> impl Iterator<Item = &str> {
+    let is_new = |label: usize| protocol.groups.as_ref().is_some_and(|groups| groups.new.contains(&label));
+    protocol
+        .labels
+        .iter()
+        .enumerate()
+        .filter(move |&(at, _)| !is_new(at))
+        .map(|(_, label)| label.name.as_str())
 }
 
 /// The test works on whole numbers, so that equal differences tie exactly. A mean times the

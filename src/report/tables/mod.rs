@@ -8,6 +8,7 @@ mod detail;
 mod failures;
 mod head_to_head;
 mod pairs;
+mod published_totals;
 mod ranks;
 mod sums;
 mod times;
@@ -38,6 +39,7 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Bounds => bounds::proved(input),
         TableKind::Published => bounds::against_published(input),
         TableKind::Totals => sums::totals(input),
+        TableKind::PublishedTotals => published_totals::table(input),
         TableKind::Tuning => tuning::table(input),
         TableKind::Times => times::table(input),
         TableKind::Agreement => Ok(agreement::counts(input)),
