@@ -33,7 +33,7 @@ replicate *flags:
         --out report/replication --outcomes data/outcomes/studies/replication "$@"
 
 # Run the long experiments, all or those named, and rebuild report/; resumes if interrupted
-studies *names="reruns seeds fair parameters optimality vectorpack caprara-toth falkenauer":
+studies *names="reruns seeds fair parameters optimality baselines vectorpack caprara-toth falkenauer":
     @# The studies record their times, so they get the build without checks.
     for name in $*; do \
         cargo run --release --locked -- run "experiments/studies/$name.yaml" --fetch \

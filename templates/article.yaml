@@ -38,7 +38,7 @@ method: >-
   outside our interval, where our result is the more favourable to the new algorithms.
 
 # The order of the long experiments in the appendix. Any others follow.
-studies: [replication, reruns, seeds, fair, parameters, optimality, vectorpack, caprara-toth, falkenauer]
+studies: [replication, reruns, seeds, fair, parameters, optimality, baselines, vectorpack, caprara-toth, falkenauer]
 
 numbers:
   # The protocol.
@@ -108,6 +108,39 @@ numbers:
   control_losses: { of: fair, count: DotP-random > new }
   control_runs: { of: fair, runs: DotP-random }
   control_ahead: { of: fair, excess: new over DotP-random, above: 0 }
+
+  # Among the classic heuristics.
+  classic: { of: baselines, size: rivals }
+  classic_instances: { of: baselines, size: instances }
+  classic_best: { of: baselines, total: BCS-DP1-Avg-Dyn }
+  classic_best_leads: { of: baselines, ahead: BCS-DP1-Avg-Dyn, at_most: 0 }
+  classic_runs: { of: baselines, runs: FFDBox }
+  classic_all_runs: { of: baselines, runs: new }
+  bg_mean: { of: baselines, total: FFDBG.mean }
+  bg_mean_behind: { of: baselines, ahead: FFDBG.mean }
+  bg_best: { of: baselines, total: FFDBG }
+  bg_best_behind: { of: baselines, ahead: FFDBG }
+  box_mean: { of: baselines, total: FFDBox.mean }
+  box_mean_behind: { of: baselines, ahead: FFDBox.mean }
+  box_best: { of: baselines, total: FFDBox }
+  box_best_behind: { of: baselines, ahead: FFDBox }
+  groups_mean: { of: baselines, total: FFDGroups.mean }
+  groups_mean_behind: { of: baselines, ahead: FFDGroups.mean }
+  groups_best: { of: baselines, total: FFDGroups }
+  groups_best_behind: { of: baselines, ahead: FFDGroups }
+  ratio_mean: { of: baselines, total: FFDRatio.mean }
+  ratio_mean_behind: { of: baselines, ahead: FFDRatio.mean }
+  ratio_best: { of: baselines, total: FFDRatio }
+  ratio_best_behind: { of: baselines, ahead: FFDRatio }
+  val_mean: { of: baselines, total: FFDVal.mean }
+  val_mean_behind: { of: baselines, ahead: FFDVal.mean }
+  val_best: { of: baselines, total: FFDVal }
+  val_best_behind: { of: baselines, ahead: FFDVal }
+  five_near_ffd: { of: baselines, excess: FFDBox.mean over FFD-L1-Unit, below: 0.5 }
+  five_beat_ffd: { of: baselines, excess: FFD-L2-Avg-Dyn over FFDBox, above: 0 }
+  five_behind: { of: baselines, excess: new over BCS-DP1-Avg-Dyn, above: 0 }
+  five_wins: { of: baselines, count: new < BCS-DP1-Avg-Dyn }
+  five_losses: { of: baselines, count: new > BCS-DP1-Avg-Dyn }
 
   # The distance from the optimum.
   at_simple_bound: { of: optimality, count: paper = bound }
@@ -209,6 +242,9 @@ bibliography:
     scheme and fast column generation.* arXiv:2308.03595, 2023.
   wilcoxon: >-
     F. Wilcoxon. Individual comparisons by ranking methods. *Biometrics Bulletin* 1(6), 80–83, 1945.
+  demsar: >-
+    J. Demšar. Statistical comparisons of classifiers over multiple data sets. *Journal of Machine Learning Research* 7,
+    1–30, 2006.
   holm: >-
     S. Holm. A simple sequentially rejective multiple test procedure. *Scandinavian Journal of Statistics* 6(2),
     65–70, 1979.
