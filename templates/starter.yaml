@@ -20,6 +20,8 @@ instances:
       classes:
         small: { capacity: 1000, demand: [50, 200] }
         mixed: { capacity: 100, demand: [1, 50] }
+  # Skewed or correlated demands, with a capacity for each dimension:
+  # - random: { items: 200, classes: { vms: { capacity: [64, 256], demand: { exponential: { mean: 12 } } } } }
   # Your own files, in any format that `vecpack pack` reads:
   # - files: { paths: "instances/*.vbp" }
 
