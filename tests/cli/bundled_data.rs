@@ -8,7 +8,7 @@ use vecpack::formats::{ReadOptions, read_all};
 
 use crate::sandbox::{Outcome, Sandbox, project_file};
 
-fn data() -> PathBuf {
+pub fn data() -> PathBuf {
     std::path::absolute(std::env::var_os("VECPACK_DATA").expect("set VECPACK_DATA to the data folder"))
         .unwrap()
 }

@@ -1,14 +1,18 @@
 //! Tests of the `vecpack` binary, run as users run it.
 
 mod article;
+mod baselines;
+mod budgets;
 mod bundled_data;
 mod certificates;
 mod checkout;
 mod comparisons;
 mod edits_and_damage;
+mod examples;
 mod exports;
 mod external;
 mod fleets;
+mod generators;
 mod manifests;
 mod memory;
 mod other_programs;
@@ -26,5 +30,7 @@ mod shards;
 mod slurm;
 mod staleness;
 mod tidy;
+mod times;
+mod tuning;
 mod verify;
 mod workbench;

@@ -97,6 +97,11 @@ impl Sandbox {
         fs::read_to_string(self.path(path)).unwrap_or_else(|cause| panic!("{path}: {cause}"))
     }
 
+    /// The rows of a CSV file, each by the headings of its cells.
+    pub fn records(&self, path: &str) -> Vec<BTreeMap<String, String>> {
+        csv::Reader::from_reader(self.read(path).as_bytes()).deserialize().map(Result::unwrap).collect()
+    }
+
     /// Every file under a folder with its content, but for those that record times.
     pub fn files(&self, folder: &str) -> BTreeMap<PathBuf, String> {
         let root = self.path(folder);

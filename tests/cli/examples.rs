@@ -1,0 +1,43 @@
+//! The manifests of `experiments/examples/`, which the recipes show.
+
+use crate::sandbox::{Sandbox, project_file};
+
+fn run(name: &str) -> Sandbox {
+    let path = format!("experiments/examples/{name}.yaml");
+    let manifest = std::fs::read_to_string(project_file(&path)).unwrap();
+    let recipes = std::fs::read_to_string(project_file("docs/recipes.md")).unwrap();
+    assert!(
+        recipes.contains(manifest.split_once('\n').unwrap().1),
+        "the recipes do not show {path} as it is"
+    );
+
+    let sandbox = Sandbox::new().with("m.yaml", manifest);
+    let outcome = sandbox.run("run m.yaml --out out --pdf");
+    assert!(!outcome.stderr.contains("note:"), "{}", outcome.stderr);
+    outcome.ok();
+    sandbox
+}
+
+#[test]
+fn skewed_demands() {
+    insta::assert_snapshot!(run("skewed").read("out/tables/excess.csv"));
+}
+
+#[test]
+fn time_against_size() {
+    let sandbox = run("scaling");
+    let rows = sandbox.records("out/tables/times.csv");
+    assert_eq!(
+        rows.iter().map(|row| &row["Algorithm"]).collect::<Vec<_>>(),
+        ["Next fit", "FFD", "DotP", "DotP, weighted"]
+    );
+    assert!(rows.iter().all(|row| row["Exponent"].contains(" ± ") && row["16000 items"].ends_with('s')));
+    assert_eq!(sandbox.records("out/figures/scaling.csv").len(), 4 * 6);
+}
+
+#[test]
+fn tuning_and_then_ranking() {
+    let sandbox = run("tuning");
+    insta::assert_snapshot!(sandbox.read("out/tables/chosen.csv") + &sandbox.read("out/tables/ranks.csv"));
+    assert_eq!(sandbox.read("out/figures/ranking.svg").matches("Critical difference").count(), 1);
+}
