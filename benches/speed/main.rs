@@ -2,6 +2,7 @@
 //!
 //! Arguments name the parts to run; with none, all run but those that need the benchmark data.
 
+mod classic;
 mod experiments;
 mod fleets;
 mod measure;
@@ -16,9 +17,10 @@ use measure::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 8] = [
+const PARTS: [Part; 9] = [
     ("randomised", randomised::against_reference),
     ("vectorpack", processes::against_vectorpack),
+    ("classic", classic::against_vectorpack),
     ("scaling", processes::scaling),
     ("shapes", processes::shapes),
     ("copies", proofs::copies),
@@ -28,7 +30,8 @@ const PARTS: [Part; 8] = [
 ];
 
 /// These need `VECPACK_DATA`, and take about an hour together.
-const LONG_PARTS: [Part; 6] = [
+const LONG_PARTS: [Part; 7] = [
+    ("classic-totals", classic::published_totals),
     ("fleets", fleets::fleets),
     ("gaps", proofs::gaps),
     ("hard28", proofs::hard28),

@@ -1,16 +1,24 @@
 //! Whole processes: starting, reading the file, packing, verifying and printing.
 
+use std::path::PathBuf;
+
 use crate::measure::{Bench, VECPACK};
 
 fn pack(file: &str, algorithm: &str) -> String {
     format!("pack {file} -a {algorithm} --jobs 1")
 }
 
+/// Says so if there is none to measure.
+pub fn vectorpack() -> Option<PathBuf> {
+    let path = std::env::var_os("VECTORPACK").and_then(|path| std::path::absolute(path).ok());
+    if path.is_none() {
+        println!("Not measured: set VECTORPACK to the path of a `vectorpack` executable.");
+    }
+    path
+}
+
 pub fn against_vectorpack(bench: &Bench) {
-    let Some(vectorpack) = std::env::var_os("VECTORPACK").and_then(|path| std::path::absolute(path).ok())
-    else {
-        return println!("Not measured: set VECTORPACK to the path of a `vectorpack` executable.");
-    };
+    let Some(vectorpack) = vectorpack() else { return };
     println!("| Ours | Theirs | Items | Our bins | Their bins | Our time | Their time | Ratio |");
     println!("|:--|:--|--:|--:|--:|--:|--:|--:|");
     for (ours, theirs, items) in
