@@ -12,6 +12,8 @@ use crate::wording::thousands;
 
 /// Zipf's law has no closed form, so each of its values takes a row in a table.
 const MOST_ZIPF_VALUES: u64 = 1_000_000;
+/// Each dimension has its own table, so with many dimensions the limit is lower.
+const MOST_ZIPF_VALUES_IN_ALL: u64 = 16_000_000;
 /// With less of a distribution within the range, rounding errors would decide the draws.
 const LEAST_CHANCE_WITHIN_RANGE: f64 = 1e-6;
 
@@ -86,7 +88,7 @@ impl Distribution {
     }
 
     /// Checks the parameters against the capacity of a dimension.
-    pub(super) fn sampler(&self, capacity: u64) -> Result<Sampler> {
+    pub(super) fn sampler(&self, capacity: u64, dimensions: usize) -> Result<Sampler> {
         let range = self.range.clone().unwrap_or(1..=capacity);
         check_range("the demand", widened(&range), capacity)?;
         match self.shape {
@@ -96,11 +98,9 @@ impl Distribution {
             }
             Shape::Zipf { exponent } => {
                 check_positive("the exponent", exponent)?;
-                if range.end() - range.start() >= MOST_ZIPF_VALUES {
-                    bail!(
-                        "a Zipf distribution has at most {} values; give it a `range`",
-                        thousands(MOST_ZIPF_VALUES)
-                    );
+                let most = MOST_ZIPF_VALUES.min(MOST_ZIPF_VALUES_IN_ALL / dimensions as u64);
+                if range.end() - range.start() >= most {
+                    bail!("a Zipf distribution has at most {} values; give it a `range`", thousands(most));
                 }
                 let weighted =
                     range.zip(1_u32..).map(|(size, rank)| (size, libm::pow(rank.into(), -exponent)));

@@ -58,7 +58,9 @@ impl ItemClass {
 
         let demands =
             self.demands.iter().cycle().zip(capacities).zip(1..).map(|((demand, &capacity), dimension)| {
-                demand.sampler(capacity).map_err(|error| error.about(format!("dimension {dimension}")))
+                demand
+                    .sampler(capacity, dimensions)
+                    .map_err(|error| error.about(format!("dimension {dimension}")))
             });
         Ok(ClassSampler {
             demands: demands.collect::<Result<_>>()?,
