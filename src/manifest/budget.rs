@@ -38,12 +38,16 @@ impl Budget {
 
 /// Gives each method of each label its runs and its time. Returns each distinct configuration once, and the labels
 /// that refer to them.
+///
+/// If the labels are tuned, only one configuration of each is reported. So each gets the whole budget, and not a share.
 pub(super) fn allot(
     labels: &[ExpandedLabel],
     default_runs: u64,
     budget: Option<Budget>,
+    is_tuned: bool,
 ) -> Result<(Vec<Configuration>, Vec<Label>)> {
-    let by_label = labels.iter().map(|label| label.place.check(allot_within(label, default_runs, budget)));
+    let by_label =
+        labels.iter().map(|label| label.place.check(allot_within(label, default_runs, budget, is_tuned)));
     let by_label: Vec<Vec<Configuration>> = by_label.collect::<Result<_>>()?;
     let mut run_counts: HashMap<String, HashSet<u64>> = HashMap::new();
     for configuration in by_label.iter().flatten() {
@@ -78,9 +82,11 @@ fn allot_within(
     label: &ExpandedLabel,
     default_runs: u64,
     budget: Option<Budget>,
+    is_tuned: bool,
 ) -> Result<Vec<Configuration>> {
     let all = label.members.len() as u64;
     let randomised = label.members.iter().filter(|member| member.method.is_randomised()).count() as u64;
+    let (all, randomised) = if is_tuned { (1, 1) } else { (all, randomised) };
     let (runs, time) = match budget {
         None => (default_runs, None),
         Some(Budget::Time(time)) => (default_runs, Some(time / all as u32)),

@@ -183,7 +183,7 @@ fn protocol(
 ) -> Result<(Vec<Configuration>, Protocol)> {
     let runs = place.at("runs").check(checked_runs(written.runs))?;
     let labels = grids::expand(&parts.labels, &parts.programs, &place.at("algorithms"))?;
-    let (mut configurations, labels) = budget::allot(&labels, runs, budget)?;
+    let (mut configurations, labels) = budget::allot(&labels, runs, budget, written.tuning.is_some())?;
     let facts = configurations.iter().map(|configuration| ConfigurationFacts {
         spec: configuration.spec().to_owned(),
         is_randomised: configuration.is_randomised(),

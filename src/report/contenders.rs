@@ -58,9 +58,12 @@ impl<'a> Field<'a> {
             configurations.iter().filter_map(|&at| self.results.get(&(instance, at)).copied()).min()
         };
         let tries = |&at: &usize| if *judge == Judge::Best { protocol.configurations[at].runs } else { 1 };
-        // A whole label has spent an equal budget, however it has divided that among its configurations.
-        let is_whole_label = configurations == manifest.protocol.labels[label].configurations;
-        let tries = match manifest.budget.filter(|_| is_whole_label) {
+        // The budget goes to a whole label, however that divides it. Under tuning, it goes to each configuration.
+        let has_one_budget = match manifest.written.tuning {
+            Some(_) => configurations.len() == 1,
+            None => configurations == protocol.labels[label].configurations,
+        };
+        let tries = match manifest.budget.filter(|_| has_one_budget) {
             Some(Budget::Runs(runs)) if *judge == Judge::Best => runs,
             Some(Budget::Time(_)) => configurations.iter().map(tries).fold(1, u64::max),
             _ => configurations.iter().map(tries).sum(),

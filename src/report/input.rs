@@ -66,8 +66,9 @@ impl ExperimentInput<'_> {
         // Keep the instances and the algorithms that the exhibit asks for and that have results.
         let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
         let mut selected = select(&exhibit.instances, &names, &place.at("instances"))?;
-        let split_note =
-            tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?.flatten();
+        let split_note = tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?;
+        // A kind that is about both sides needs no note to say so.
+        let split_note = split_note.filter(|_| exhibit.split.is_some() || split != Split::All);
         selected.retain(|&at| !analysis.incomplete_instances.contains(names[at]));
         let mut labels = exhibit.labels(protocol, place)?;
         let has_results =
@@ -108,7 +109,7 @@ impl ExperimentInput<'_> {
 }
 
 /// Keeps the selected instances on one side of the split, and says so for the reader.
-fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result<Option<String>> {
+fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result<String> {
     let training = counted(tuning.training.len(), "training instance");
     let (side, name, note) = match split {
         Split::HeldOut => {
@@ -118,13 +119,15 @@ fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result
             (&tuning.held_out, "held-out", note)
         }
         Split::Training => (&tuning.training, "training", "Only training instances count.".to_owned()),
-        Split::All => return Ok(None),
+        Split::All => {
+            return Ok("Both training and held-out instances count, with every configuration.".to_owned());
+        }
     };
     selected.retain(|at| side.contains(at));
     if selected.is_empty() {
         bail!("there is no {name} instance among its `instances`; choose others, or set `split`");
     }
-    Ok(Some(note))
+    Ok(note)
 }
 
 /// Refuses more instances than a kind that shows single ones has room for.

@@ -151,3 +151,13 @@ fn a_seed_from_the_command_line_is_as_good_as_one_in_the_manifest() {
     assert_eq!(replayed("m.yaml --seed 8"), replayed("eight.yaml"));
     sandbox.run("report m.yaml --out written").fails(2, "computed with seed 8");
 }
+
+#[test]
+fn under_tuning_the_chosen_configuration_has_the_whole_budget() {
+    let sandbox = manifest(
+        "budget: { runs: 6 }\ntuning: { train: \"*_1\" }\nalgorithms: { FFD: ffd, Box: ffd-box:box=2..3 }\ntables: { t: { kind: ranks } }\n",
+    );
+    let outcome = sandbox.run("run m.yaml --out out");
+    assert!(!outcome.stderr.contains("lopsided"), "{}", outcome.stderr);
+    assert_eq!(runs(&sandbox), "ffd-box:box=2 6; ffd-box:box=3 6; ffd:weight=sum,centric=item 1; ");
+}
