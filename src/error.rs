@@ -50,6 +50,12 @@ impl Error {
         self
     }
 
+    /// For an error in a text that the user has not written.
+    #[cfg(feature = "python")]
+    pub(crate) fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
     /// Makes the line count from the top of the file, for an error in a part that starts on `first_line`.
     pub(crate) fn in_part_from(mut self, first_line: usize) -> Self {
         self.line = Some(first_line + self.line.map_or(0, |line| line - 1));

@@ -88,7 +88,7 @@ pub(crate) fn quoted_for_shell(word: &str) -> String {
 }
 
 /// Reads `1.5s`, `200ms`, `2min` or a number of seconds.
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) fn parse_duration(text: &str) -> crate::Result<std::time::Duration> {
     let in_seconds =
         text.parse().ok().and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());

@@ -8,8 +8,9 @@ use super::fleet_options::ProblemInput;
 use super::terminal;
 use super::terminal::Align::{Left, Right};
 use crate::formats::Workload;
+use crate::solver::ProblemBounds;
 use crate::wording::{counted, thousands};
-use crate::{Bounds, Error, Result, SolveOptions, solve};
+use crate::{Bounds, Cancellation, Error, Result};
 
 const JSON_VERSION: u32 = 1;
 
@@ -53,21 +54,26 @@ impl Arguments {
     pub(super) fn run(self) -> Result<()> {
         self.input.keep_safe_from(&self.certificate.path)?;
         let (workload, _) = self.input.read()?;
-        if workload.fleet().is_some() {
-            return self.run_on_fleet(&workload);
+        let wants_certificate = self.certificate.path.is_some();
+        let proved =
+            ProblemBounds::prove((&workload).into(), self.effort, wants_certificate, &Cancellation::new())?;
+        match &proved.of_identical_bins {
+            Some(bounds) => self.print(bounds, workload.notes())?,
+            None => self.print_for_fleet(&proved, &workload)?,
         }
-        let (bounds, certificate) = Bounds::certified(workload.instance(), self.effort);
-        self.print(&bounds, workload.notes())?;
-        self.certificate.write(Some(&certificate))
+
+        self.certificate.write(proved.certificate.as_ref())?;
+        match proved.unplaced {
+            0 => Ok(()),
+            items => Err(Error::failed_check(format!(
+                "every packing leaves out at least {}",
+                counted(items, "item")
+            ))),
+        }
     }
 
-    /// The bounds of a fleet come from the search, which needs its own packings to know where to look.
-    fn run_on_fleet(&self, workload: &Workload) -> Result<()> {
-        let options =
-            SolveOptions::default().effort(self.effort.max(1)).certificate(self.certificate.path.is_some());
-        let solution = solve(workload, options)?;
-        let (bins, cost, unplaced) =
-            (solution.lower_bound(), solution.cost_bound(), solution.unplaced_bound());
+    fn print_for_fleet(&self, proved: &ProblemBounds, workload: &Workload) -> Result<()> {
+        let ProblemBounds { bins, cost, unplaced, .. } = *proved;
         match self.format {
             BoundFormat::Json => {
                 let cost_bound = RawValue::from_string(workload.cost_as_text(cost)).map_err(Error::new)?;
@@ -78,7 +84,7 @@ impl Arguments {
                     unplaced_bound: unplaced,
                     notes: workload.notes(),
                 };
-                terminal::print(serde_json::to_string(&fields).map_err(Error::new)?)?;
+                terminal::print(serde_json::to_string(&fields).map_err(Error::new)?)
             }
             BoundFormat::Text => {
                 let rows = [
@@ -90,39 +96,33 @@ impl Arguments {
                 ];
                 let rows: Vec<Vec<String>> =
                     rows.into_iter().flatten().map(|(title, it)| vec![title.to_owned(), it]).collect();
-                terminal::emit(None, |out| terminal::write_columns(out, &[Left, Right], &rows))?;
+                terminal::emit(None, |out| terminal::write_columns(out, &[Left, Right], &rows))
             }
-        }
-        self.certificate.write(solution.certificate())?;
-        match unplaced {
-            0 => Ok(()),
-            _ => Err(Error::failed_check(format!(
-                "every packing leaves out at least {}",
-                counted(unplaced, "item")
-            ))),
         }
     }
 
     fn print(&self, bounds: &Bounds, notes: &[String]) -> Result<()> {
-        let methods = [
-            ("lower_bound", "Lower bound", Some(bounds.best())),
-            ("volume_bound", "  Volume (the paper's)", Some(bounds.volume)),
-            ("martello_toth", "  Martello and Toth", Some(bounds.martello_toth)),
-            ("dual_feasible", "  Dual feasible functions", Some(bounds.dual_feasible)),
-            ("clique", "  Conflicting items", Some(bounds.clique)),
-            ("pattern_lp", "  Pattern LP", bounds.pattern_lp),
+        const TITLES: [&str; 6] = [
+            "Lower bound",
+            "  Volume (the paper's)",
+            "  Martello and Toth",
+            "  Dual feasible functions",
+            "  Conflicting items",
+            "  Pattern LP",
         ];
+        let methods = [("lower_bound", Some(bounds.best()))].into_iter().chain(bounds.by_method());
         match self.format {
             BoundFormat::Json => {
-                let fields = methods.iter().map(|&(key, _, bound)| (key.to_owned(), bound.into()));
+                let fields = methods.map(|(key, bound)| (key.to_owned(), bound.into()));
                 let others =
                     [("version".to_owned(), JSON_VERSION.into()), ("notes".to_owned(), notes.into())];
                 terminal::print(serde_json::Value::Object(fields.chain(others).collect()))
             }
             BoundFormat::Text => {
-                let rows = methods.map(|(_, title, bound)| {
+                let rows = methods.zip(TITLES).map(|((_, bound), title)| {
                     vec![title.to_owned(), bound.map_or_else(|| "no higher".to_owned(), thousands)]
                 });
+                let rows: Vec<Vec<String>> = rows.collect();
                 terminal::emit(None, |out| terminal::write_columns(out, &[Left, Right], &rows))
             }
         }

@@ -6,10 +6,10 @@ use super::answer::Measure;
 use super::fleet_options::ProblemInput;
 use super::terminal;
 use crate::certificate::{DEFAULT_EFFORT, verify_with_effort};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::{ReadOptions, Workload, looks_like_certificate, parse_certificate, parse_packing, text};
 use crate::problem::Problem;
-use crate::wording::{counted, some_names};
+use crate::wording::counted;
 
 /// Check a packing or a certificate against its instance. If it is invalid, name the first flaw and exit with 1
 #[derive(Args)]
@@ -69,17 +69,7 @@ impl Arguments {
 
 fn check_packing(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<String> {
     let packing = parse_packing(bytes, workload, options)?;
-    let unplaced = packing.unplaced();
-    if !unplaced.is_empty() {
-        let name = |&item: &usize| workload.item_name(item).map_or_else(|| item.to_string(), str::to_owned);
-        let mut names: Vec<String> = unplaced.iter().map(name).collect();
-        names.dedup();
-        let (items, names) = (counted(unplaced.len(), "item"), some_names(names.iter().map(String::as_str)));
-        return Err(Error::failed_check(format!(
-            "the placement breaks no rule, but leaves {items} in no bin: {names}"
-        )));
-    }
-
+    workload.check_all_placed(&packing)?;
     let cost = workload
         .has_costs()
         .then(|| format!(", at a cost of {}", Measure::of(workload).number(packing.cost())));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::capacities::Capacity;
 use super::fleet::BinRows;
 use super::quantity::Quantity;
+use super::rounding::Rounding;
 use super::workload::Resource;
 use crate::error::{Result, bail, error};
 use crate::problem::limits::{self, MAX_QUANTITY};
@@ -18,6 +19,8 @@ pub(super) struct WorkloadBuilder {
     pub(super) resources: Vec<Resource>,
     pub(super) capacities: Vec<u64>,
     pub(super) bin_rows: Option<BinRows>,
+    /// Without this, a demand with too many decimals is an error.
+    pub(super) rounding: Option<Rounding>,
     /// What runs on every bin and is no item. This is empty if nothing does.
     pub(super) overheads: Vec<Quantity>,
     /// Row by row. Copies are expanded only when their total is known to be within the limits. A demand may still be
@@ -59,6 +62,7 @@ impl WorkloadBuilder {
             row_lines: Vec::new(),
             annotations: Vec::new(),
             bin_rows: None,
+            rounding: None,
             overheads: Vec::new(),
         })
     }
@@ -91,8 +95,12 @@ impl WorkloadBuilder {
         limits::check_size(items, self.dimensions() as u64).map_err(|error| error.at_line(line))?;
 
         // Scale each demand to a whole number. More decimals than before rescale the whole resource.
-        for (dimension, &demand) in demands.iter().enumerate() {
-            if demand.decimals > self.resources[dimension].decimals {
+        for (dimension, mut demand) in demands.iter().copied().enumerate() {
+            let decimals = self.resources[dimension].decimals;
+            if let Some(rounding) = self.rounding.as_mut().filter(|_| demand.decimals > decimals) {
+                demand = rounding.apply(demand, self.capacities[dimension], decimals);
+            }
+            if demand.decimals > decimals {
                 self.refine(dimension, demand).map_err(|error| error.at_line(line))?;
             }
             let scaled = demand.scaled(self.resources[dimension].decimals);

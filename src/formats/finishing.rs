@@ -3,6 +3,7 @@
 use super::builder::WorkloadBuilder;
 use super::fleet::BinRows;
 use super::option_names::{Interface, ReadOption};
+use super::rounding::Rounding;
 use super::unit::Unit;
 use super::workload::{Pricing, Resource};
 use super::{ReadOptions, Workload};
@@ -46,10 +47,23 @@ impl WorkloadBuilder {
             self.row_names.resize(self.row_ends.len(), String::new());
         }
 
+        self.notes.extend(self.rounding.as_ref().and_then(Rounding::note));
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
         let optimum = self.optimum.filter(|_| fleet.is_none() && options.fleet.headroom.is_empty());
         let Self { name, notes, resources, row_ends, row_names, .. } = self;
-        Ok(Workload { instance, fleet, pricing, name, resources, row_ends, row_names, optimum, notes })
+        Ok(Workload {
+            instance,
+            fleet,
+            pricing,
+            name,
+            resources,
+            row_ends,
+            #[cfg(feature = "python")]
+            row_lines: self.row_lines,
+            row_names,
+            optimum,
+            notes,
+        })
     }
 
     /// Refuses the items that need more than these capacities, with one message for several of them.

@@ -34,6 +34,7 @@ mod options;
 pub(crate) mod placement;
 pub(crate) mod plain_words;
 pub(crate) mod quantity;
+mod rounding;
 pub(crate) mod rows;
 pub(crate) mod table;
 pub(crate) mod text;
@@ -49,9 +50,9 @@ pub use certificate::{parse_certificate, read_certificate, write_certificate};
 pub use fleet::BinTable;
 pub use format::Format;
 pub use instance_files::{parse, read, read_all, write};
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use json::from_json;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use option_names::Interface;
 pub use option_values::{DecimalMark, Missing};
 #[cfg(feature = "cli")]

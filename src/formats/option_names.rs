@@ -1,21 +1,24 @@
 //! How a message names an option for reading.
 //!
 //! An error often says which option would mend it. A program sets that option with a method, the command line
-//! with a flag, and a manifest with a key, so the message must use the words of whoever asked for the file.
+//! with a flag, a manifest with a key, and Python with an argument,
+//! so the message must use the words of whoever asked for the file.
 
 use super::option_values::{DecimalMark, Missing};
 
 /// The way in which the options were given.
-#[derive(Debug, Clone, Copy, Default)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the library is built"))]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[allow(dead_code, reason = "a build has only some of the front ends")]
 pub(crate) enum Interface {
     #[default]
     Library,
     CommandLine,
     Manifest,
+    Python,
     /// The options are for the table of bins, which has its own sheet and conditions.
     BinsInLibrary,
     BinsOnCommandLine,
+    BinsInPython,
 }
 
 /// An option that a message speaks of, with the value that it recommends, if any.
@@ -50,6 +53,12 @@ impl Interface {
             (Self::BinsInLibrary, _) => Self::Library.name(option),
             (Self::BinsOnCommandLine, _) if is_own => format!("--bins-{key}"),
             (Self::BinsOnCommandLine, _) => Self::CommandLine.name(option),
+            (Self::BinsInPython, _) if is_own => format!("`bins_{key}`"),
+            (Self::BinsInPython, _) => Self::Python.name(option),
+            (Self::Python, value) => {
+                let argument = if key == "capacity" { "capacities" } else { key };
+                value.map_or_else(|| format!("`{argument}`"), |value| format!("`{argument}={value}`"))
+            }
             (Self::Library, None) => format!("`ReadOptions::{method}`"),
             (Self::Library, Some(value)) => format!("`ReadOptions::{method}({value})`"),
             (Self::CommandLine, None) => format!("--{}", key.replace('_', "-")),
@@ -85,6 +94,7 @@ impl ReadOption {
     fn value(self, interface: Interface) -> Option<String> {
         let variant = |kind: &str, name: String| match interface {
             Interface::Library => format!("{kind}::{name}"),
+            Interface::Python => format!("{:?}", name.to_lowercase()),
             _ => name.to_lowercase(),
         };
         match (self, interface) {
@@ -97,6 +107,10 @@ impl ReadOption {
             (Self::CapacitiesLike { cpu, memory }, Interface::Manifest) => {
                 Some(format!("{{ cpu: {cpu}, memory: {memory} }}"))
             }
+            (Self::CapacitiesLike { cpu, memory }, Interface::Python) => {
+                Some(format!("{{\"cpu\": {cpu}, \"memory\": \"{memory}\"}}"))
+            }
+            (Self::BinaryUnits, Interface::Python) => Some("True".to_owned()),
             (Self::Missing(meaning), _) => Some(variant("Missing", format!("{meaning:?}"))),
             (Self::DecimalMark(mark), _) => Some(variant("DecimalMark", format!("{mark:?}"))),
             (Self::BinaryUnits, Interface::Library | Interface::Manifest) => Some("true".to_owned()),

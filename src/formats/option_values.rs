@@ -2,9 +2,10 @@
 
 /// What a cell without a value means: an empty one, or one such as `<none>` or `n/a`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum, schemars::JsonSchema))]
 #[cfg_attr(
-    feature = "cli",
-    derive(clap::ValueEnum, serde::Deserialize, schemars::JsonSchema),
+    any(feature = "cli", feature = "python"),
+    derive(serde::Deserialize),
     serde(rename_all = "lowercase")
 )]
 #[non_exhaustive]
@@ -17,9 +18,10 @@ pub enum Missing {
 
 /// What separates whole numbers from fractions in a table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum, schemars::JsonSchema))]
 #[cfg_attr(
-    feature = "cli",
-    derive(clap::ValueEnum, serde::Deserialize, schemars::JsonSchema),
+    any(feature = "cli", feature = "python"),
+    derive(serde::Deserialize),
     serde(rename_all = "lowercase")
 )]
 #[non_exhaustive]

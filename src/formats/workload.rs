@@ -1,5 +1,6 @@
 //! What a reader returns.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::quantity::Quantity;
@@ -30,6 +31,9 @@ pub struct Workload {
     pub(super) resources: Vec<Resource>,
     /// For each row of the file, the position after its last copy.
     pub(super) row_ends: Vec<u32>,
+    /// The line of each row, by which a data frame finds its own rows in a placement. Generated items have none.
+    #[cfg(feature = "python")]
+    pub(super) row_lines: Vec<usize>,
     /// One for each row, or none at all.
     pub(super) row_names: Vec<String>,
     pub(super) optimum: Option<usize>,
@@ -81,7 +85,21 @@ impl Workload {
 
     /// The name of the item at a position, if the file names its items.
     pub fn item_name(&self, item: usize) -> Option<&str> {
-        self.row_names.get(self.row_ends.partition_point(|&end| end as usize <= item)).map(String::as_str)
+        self.row_names.get(self.row_of(item)).map(String::as_str)
+    }
+
+    /// What lists call an item: its name, or else its position.
+    pub(crate) fn name_or_position(&self, item: usize) -> Cow<'_, str> {
+        self.item_name(item).map_or_else(|| item.to_string().into(), Cow::from)
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn line_of(&self, item: usize) -> Option<usize> {
+        self.row_lines.get(self.row_of(item)).copied()
+    }
+
+    fn row_of(&self, item: usize) -> usize {
+        self.row_ends.partition_point(|&end| end as usize <= item)
     }
 
     /// The name of each dimension: as given, or `d1`, `d2`, ...
@@ -104,7 +122,7 @@ impl Workload {
         if let Some(Pricing::WithDecimals(decimals)) = self.pricing { decimals } else { 0 }
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn has_costs(&self) -> bool {
         matches!(self.pricing, Some(Pricing::WithDecimals(_)))
     }
@@ -143,7 +161,7 @@ impl Workload {
         &self.notes
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn resources(&self) -> &[Resource] {
         &self.resources
     }
@@ -177,6 +195,8 @@ impl From<Instance> for Workload {
             name: None,
             resources: resources.collect(),
             row_ends: (1..=instance.len() as u32).collect(),
+            #[cfg(feature = "python")]
+            row_lines: Vec::new(),
             row_names: Vec::new(),
             optimum: None,
             notes: Vec::new(),

@@ -114,7 +114,7 @@ impl Algorithm {
     }
 
     /// The spec to show for a run that goes by the clock, on which the effort has no bearing.
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn spec_without_effort(&self) -> String {
         let others =
             self.definition.all_parameters().filter(|it| it.declaration().name != EFFORT.declaration().name);

@@ -13,6 +13,8 @@ mod column_generation;
 mod fleet;
 mod options;
 mod packer;
+#[cfg(any(feature = "cli", feature = "python"))]
+mod problem_bounds;
 mod progress;
 mod registry;
 mod runs;
@@ -25,6 +27,8 @@ pub use algorithm::Algorithm;
 pub use bounds::Bounds;
 pub use options::{Cancellation, SolveOptions};
 pub use packer::Packer;
+#[cfg(any(feature = "cli", feature = "python"))]
+pub(crate) use problem_bounds::ProblemBounds;
 pub use progress::Progress;
 #[cfg(feature = "cli")]
 pub(crate) use registry::REGISTRY;

@@ -187,7 +187,7 @@ impl Debug for SolveOptions<'_> {
 /// # Ok::<(), vecpack::Error>(())
 /// ```
 #[derive(Debug, Clone)]
-pub struct Cancellation(StopSignal);
+pub struct Cancellation(pub(super) StopSignal);
 
 impl Cancellation {
     /// A cancellation that has not been used yet.

@@ -59,6 +59,7 @@ fn options_for(table: &BinTable, options: &ReadOptions) -> ReadOptions {
         conditions: table.conditions.clone(),
         interface: match options.interface {
             Interface::CommandLine => Interface::BinsOnCommandLine,
+            Interface::Python => Interface::BinsInPython,
             _ => Interface::BinsInLibrary,
         },
         ..ReadOptions::default()

@@ -1,6 +1,5 @@
 //! A packing as a table of `name`, `bin` and `item`, one row to an item. With a table of bins, `host` follows.
 
-use std::borrow::Cow;
 use std::collections::{HashMap, VecDeque};
 use std::io::{self, Write};
 
@@ -23,17 +22,12 @@ const HEADINGS: [&str; 3] = ["name", "bin", "item"];
 /// The headings that the column of bins may have, in order of preference.
 pub(super) const BIN_HEADINGS: [&str; 5] = ["bin", "host", "node", "nodename", "hostname"];
 
-/// An item without a name goes by its position.
-fn name_of(workload: &Workload, item: usize) -> Cow<'_, str> {
-    workload.item_name(item).map_or_else(|| item.to_string().into(), Cow::from)
-}
-
 pub(super) fn write(workload: &Workload, packing: &Packing, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
     let hosts = (!workload.bin_types().is_empty()).then(|| workload.bin_names(packing));
     writer.write_record(HEADINGS.into_iter().chain(hosts.as_ref().map(|_| "host"))).map_err(io_error)?;
     for (item, &bin) in packing.assignment().iter().enumerate() {
-        let (name, bin) = (name_of(workload, item), Some(bin).filter(|&bin| bin != UNPACKED));
+        let (name, bin) = (workload.name_or_position(item), Some(bin).filter(|&bin| bin != UNPACKED));
         match &hosts {
             Some(hosts) => {
                 writer.serialize((guard(&name), bin, item, bin.map(|bin| guard(&hosts[bin as usize]))))
@@ -143,7 +137,7 @@ pub(super) fn parse(sheet: &Sheet<'_>, workload: &Workload, options: &ReadOption
     // Items that share a name are handed out in their order.
     let mut finder = ItemFinder { workload, unplaced: HashMap::new() };
     for item in (0..workload.instance().len()).filter(|_| columns.item.is_none()) {
-        finder.unplaced.entry(name_of(workload, item).trim().to_owned()).or_default().push_back(item);
+        finder.unplaced.entry(workload.name_or_position(item).trim().to_owned()).or_default().push_back(item);
     }
 
     let mut bins: IndexMap<String, Vec<usize>> = IndexMap::new();

@@ -164,3 +164,21 @@ impl Placement {
         }
     }
 }
+
+#[cfg(any(feature = "cli", feature = "python"))]
+impl Workload {
+    /// With a table of bins, a packing is valid even if it leaves items out. Whoever verifies one is told so too.
+    pub(crate) fn check_all_placed(&self, packing: &Packing) -> Result<()> {
+        let unplaced = packing.unplaced();
+        if unplaced.is_empty() {
+            return Ok(());
+        }
+        let mut names: Vec<_> = unplaced.iter().map(|&item| self.name_or_position(item)).collect();
+        names.dedup();
+        let (items, names) =
+            (counted(unplaced.len(), "item"), crate::wording::some_names(names.iter().map(AsRef::as_ref)));
+        Err(Error::failed_check(format!(
+            "the placement breaks no rule, but leaves {items} in no bin: {names}"
+        )))
+    }
+}

@@ -17,6 +17,7 @@ use crate::error::{Result, bail};
 use crate::formats::builder::WorkloadBuilder;
 use crate::formats::option_names::ReadOption;
 use crate::formats::quantity::Quantity;
+use crate::formats::rounding::Rounding;
 use crate::formats::rows::{Layout, Row};
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, thousands};
@@ -70,7 +71,10 @@ impl<'a> Items<'a> {
         Ok(Self {
             options,
             layout,
-            builder: WorkloadBuilder::new(&demands.capacities())?,
+            builder: WorkloadBuilder {
+                rounding: Rounding::of(options),
+                ..WorkloadBuilder::new(&demands.capacities())?
+            },
             demands,
             sums: Sums::new(dimensions),
             coincidences: Coincidences::new(dimensions),

@@ -37,7 +37,7 @@ impl Bounds {
     /// Computes all bounds. `effort` limits the work on the pattern LP, and one unit of it takes about a
     /// millisecond. An effort of 0 leaves the LP out.
     pub fn new(instance: &Instance, effort: u32) -> Self {
-        Self::with_best(instance, effort).0
+        Self::with_best(instance, effort, &StopSignal::NEVER).0
     }
 
     /// Does the same as [`new`](Self::new), and also returns the proof of the best bound.
@@ -52,14 +52,23 @@ impl Bounds {
     /// # Ok::<(), vecpack::Error>(())
     /// ```
     pub fn certified(instance: &Instance, effort: u32) -> (Self, Certificate) {
-        let (bounds, best) = Self::with_best(instance, effort);
+        Self::certified_until(instance, effort, &StopSignal::NEVER)
+    }
+
+    /// If `stop` is raised, the bounds may be weaker, but they are still valid.
+    pub(in crate::solver) fn certified_until(
+        instance: &Instance,
+        effort: u32,
+        stop: &StopSignal,
+    ) -> (Self, Certificate) {
+        let (bounds, best) = Self::with_best(instance, effort, stop);
         (bounds, Certificate::new(instance.digest(), best))
     }
 
-    fn with_best(instance: &Instance, effort: u32) -> (Self, LowerBound) {
-        let (mut bounds, mut best) = Self::without_lp(instance, &StopSignal::NEVER);
+    fn with_best(instance: &Instance, effort: u32, stop: &StopSignal) -> (Self, LowerBound) {
+        let (mut bounds, mut best) = Self::without_lp(instance, stop);
         if let Some(items) = (effort > 0).then(|| GroupedItems::new(instance)).flatten() {
-            let mut budget = WorkBudget::new(u64::from(effort) * MILLISECOND, &StopSignal::NEVER);
+            let mut budget = WorkBudget::new(u64::from(effort) * MILLISECOND, stop);
             let mut prover = RootProver::new(&items, best.bins, SimdPath::best());
             while !prover.is_finished() && !budget.is_spent() {
                 if let Some(higher) = prover.step(&mut budget) {
@@ -68,6 +77,18 @@ impl Bounds {
             }
         }
         (bounds, best)
+    }
+
+    /// Each bound under the name that it has in JSON and in Python.
+    #[cfg(any(feature = "cli", feature = "python"))]
+    pub(crate) fn by_method(&self) -> [(&'static str, Option<usize>); 5] {
+        [
+            ("volume_bound", Some(self.volume)),
+            ("martello_toth", Some(self.martello_toth)),
+            ("dual_feasible", Some(self.dual_feasible)),
+            ("clique", Some(self.clique)),
+            ("pattern_lp", self.pattern_lp),
+        ]
     }
 
     /// The best bound that needs no LP. If `stop` is raised, it may be weaker, but it is still valid.
