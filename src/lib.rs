@@ -69,6 +69,9 @@ mod report;
 #[cfg(feature = "cli")]
 mod runner;
 
+#[cfg(feature = "python")]
+mod python;
+
 pub use certificate::verify_certificate;
 pub use error::{Error, ErrorKind, Result};
 pub use heuristics::SimdPath;
