@@ -58,6 +58,23 @@ diff:
 test *flags:
     cargo test --locked "$@"
 
+# Build the Python package as a wheel, into target/wheel/
+wheel:
+    rm -rf target/wheel && python3 -m pip wheel --quiet --no-deps --wheel-dir target/wheel .
+
+# Test the wheel in a fresh environment outside the checkout, and against the command
+test-python *flags: wheel
+    #!/usr/bin/env bash
+    set -euo pipefail
+    {{ vecpack }} --version
+    environment=$(mktemp -d) && trap 'rm -rf "$environment"' EXIT
+    python3 -m venv "$environment" && cd "$environment"
+    bin/pip install --quiet "$OLDPWD"/target/wheel/*.whl
+    bin/python -c 'import vecpack; assert vecpack.solve([6, 4], 10).bin_count == 1'
+    bin/pip install --quiet -r "$OLDPWD/tests/python/requirements.txt"
+    bin/python -m mypy.stubtest vecpack._native
+    bin/pytest --quiet "$OLDPWD/tests/python" "$@"
+
 # Run the library's tests for aarch64; needs gcc-aarch64-linux-gnu, qemu-user and a RUSTC with that target
 test-arm *flags:
     @# The loader and the C library must be of one build, or the tests hang where two are installed.
@@ -75,14 +92,21 @@ snapshots *tests="paper:: same_bytes":
 bench *parts:
     cargo bench --locked --bench speed -- "$@"
 
+# Measure the Python package beside binpacking, prtpy and OR-Tools
+bench-python: wheel
+    python3 -m venv --clear target/peers
+    target/peers/bin/pip install --quiet target/wheel/*.whl binpacking prtpy ortools
+    target/peers/bin/python benches/python_peers.py
+
 # Check formatting and lints, with and without the command line
 lint:
     cargo fmt --check
     cargo clippy --locked --all-targets -- -D warnings
     cargo clippy --locked --all-targets --no-default-features -- -D warnings
 
-# Check the Python files; needs the packages of tools/requirements.txt and tests/requirements.txt
+# Check the Python files and the extension; needs the packages of tools/requirements.txt and tests/requirements.txt
 lint-python:
+    cargo clippy --locked --no-default-features --features python -- -D warnings
     ruff format --check
     ruff check
-    mypy --strict tools benches/speed/cp_sat.py data/examples/first_fit.py
+    mypy --strict python/vecpack tools benches/python_peers.py benches/speed/cp_sat.py data/examples/first_fit.py

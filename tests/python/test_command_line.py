@@ -1,0 +1,75 @@
+"""The package gives what the command gives."""
+
+import json
+
+import pandas as pd
+import polars as pl
+import pytest
+
+import vecpack
+from vecpack import generate
+
+
+@pytest.fixture
+def problem():
+    return generate.random(120, [1000] * 4, generate.uniform(100, 400), name="class1_4d_120_1")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "runs"),
+    [("search:effort=30", 1), ("quick", 1), ("ffd-box:box=6", 20), ("BCS-DP1-Avg-Dyn", 1)],
+)
+def test_a_seed_gives_the_packing_of_the_command(algorithm, runs, problem, command, tmp_path):
+    (tmp_path / "items.vbp").write_text(problem.to_text("vbp"))
+    answer = command("pack", "items.vbp", "-a", algorithm, "--seed", 7, "--runs", runs)
+    for threads in (1, 3):
+        solution = vecpack.solve(
+            problem.demands, [1000] * 4, algorithm=algorithm, seed=7, runs=runs, threads=threads
+        )
+        found = (solution.bins, solution.lower_bound, solution.optimal, solution.algorithm)
+        assert found == (answer["packing"], answer["lower_bound"], answer["optimal"], answer["algorithm"])
+
+
+@pytest.mark.parametrize("load", [str, pd.read_csv, pl.read_csv])
+def test_a_price_list_with_rules_gives_the_fleet_of_the_command(load, command, root, tmp_path):
+    items, prices = tmp_path / "items.csv", root / "data/examples/prices.csv"
+    items.write_text(
+        "Name,CPU,Memory,Replicas\nweb,0.5,2Gi,9\ndb,6,20Gi,2\ncache,1,12Gi,3\njob,3.5,512Mi,5\n"
+    )
+    answer = command(
+        "pack", items, "--bins", prices, "--reserve=memory=10%", "--overcommit=cpu=2", "--apart-column=name"
+    )
+    solution = vecpack.solve(
+        load(items), bins=load(prices), reserve={"memory": "10%"}, overcommit={"cpu": 2}, apart_column="name"
+    )
+    assert (solution.bins, solution.bin_types) == (answer["packing"], answer["bin_types"])
+    assert (solution.cost, solution.cost_bound) == (answer["cost"], answer["cost_bound"])
+
+
+def test_generators_give_the_instances_of_the_experiments(problem, command):
+    for arguments, ours in [
+        (("class1", "-d", 4, "-n", 120), problem),
+        (("opt100", "-d", 2), generate.known_optimum(100, 100, 2, name="opt100_2d_1")),
+        (
+            ("class10", "-d", 2, "-n", 50),
+            generate.correlated(
+                50, 150, 2, first=(20, 100), slope=-1, offset=(110, 130), name="class10_2d_50_1"
+            ),
+        ),
+    ]:
+        assert command("generate", *arguments, "--seed=1")["items"] == json.loads(ours.to_text())["items"]
+
+
+def test_bounds_and_certificates_are_those_of_the_command(command, tmp_path):
+    problem = generate.random(60, [100, 100], generate.uniform(20, 60))
+    (tmp_path / "items.json").write_text(problem.to_text())
+    answer, ours = (
+        command("bound", "items.json", "--certificate=proof.json"),
+        vecpack.bounds(problem, certificate=True),
+    )
+    assert (ours.lower_bound, ours.methods["clique"]) == (answer["lower_bound"], answer["clique"])
+    assert ours.certificate == (tmp_path / "proof.json").read_text()
+    assert (
+        vecpack.verify_certificate(problem, certificate=tmp_path / "proof.json").lower_bound
+        == ours.lower_bound
+    )
