@@ -7,6 +7,7 @@ mod algorithms;
 mod budget;
 mod bundle;
 mod checked;
+mod class_facts;
 mod classes;
 mod configuration;
 mod exhibits;

@@ -14,7 +14,8 @@ use crate::formats::yaml::Place;
 use crate::manifest::{Exhibit, FigureKind};
 use crate::outcomes::{Histogram, InstanceFacts, Outcomes, Times};
 use crate::runner::data::Roots;
-use crate::runner::plan::{Plan, PlannedInstance};
+use crate::runner::plan::Plan;
+use crate::runner::planned_instance::PlannedInstance;
 
 /// Without a published table to match, a few columns show as much as all would.
 const MOST_COLUMNS: usize = 8;

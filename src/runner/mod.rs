@@ -2,6 +2,7 @@
 //!
 //! This module also records where outcomes came from, and checks later whether they still fit their manifest.
 
+mod collection;
 pub(crate) mod data;
 pub(crate) mod execution;
 pub(crate) mod external;
@@ -12,6 +13,7 @@ mod mismatch;
 mod open_instance;
 pub(crate) mod origin;
 pub(crate) mod plan;
+pub(crate) mod planned_instance;
 pub(crate) mod provenance;
 mod references;
 pub(crate) mod shard;

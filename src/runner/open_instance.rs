@@ -1,10 +1,11 @@
 //! The instance that one thread is working on, and the runs that it makes on it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::time::Duration;
 
 use super::external;
-use super::plan::PlannedInstance;
+use super::planned_instance::PlannedInstance;
 use crate::manifest::program::Program;
 use crate::outcomes::{Histogram, InstanceFacts, Outcomes};
 use crate::solver::Solver;
@@ -59,29 +60,35 @@ impl<'a> OpenInstance<'a> {
         for first in runs.step_by(runs_per_solve as usize) {
             let solution = match time_limit {
                 None => self.solve(options(first..first + runs_per_solve))?,
-                Some(limit) => {
-                    let (start, restarts) =
-                        (first * MOST_RESTARTS, if algorithm.is_anytime() { 1 } else { MOST_RESTARTS });
-                    match self.solve(options(start..start + restarts).time_limit(limit))? {
-                        // The fallback of the solver is not this algorithm's result, so it gets the time for one.
-                        late if late.source() == PackingSource::NextFit => {
-                            self.solve(options(start..start + 1).effort(1))?
-                        }
-                        solution => solution,
-                    }
-                }
+                Some(limit) => self.solve_by_clock(algorithm, first, limit, options)?,
             };
-            match time_limit {
-                None => solution
-                    .histogram()
-                    .iter()
-                    .for_each(|(&bins, &runs)| *histogram.entry(bins as u64).or_default() += runs),
-                Some(_) => *histogram.entry(solution.bin_count() as u64).or_default() += 1,
+
+            // All restarts within a time limit are one run, whose result is the best of them.
+            let best_only = BTreeMap::from([(solution.bin_count(), 1)]);
+            for (&bins, &runs) in if time_limit.is_some() { &best_only } else { solution.histogram() } {
+                *histogram.entry(bins as u64).or_default() += runs;
             }
             best =
                 best.into_iter().chain(solution.certificate().cloned()).max_by_key(Certificate::lower_bound);
         }
         Ok((histogram, best))
+    }
+
+    /// `options` gives those for some run numbers.
+    fn solve_by_clock<'o>(
+        &mut self,
+        algorithm: &Algorithm,
+        run: u64,
+        limit: Duration,
+        options: impl Fn(Range<u64>) -> SolveOptions<'o>,
+    ) -> Result<Solution> {
+        let (first, restarts) = (run * MOST_RESTARTS, if algorithm.is_anytime() { 1 } else { MOST_RESTARTS });
+        let solution = self.solve(options(first..first + restarts).time_limit(limit))?;
+        match solution.source() {
+            // The solver's fallback is not this algorithm's result, so the algorithm gets the time for one packing.
+            PackingSource::NextFit => self.solve(options(first..first + 1).effort(1)),
+            _ => Ok(solution),
+        }
     }
 
     fn solve(&mut self, options: SolveOptions<'_>) -> Result<Solution> {

@@ -1,25 +1,17 @@
 //! The plan: every instance and configuration that a manifest asks for.
 
-use std::borrow::Cow;
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
+use super::collection::Collection;
 use super::data::Roots;
+use super::planned_instance::{PlannedInstance, Supply};
 use super::{external, references};
 use crate::error::Result;
 use crate::fingerprint::fingerprint;
 use crate::formats::Workload;
 use crate::formats::interchange::fits_other_programs;
-use crate::formats::yaml::Place;
-use crate::generate::Generator;
-use crate::manifest::{Configuration, InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Method, Sampling};
-use crate::outcomes::{InstanceFacts, class_of};
-use crate::wording::{counted, quoted, thousands};
-use crate::{Error, Instance, formats};
-
-/// Instances times configurations.
-const MAX_JOBS: usize = 20_000_000;
+use crate::manifest::{Configuration, InstanceSet, Manifest, Method};
+use crate::wording::quoted;
 
 pub(crate) struct Plan<'a> {
     pub(crate) manifest: &'a Manifest,
@@ -29,31 +21,6 @@ pub(crate) struct Plan<'a> {
     pub(crate) configurations: Vec<(&'a Configuration, String)>,
     /// What the readers of the files recognised or assumed.
     pub(crate) notes: Vec<String>,
-}
-
-#[derive(Clone)]
-pub(crate) struct PlannedInstance {
-    pub(crate) name: String,
-    pub(crate) class: String,
-    pub(crate) seed: u64,
-    pub(crate) optimum: Option<u64>,
-    pub(crate) best_known: Option<u64>,
-    supply: Supply,
-}
-
-#[derive(Clone)]
-enum Supply {
-    Generated(Arc<Generator>),
-    /// Files are read up front, so that a bad one stops the experiment before it starts.
-    Read(Arc<Instance>),
-}
-
-/// The instances found so far.
-struct Collection<'a> {
-    manifest: &'a Manifest,
-    instances: Vec<PlannedInstance>,
-    names: HashSet<String>,
-    notes: Vec<String>,
 }
 
 impl<'a> Plan<'a> {
@@ -75,33 +42,9 @@ impl<'a> Plan<'a> {
 
     /// A plan without configurations, which therefore needs no external program to be installed.
     pub(crate) fn of_instances(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
-        let mut collection =
-            Collection { manifest, instances: Vec::new(), names: HashSet::new(), notes: Vec::new() };
-
-        // Generated instances are only named here; each is drawn when its turn comes.
-        for class in &manifest.classes {
-            for (dimensions, items) in class.sizes() {
-                let generator = Arc::new(class.generator(dimensions, items)?);
-                for example in 1..=class.examples {
-                    let name = class.instance_name(dimensions, items, example);
-                    collection.add(
-                        name,
-                        &class.name,
-                        generator.optimum(),
-                        Supply::Generated(generator.clone()),
-                        &class.place,
-                    )?;
-                }
-            }
-        }
-        for (set, place) in &manifest.sets {
-            if let InstanceSet::Files(files) = set {
-                collection.read(files, roots, &place.at("files"))?;
-            }
-        }
+        let Collection { mut instances, notes, .. } = Collection::of(manifest, roots)?;
 
         // A published optimum takes the place of a planted one.
-        let Collection { mut instances, notes, .. } = collection;
         let published = references::published(manifest, instances.iter().map(|it| it.name.as_str()), roots)?;
         for (instance, [optimum, best_known]) in instances.iter_mut().zip(published) {
             (instance.optimum, instance.best_known) = (optimum.or(instance.optimum), best_known);
@@ -181,119 +124,6 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Collection<'_> {
-    fn add(
-        &mut self,
-        name: String,
-        class: &str,
-        optimum: Option<usize>,
-        supply: Supply,
-        place: &Place,
-    ) -> Result<()> {
-        if !self.names.insert(name.clone()) {
-            return Err(place.error(format!("the instance {} is listed twice", quoted(&name))));
-        }
-        let (class, seed, optimum) =
-            (class.to_owned(), *self.manifest.seeds().start(), optimum.map(|optimum| optimum as u64));
-        self.instances.push(PlannedInstance { name, class, seed, optimum, best_known: None, supply });
-        let jobs_per_instance =
-            self.manifest.configurations.len() * self.manifest.written.seeds.get() as usize;
-        if self.instances.len() * jobs_per_instance > MAX_JOBS {
-            return Err(place
-                .error(format!("instances × configurations is above the limit of {}", thousands(MAX_JOBS))));
-        }
-        Ok(())
-    }
-
-    /// The samples are named like `vms_500_3`, which keys their random streams.
-    fn add_samples(
-        &mut self,
-        name: &str,
-        class: &str,
-        population: &Arc<Instance>,
-        sampling: &Sampling,
-        place: &Place,
-    ) -> Result<()> {
-        let count = sampling.items.len().saturating_mul(sampling.examples.get() as usize);
-        if self.instances.len().saturating_add(count) > MAX_INSTANCES / self.manifest.seeds().count() {
-            return Err(place.error(format!(
-                "the manifest has more than the limit of {} instances",
-                thousands(MAX_INSTANCES)
-            )));
-        }
-        for &items in sampling.items.iter() {
-            let generator =
-                Generator::sample(population.clone(), items, sampling.replacement.unwrap_or(true));
-            let supply = Supply::Generated(Arc::new(
-                place.check(generator.map_err(|error| error.about(quoted(name))))?,
-            ));
-            for example in 1..=sampling.examples.get() {
-                self.add(format!("{name}_{items}_{example}"), class, None, supply.clone(), place)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn read(&mut self, files: &InstanceFiles, roots: &Roots, place: &Place) -> Result<()> {
-        let options = files.read_options(place)?;
-        place.at("except").check(files.exceptions())?;
-
-        let sample_place = place.at("sample");
-        let mut unreadable: Vec<Error> = Vec::new();
-        for (position, pattern) in files.paths.iter().enumerate() {
-            let place = place.at("paths").at(position);
-            let found = place.check(roots.instance_files(files, pattern))?;
-            if found.is_empty() {
-                return Err(place.error(format!("`except` leaves no file of {}", quoted(pattern))));
-            }
-            for (path, relative) in found {
-                let stem = Path::new(&relative).with_extension("").to_string_lossy().into_owned();
-
-                // The manifest may say that a number of files are invalid. One more than that is an error.
-                let workloads = match formats::read_all(&path, &options) {
-                    Err(cause) if unreadable.len() < files.invalid => {
-                        unreadable.push(cause);
-                        continue;
-                    }
-                    result => result?,
-                };
-
-                // A file may hold several instances, which are then named after the file and themselves.
-                for workload in workloads {
-                    self.notes
-                        .extend(workload.notes().iter().map(|note| format!("{}: {note}", path.display())));
-                    let name =
-                        workload.name().map_or_else(|| stem.clone(), |inner| format!("{stem}/{inner}"));
-                    let class = files.class.as_deref().unwrap_or_else(|| class_of(&name)).to_owned();
-                    let (optimum, instance) =
-                        (workload.planted_optimum(), Arc::new(workload.into_instance()));
-                    match &files.sample {
-                        Some(sampling) => {
-                            self.add_samples(&name, &class, &instance, sampling, &sample_place)?
-                        }
-                        None => self.add(name, &class, optimum, Supply::Read(instance), &place)?,
-                    }
-                }
-            }
-        }
-
-        // Fewer invalid files than declared mean that the data is not what the manifest describes.
-        if unreadable.len() < files.invalid {
-            return Err(place.at("invalid").error(format!(
-                "expected {}, found {}",
-                counted(files.invalid, "invalid file"),
-                unreadable.len()
-            )));
-        }
-        self.notes.extend(
-            unreadable.first().map(|first| {
-                format!("left out {}, such as {first}", counted(unreadable.len(), "invalid file"))
-            }),
-        );
-        Ok(())
-    }
-}
-
 /// The files that a manifest reads, as far as they are at hand.
 pub(crate) fn all_inputs(manifest: &Manifest, roots: &Roots) -> Vec<PathBuf> {
     let written = &manifest.written;
@@ -314,50 +144,4 @@ pub(crate) fn all_inputs(manifest: &Manifest, roots: &Roots) -> Vec<PathBuf> {
         .chain(tables.filter_map(|path| roots.file(path).ok()))
         .chain(programs)
         .collect()
-}
-
-impl PlannedInstance {
-    /// All that is known of it before any run.
-    pub(crate) fn facts(&self) -> Result<InstanceFacts> {
-        let instance = self.load()?;
-        Ok(self.facts_of_loaded(&instance, &instance.digest()))
-    }
-
-    pub(super) fn facts_of_loaded(&self, instance: &Instance, digest: &[u8; 32]) -> InstanceFacts {
-        InstanceFacts {
-            class: self.class.clone(),
-            optimum: self.optimum,
-            best_known: self.best_known,
-            ..InstanceFacts::of_numbers(&self.name, instance, digest)
-        }
-    }
-
-    /// Instances of one class with the same key have the same dimensions and about the same items. It is
-    /// known without generating them.
-    pub(crate) fn size_key(&self) -> (usize, usize) {
-        match &self.supply {
-            Supply::Generated(generator) => (generator.dimensions(), Arc::as_ptr(generator).addr()),
-            Supply::Read(instance) => (instance.dimensions(), instance.len()),
-        }
-    }
-
-    fn largest_capacity(&self) -> u64 {
-        match &self.supply {
-            Supply::Generated(generator) => generator.capacity(),
-            Supply::Read(instance) => instance.capacities().iter().copied().max().unwrap_or(0),
-        }
-    }
-
-    pub(crate) fn load(&self) -> Result<Cow<'_, Instance>> {
-        match &self.supply {
-            Supply::Generated(generator) => {
-                let own_name = self.name.strip_prefix(&format!("seed{}/", self.seed)).unwrap_or(&self.name);
-                generator
-                    .generate(self.seed, own_name)
-                    .map(Cow::Owned)
-                    .map_err(|error| error.in_file(&self.name))
-            }
-            Supply::Read(instance) => Ok(Cow::Borrowed(instance)),
-        }
-    }
 }
