@@ -2,26 +2,18 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
-from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._native import InputError, VecpackError
-from ._options import Capacities, Data, Options, arguments_of, capacities_of
-from ._tables import Table, path_of, table_of
+from ._native import VecpackError
+from ._options import Capacities, Data, Options
+from ._sources import ReaderArguments, source_of
 from ._values import number_of, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-# What the readers call a table of bins that is not a file.
-_BINS = "the table of bins"
-
-# The items, the bins and the options, as the Rust side takes them.
-_Sources = tuple[bytes | str, bytes | str | None, str]
 
 
 class Problem:
@@ -54,35 +46,14 @@ class Problem:
     """
 
     def __init__(self, items: Data, capacities: Capacities | None = None, **options: Unpack[Options]) -> None:
-        arguments = arguments_of(options)
-        names, amounts = (None, None) if capacities is None else capacities_of(capacities)
-        bins = options.get("bins")
-        if amounts is not None and bins is not None:
-            raise InputError("give either `capacities` or `bins`, not both")
-        if amounts is None and bins is None and not path_of(items):
-            raise InputError("give the `capacities` of a bin, or a table of `bins`")
-
-        item_table = None if path_of(items) else table_of(items, names is not None or bins is not None)
-        bin_table = None if bins is None or path_of(bins) else table_of(bins, True)
-        if bin_table and not bin_table.rows:
-            raise InputError(f"{_BINS} has no rows")
-        if bins is not None:
-            item_table, bin_table = _with_headings(item_table, bin_table, arguments)
-        self._is_in_memory = item_table is not None
-
-        def reworded(message: str) -> str:
-            is_about_bins = bins is not None and message.startswith(path_of(bins) or _BINS)
-            table = bin_table if is_about_bins else item_table
-            return table.in_rows(message) if table else message
-
-        item_source = _item_source(item_table, names, amounts, arguments) or path_of(items) or ""
-        bin_source = bin_table.json().encode() if bin_table else path_of(bins)
-        self._sources: _Sources | None = (item_source, bin_source, json.dumps(arguments, default=repr))
+        source = source_of(items, capacities, options)
         try:
-            self._native = _native.Problem(*self._sources)
+            self._native = _native.Problem(*source.for_reader)
         except VecpackError as error:
-            raise type(error)(reworded(str(error))) from None
-        self._notes = [reworded(note) for note in self._native.notes()]
+            raise type(error)(source.reworded(str(error))) from None
+        self._notes = [source.reworded(note) for note in self._native.notes()]
+        self._is_in_memory = source.items is not None
+        self._for_reader: ReaderArguments | None = source.for_reader
 
         # Nobody reads the notes unless told to, and a row that has gone unasked changes the answer.
         for note in self._notes:
@@ -92,15 +63,15 @@ class Problem:
     @classmethod
     def _wrapping(cls, native: _native.Problem) -> Problem:
         problem = cls.__new__(cls)
-        problem._native, problem._notes, problem._is_in_memory, problem._sources = native, [], False, None
+        problem._native, problem._notes, problem._is_in_memory, problem._for_reader = native, [], False, None
         return problem
 
     def __getstate__(self) -> dict[str, Any]:
-        sources = self._sources or (self.to_text("vbp").encode(), None, '{"input_format": "vbp"}')
-        return {**vars(self), "_native": None, "_sources": sources}
+        sources = self._for_reader or (self.to_text("vbp").encode(), None, '{"input_format": "vbp"}')
+        return {**vars(self), "_native": None, "_for_reader": sources}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _native=_native.Problem(*state["_sources"]))
+        vars(self).update(state, _native=_native.Problem(*state["_for_reader"]))
 
     def __len__(self) -> int:
         """Return the number of items, with all their copies."""
@@ -164,51 +135,3 @@ def problem_of(items: Problem | Data, capacities: Capacities | None, options: Op
             f"unexpected argument {extra!r}; a Problem already has its capacities, bins and rules"
         )
     return items
-
-
-def _with_headings(
-    items: Table | None, bins: Table | None, arguments: Mapping[str, Any]
-) -> tuple[Table | None, Table | None]:
-    """Name the columns of plain lists, because items and bins are matched by their headings."""
-    tables = [table for table in (items, bins) if table and table.rows and not table.has_records]
-    if not tables:
-        return items, bins
-    headings = arguments.get("resources")
-    if headings is None and len(tables) < 2:
-        raise InputError(
-            "plain lists have no headings to match the items with the bins; name them in `resources`"
-        )
-    headings = headings or [f"d{number + 1}" for number in range(len(tables[0].rows[0]))]
-
-    items = items and items.with_headings(headings)
-    try:
-        return items, bins and bins.with_headings(headings)
-    except InputError as error:
-        raise InputError(f"{_BINS}, {error}") from None
-
-
-def _item_source(
-    table: Table | None, names: list[str] | None, amounts: list[str] | None, arguments: dict[str, Any]
-) -> bytes | None:
-    """Return the items as JSON, unless they are in a file. The capacities go in there or into `arguments`."""
-    if (
-        table
-        and amounts is not None
-        and not (table.has_records and table.rows and "demands" not in table.rows[0])
-    ):
-        # In a document with its own capacities, every row is an item, and none is taken for a total.
-        head = {"capacities": amounts} if names is None else {"capacities": amounts, "resources": names}
-        return f'{{"items": {table.json()},\n{json.dumps(head)[1:]}'.encode()
-
-    if table and not table.rows:
-        return json.dumps({"resources": table.headings or arguments.get("resources"), "items": []}).encode()
-
-    if amounts is not None:
-        names = names or (table.resource_headings(len(amounts)) if table else None)
-        if names is None or len(names) != len(amounts):
-            found = "" if names is None else f"the capacities {amounts} do not match the columns {names}; "
-            raise InputError(
-                f'{found}give the capacities by column name, as in {{"cpu": 64, "memory": "256Gi"}}'
-            )
-        arguments["capacities"] = list(zip(names, amounts, strict=True))
-    return table.json().encode() if table else None
