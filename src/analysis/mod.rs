@@ -8,6 +8,7 @@ mod best_results;
 mod categories;
 mod category_counts;
 pub(crate) mod claims;
+mod copies;
 pub(crate) mod diff;
 mod frames;
 mod gaps;
@@ -21,6 +22,7 @@ mod tuning;
 
 pub(crate) use best_results::RunFrames;
 pub(crate) use categories::{Category, group_specs};
+pub(crate) use copies::group_copies;
 pub(crate) use gaps::Gap;
 pub(crate) use scaling::Exponent;
 pub(crate) use selection::{SelectedColumn, Selection};

@@ -10,6 +10,7 @@ pub(crate) const SIGNIFICANCE_LEVEL: f64 = 0.05;
 
 #[derive(Debug)]
 pub(crate) struct Ranking {
+    pub(crate) instances: usize,
     /// On each instance, the fewest bins have rank 1, and equal results share the mean of their ranks.
     pub(crate) mean_ranks: Vec<f64>,
     /// Friedman's statistic with the correction for ties, and its p-value by the chi-squared distribution.
@@ -43,6 +44,7 @@ impl Ranking {
         let statistic = if spread == 0.0 { 0.0 } else { 12.0 * n / (k * (k + 1.0)) * spread / correction };
         let p = if statistic == 0.0 { 1.0 } else { gamma_ur((k - 1.0) / 2.0, statistic / 2.0) };
         Self {
+            instances: results.len(),
             mean_ranks,
             statistic,
             // Rounded, so that the last bits of a platform's logarithm cannot reach a report.
@@ -144,7 +146,8 @@ mod tests {
     #[test]
     fn groups_are_the_longest_stretches_within_the_critical_difference() {
         let mean_ranks = vec![5.0, 1.0, 1.5, 2.2, 2.4];
-        let ranking = Ranking { mean_ranks, statistic: 50.0, p: 0.0, critical_difference: 1.0 };
+        let ranking =
+            Ranking { instances: 30, mean_ranks, statistic: 50.0, p: 0.0, critical_difference: 1.0 };
         assert_eq!((ranking.order(), ranking.groups()), (vec![1, 2, 3, 4, 0], vec![0..=1, 1..=3]));
         assert_eq!(Ranking { p: 0.06, ..ranking }.groups(), [0..=4]);
     }

@@ -52,16 +52,17 @@ const EXACT_WITHOUT_TIES: usize = 50;
 const EXACT_WITH_TIES: usize = 13;
 
 impl SignedRanks {
-    pub(crate) fn of(differences: &[i64]) -> Self {
-        let mut sorted: Vec<i64> =
-            differences.iter().copied().filter(|&difference| difference != 0).collect();
-        sorted.sort_by_key(|difference| difference.abs());
+    /// Ties must be exact, so each difference should be a whole number or one quotient of two.
+    pub(crate) fn of(differences: &[f64]) -> Self {
+        let mut sorted: Vec<f64> =
+            differences.iter().copied().filter(|&difference| difference != 0.0).collect();
+        sorted.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
         // Equal sizes share their mean rank, which is whole when doubled.
         let (mut doubled_ranks, mut doubled_positive, mut tie_term): (Vec<usize>, usize, f64) =
             Default::default();
         for tied in sorted.chunk_by(|a, b| a.abs() == b.abs()) {
             let rank = 2 * doubled_ranks.len() + tied.len() + 1;
-            doubled_positive += rank * tied.iter().filter(|&&difference| difference > 0).count();
+            doubled_positive += rank * tied.iter().filter(|&&difference| difference > 0.0).count();
             doubled_ranks.extend(tied.iter().map(|_| rank));
             tie_term += (tied.len() as f64).powi(3) - tied.len() as f64;
         }
@@ -122,11 +123,12 @@ mod tests {
     /// The expected values are those of `scipy.stats.wilcoxon` in SciPy 1.17.1.
     #[test]
     fn wilcoxon_agrees_with_scipy() {
-        let cycle = |length: i64, modulus: i64, shift: i64| {
-            (0..length).map(|at| at * 7 % modulus - shift).collect::<Vec<_>>()
+        let cycle = |length: i32, modulus: i32, shift: i32| {
+            (0..length).map(|at| f64::from(at * 7 % modulus - shift)).collect::<Vec<_>>()
         };
-        let distinct =
-            |length: i64| (1..=length).map(|at| if at % 3 == 0 { -at } else { at }).collect::<Vec<_>>();
+        let distinct = |length: i32| {
+            (1..=length).map(|at| f64::from(if at % 3 == 0 { -at } else { at })).collect::<Vec<_>>()
+        };
         for (differences, statistic, p) in [
             (distinct(9), 18.0, 0.65234375),
             (distinct(50), 408.0, 0.02616696817119646),
@@ -163,9 +165,9 @@ mod tests {
 
     #[test]
     fn equal_samples_show_nothing() {
-        let test = SignedRanks::of(&[0; 40]);
+        let test = SignedRanks::of(&[0.0; 40]);
         assert_eq!((test.pairs, test.p, test.rank_biserial()), (0, 1.0, 0.0));
-        assert_eq!(SignedRanks::of(&[3, -1, 2, 0]).rank_biserial(), (5.0 - 1.0) / 6.0);
+        assert_eq!(SignedRanks::of(&[3.0, -1.0, 2.0, 0.0]).rank_biserial(), (5.0 - 1.0) / 6.0);
     }
 
     #[test]

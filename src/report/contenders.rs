@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::input::ExhibitInput;
 use crate::Result;
-use crate::analysis::Selection;
+use crate::analysis::{Selection, group_copies};
 use crate::manifest::{Budget, ConfigurationChoice};
 use crate::outcomes::Judge;
 use crate::wording::{counted, thousands};
@@ -83,6 +83,25 @@ impl<'a> Field<'a> {
             label,
             bins: selected.iter().map(best).collect::<Option<_>>()?,
             tries,
+        })
+    }
+
+    /// The distinct instances among some selected ones. Each is the positions of its copies in a contender's bins.
+    pub(super) fn distinct(&self, instances: &[usize]) -> Vec<Vec<usize>> {
+        let position_of: HashMap<usize, usize> = self.input.selected.iter().copied().zip(0..).collect();
+        let groups = group_copies(self.input.instances(), instances).into_iter();
+        groups.map(|copies| copies.iter().map(|at| position_of[at]).collect()).collect()
+    }
+
+    /// What a test of significance must say if some of the selected instances are copies of each other.
+    pub(super) fn note_on_copies(&self) -> Option<String> {
+        let (all, distinct) = (self.input.selected.len(), self.distinct(&self.input.selected).len());
+        (distinct < all).then(|| {
+            format!(
+                "Copies of an instance, such as one file under several seeds, count once and with their mean, so the {} count as {}.",
+                counted(all, "instance"),
+                thousands(distinct)
+            )
         })
     }
 

@@ -1,23 +1,20 @@
 //! The contenders of an exhibit, ranked against each other on its instances.
 
-use std::collections::HashMap;
-
 use super::contenders::{Contender, Field, lopsidedness};
 use super::input::ExhibitInput;
 use crate::analysis::ranks::Ranking;
 use crate::error::{Result, bail};
 
-pub(super) struct RankedField {
+pub(super) struct RankedField<'a> {
     pub(super) contenders: Vec<Contender>,
     pub(super) explanation: String,
     pub(super) warning: Option<String>,
-    /// For each selected instance, its position in a contender's bins.
-    position_of: HashMap<usize, usize>,
+    field: Field<'a>,
 }
 
-impl RankedField {
+impl<'a> RankedField<'a> {
     /// Returns `None` if failures of external programs leave nobody to compare with.
-    pub(super) fn new(input: &ExhibitInput<'_>) -> Result<Option<Self>> {
+    pub(super) fn new(input: &'a ExhibitInput<'a>) -> Result<Option<Self>> {
         let field = Field::new(input)?;
         let contenders = field.contenders(&input.labels());
         match contenders.len() {
@@ -25,21 +22,24 @@ impl RankedField {
             _ if !input.analysis.unusable_specs.is_empty() => return Ok(None),
             _ => bail!("this kind needs two or more algorithms to rank; name another under `rows`"),
         }
+        let ranks =
+            "The fewest bins have rank 1, and equal results share the mean of their ranks.".to_owned();
+        let sentences: Vec<String> =
+            [field.explanation(), ranks].into_iter().chain(field.note_on_copies()).collect();
         Ok(Some(Self {
-            explanation: format!(
-                "{} The fewest bins have rank 1, and equal results share the mean of their ranks.",
-                field.explanation()
-            ),
+            explanation: sentences.join(" "),
             warning: lopsidedness(contenders[1..].iter().map(|other| [&contenders[0], other])),
             contenders,
-            position_of: input.selected.iter().copied().zip(0..).collect(),
+            field,
         }))
     }
 
     pub(super) fn on(&self, instances: &[usize]) -> Ranking {
-        let results =
-            |instance: &usize| self.contenders.iter().map(|it| it.bins[self.position_of[instance]]).collect();
-        Ranking::of(&instances.iter().map(results).collect::<Vec<Vec<i64>>>())
+        // The sums over the copies of an instance rank as their means do.
+        let results = |copies: &Vec<usize>| -> Vec<i64> {
+            self.contenders.iter().map(|it| copies.iter().map(|&at| it.bins[at]).sum()).collect()
+        };
+        Ranking::of(&self.field.distinct(instances).iter().map(results).collect::<Vec<Vec<i64>>>())
     }
 }
 

@@ -99,3 +99,31 @@ figures: { gaps: { kind: gaps } }
     assert!(sandbox.read("out/tables/proved.csv").ends_with("All,1,2,2,3,0,0\n"));
     assert!(sandbox.read("out/figures/gaps.csv").ends_with("All,Best published,100.0000,100.0000\n"));
 }
+
+#[test]
+fn more_seeds_do_not_make_three_files_significant() {
+    let manifest = "seed: 1
+instances: [files: { paths: \"*.vbp\" }]
+algorithms: { FFD: ffd, Next: next-fit }
+tables: { test: { kind: wilcoxon }, ranks: { kind: ranks } }
+figures: { diagram: { kind: critical_difference } }
+";
+    let sandbox =
+        Sandbox::new().with("once.yaml", manifest).with("often.yaml", format!("seeds: 10\n{manifest}"));
+    // Next fit can add a 4 only to the last 6, so it loses on each of these.
+    for pairs in [2, 4, 6] {
+        sandbox.write(&format!("{pairs}.vbp"), format!("1\n10\n2\n6 {pairs}\n4 {pairs}\n"));
+    }
+    sandbox.run("run once.yaml --out once").ok();
+    sandbox.run("run often.yaml --out often").ok();
+
+    // Three instances that all go one way have a two-sided p of 2 ÷ 2³.
+    assert!(sandbox.read("often/tables/test.csv").ends_with("FFD,Next,3,0,0.2500,0.2500,–\n"));
+    for file in ["tables/test.csv", "tables/ranks.csv", "figures/diagram.csv"] {
+        assert_eq!(sandbox.read(&format!("often/{file}")), sandbox.read(&format!("once/{file}")));
+    }
+    let notes = |folder: &str| {
+        sandbox.read(&format!("{folder}/README.md")).matches("the 30 instances count as 3.").count()
+    };
+    assert_eq!((notes("often"), notes("once")), (3, 0));
+}

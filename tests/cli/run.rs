@@ -100,11 +100,12 @@ pub fn stored_outcomes() -> Sandbox {
             + "  detail: { kind: detail }\n  gaps: { kind: gaps }\n";
     let sandbox = Sandbox::new().with("m.yaml", manifest);
     let mut outcomes = "instance,algorithm,bins,runs,format\n".to_owned();
-    for (name, ffd, dotp, new) in
-        [("a", 11, 12, 11), ("b", 12, 10, 10), ("c", 12, 11, 10), ("d", 13, 11, 12), ("e", 12, 11, 12)]
-    {
-        // 50 items with a lower bound of 10.
-        sandbox.write(&format!("{name}.csp"), "2\n10\n1 25\n3 25\n");
+    let results =
+        [("a", 11, 12, 11), ("b", 12, 10, 10), ("c", 12, 11, 10), ("d", 13, 11, 12), ("e", 12, 11, 12)];
+    for ((name, ffd, dotp, new), pairs) in results.into_iter().zip(1..) {
+        // Each has 50 items and a lower bound of 10. They differ, because a test of significance counts copies once.
+        let (twos, others) = (2 * pairs, 25 - pairs);
+        sandbox.write(&format!("{name}.csp"), format!("3\n10\n1 {others}\n2 {twos}\n3 {others}\n"));
         outcomes +=
             &format!("{name},dotp:k=1,{dotp},1,1\n{name},\"ffd:weight=sum,centric=item\",{ffd},1,1\n");
         // The best run is not in the configuration with the lowest mean.

@@ -166,11 +166,12 @@ fn rivals(protocol: &Protocol) -> impl Iterator<Item = &str> {
 /// The test works on whole numbers, so that equal differences tie exactly. A mean times the
 /// denominator is one.
 fn wilcoxon(first: &[f64], second: &[f64], denominator: u64) -> f64 {
-    let differences: Vec<f64> = first.iter().zip(second).map(|(a, b)| (a - b) * denominator as f64).collect();
+    let differences: Vec<f64> =
+        first.iter().zip(second).map(|(a, b)| ((a - b) * denominator as f64).round()).collect();
     if differences.iter().any(|difference| difference.is_nan()) {
         return f64::NAN;
     }
-    SignedRanks::of(&differences.iter().map(|difference| difference.round() as i64).collect::<Vec<i64>>()).p
+    SignedRanks::of(&differences).p
 }
 
 /// The mean time on an instance of the whole experiment. `name` is one run of its quickest

@@ -67,7 +67,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     };
     let explanation = format!(
         "Mean ranks on {}; further left is better. {} The p-value of Friedman's test is {}. {verdict}",
-        counted(input.selected.len(), "instance"),
+        counted(ranking.instances, "instance"),
         field.explanation,
         p_text(ranking.p)
     );

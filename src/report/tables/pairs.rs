@@ -13,15 +13,25 @@ struct Pair {
     second_total: i64,
 }
 
-struct Comparison {
+impl Pair {
+    /// The test on the distinct instances, each of which counts with the mean over its copies.
+    fn signed_ranks(&self, distinct: &[Vec<usize>]) -> SignedRanks {
+        let mean = |copies: &Vec<usize>| {
+            copies.iter().map(|&at| self.savings[at]).sum::<i64>() as f64 / copies.len() as f64
+        };
+        SignedRanks::of(&distinct.iter().map(mean).collect::<Vec<f64>>())
+    }
+}
+
+struct Comparison<'a> {
     pairs: Vec<Pair>,
-    explanation: String,
+    field: Field<'a>,
     warning: Option<String>,
 }
 
-impl Comparison {
+impl<'a> Comparison<'a> {
     /// Each row against each of `against`, or else every two rows.
-    fn new(input: &ExhibitInput<'_>) -> Result<Self> {
+    fn new(input: &'a ExhibitInput<'a>) -> Result<Self> {
         let field = Field::new(input)?;
         let (rows, against) = (field.contenders(&input.labels()), field.contenders(&input.against));
         let chosen = rows.iter().enumerate().flat_map(|(at, first)| {
@@ -40,11 +50,7 @@ impl Comparison {
             savings: first.bins.iter().zip(&second.bins).map(|(first, second)| second - first).collect(),
             second_total: second.bins.iter().sum(),
         });
-        Ok(Self {
-            pairs: pairs.collect(),
-            explanation: field.explanation(),
-            warning: lopsidedness(chosen.into_iter()),
-        })
+        Ok(Self { pairs: pairs.collect(), warning: lopsidedness(chosen.into_iter()), field })
     }
 
     /// `rows` has the cells of each pair.
@@ -59,7 +65,7 @@ impl Comparison {
             table.add_row(first, [Cell::from(second)].into_iter().chain(cells));
         }
         table.warning.clone_from(&self.warning);
-        table.noting(format!("{} {note}", self.explanation))
+        table.noting(format!("{} {note}", self.field.explanation()))
     }
 }
 
@@ -75,8 +81,8 @@ pub(super) fn wins(input: &ExhibitInput<'_>) -> Result<Table> {
 
 pub(super) fn wilcoxon(input: &ExhibitInput<'_>) -> Result<Table> {
     let comparison = Comparison::new(input)?;
-    let tests: Vec<SignedRanks> =
-        comparison.pairs.iter().map(|pair| SignedRanks::of(&pair.savings)).collect();
+    let distinct = comparison.field.distinct(&input.selected);
+    let tests: Vec<SignedRanks> = comparison.pairs.iter().map(|pair| pair.signed_ranks(&distinct)).collect();
     let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<f64>>());
     let p_cell = |p: f64| Cell::showing(p_text(p), [("", p)]);
     let rows = comparison.pairs.iter().zip(tests).zip(corrected).map(|((pair, test), corrected)| {
@@ -88,6 +94,7 @@ pub(super) fn wilcoxon(input: &ExhibitInput<'_>) -> Result<Table> {
                 The last column names the one with fewer bins if the corrected p is below 0.05.";
     let mut table = comparison.table(["Differ", "W", "p", "Holm's p", "Better"], rows, note);
     table.columns.last_mut().into_iter().for_each(|better| better.is_text = true);
+    table.notes.extend(comparison.field.note_on_copies());
     Ok(table)
 }
 
@@ -100,7 +107,7 @@ pub(super) fn effects(input: &ExhibitInput<'_>) -> Result<Table> {
         let effects = [
             mean,
             100.0 * saved / (*second_total).max(1) as f64,
-            SignedRanks::of(savings).rank_biserial(),
+            SignedRanks::of(&savings.iter().map(|&it| it as f64).collect::<Vec<f64>>()).rank_biserial(),
             superiority,
         ];
         effects.map(|effect| Cell::rounded(effect, 2))

@@ -23,7 +23,7 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
         table.add_row(&field.contenders[contender].short_name, cells);
     }
 
-    let counts = selection.columns.iter().map(|column| Cell::instances(column.instances.len() as i64));
+    let counts = rankings.iter().map(|ranking| Cell::instances(ranking.instances as i64));
     table.add_row("Instances", counts).is_apart = true;
     let cell = |quantity: &str, value: f64| Cell::showing(format!("{value:.2}"), [(quantity, value)]);
     table.add_row("Friedman's statistic", rankings.iter().map(|it| cell("statistic", it.statistic)));
