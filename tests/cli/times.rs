@@ -72,3 +72,22 @@ fn a_fit_over_one_size_is_refused_before_anything_runs() {
         .run("run m.yaml --dry-run")
         .fails(2, "line 7: this kind needs, in each panel, a class with two or more");
 }
+
+#[test]
+fn quality_is_set_against_the_time_on_the_same_instances() {
+    let figure = "figures: { small: { kind: time, rows: FFD, instances: a_2d_20_1 } }\n";
+    let sandbox = Sandbox::new().with("m.yaml", TIMED.split("tables").next().unwrap().to_owned() + figure);
+    sandbox.run("run m.yaml --out out").ok();
+    let rows = sandbox.records("out/times.csv");
+    let own = rows
+        .iter()
+        .find(|row| row["instance"] == "a_2d_20_1" && row["algorithm"].starts_with("ffd:"))
+        .unwrap();
+    let shown = &sandbox.records("out/figures/small.csv")[0]["seconds a run"];
+    assert_eq!(*shown, format!("{:.2e}", own["seconds"].parse::<f64>().unwrap()));
+
+    // Without that file there are only the totals, and the figure says so.
+    sandbox.remove("out/times.csv");
+    sandbox.run("report m.yaml --out out").ok();
+    assert!(sandbox.read("out/README.md").contains("averaged over all instances of the experiment"));
+}

@@ -33,16 +33,24 @@ pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
 pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let protocol = input.protocol();
-    let seconds = input
+    let totals = input
         .seconds
         .ok_or_else(|| error!("this kind needs the times in provenance.json; run the manifest again"))?;
+
+    // A folder without `times.csv`, as earlier releases wrote it, has only the total time of each configuration.
+    let has_times = !input.analysis.outcomes.times.is_empty();
+    let seconds_a_run = |spec: &str| match has_times {
+        true => input.analysis.mean_seconds(spec, &input.selected),
+        false => {
+            Some(totals.get(spec)? / (protocol.runs_of_spec(spec) * input.instances().len() as u64) as f64)
+        }
+    };
 
     // Each algorithm is one point: the time and the result of one run of its best configuration.
     let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
     let series = input.labels().into_iter().filter_map(|label| {
         let (spec, bins) = input.analysis.best_at(1, protocol.specs_of(&[label]), &input.selected)?;
-        let runs = protocol.runs_of_spec(spec) * input.instances().len() as u64;
-        let time = (seconds.get(spec)? / runs as f64).max(1e-7);
+        let time = seconds_a_run(spec)?.max(1e-7);
         let above = input.percent_above_reference(bins);
         data.add_row(
             input.label_name(label),
@@ -59,7 +67,10 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let x_ticks = time_ticks(series.iter().map(|it| it.points[0].0));
     let plot = Plot { x_title: "Mean time of a run".to_owned(), x_ticks, series, ..Plot::default() };
     let svg = curves::draw(&[plot], &input.gap_title(), Joining::Apart, &Naming::Direct)?;
-    let explanation = "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
-                       sorting and verification, averaged over all instances.";
-    Ok(Drawing::new(svg, data, explanation))
+    let explanation = format!(
+        "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
+         sorting and verification, averaged over {}.",
+        if has_times { "the same instances" } else { "all instances of the experiment" }
+    );
+    Ok(Drawing::new(svg, data, &explanation))
 }
