@@ -7,6 +7,9 @@ use crate::error::{Result, bail};
 pub(super) const METHOD: &str = "Each run starts from scratch, on one thread, and includes sorting and verification. Being \
                                  measured, the times differ from run to run.";
 
+pub(super) const NO_EXPONENT: &str =
+    "Algorithms that go by the clock have no exponent, as the budget decides their time.";
+
 /// One row of a table of times, or one line of a figure.
 pub(super) struct Timed<'a> {
     pub(super) name: String,
@@ -14,6 +17,8 @@ pub(super) struct Timed<'a> {
     pub(super) label: usize,
     /// Its position among the label's configurations.
     pub(super) position: usize,
+    /// Whether it stops when its budget of time is up. Its time then does not show how its work grows.
+    pub(super) goes_by_clock: bool,
 }
 
 /// Each configuration of the exhibit's labels.
@@ -27,6 +32,7 @@ pub(super) fn configurations<'a>(input: &'a ExhibitInput<'_>) -> Result<Vec<Time
                 spec: &protocol.configurations[at].spec,
                 label,
                 position,
+                goes_by_clock: input.manifest.configurations[at].time_limit.is_some(),
             });
         }
     }

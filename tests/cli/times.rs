@@ -91,3 +91,18 @@ fn quality_is_set_against_the_time_on_the_same_instances() {
     sandbox.run("report m.yaml --out out").ok();
     assert!(sandbox.read("out/README.md").contains("averaged over all instances of the experiment"));
 }
+
+#[test]
+fn what_goes_by_the_clock_has_no_exponent() {
+    let sandbox = Sandbox::new().with("m.yaml", TIMED.replace("runs: 3", "budget: { time: 2ms }"));
+    sandbox.run("run m.yaml --out out").ok();
+    let rows = sandbox.records("out/tables/times.csv");
+    assert_eq!(rows.iter().map(|row| row["Exponent"] == "–").collect::<Vec<_>>(), [false, true, true]);
+    assert!(sandbox.records("out/figures/growth.csv").iter().all(|row| row["algorithm"] == "FFD"));
+    assert_eq!(sandbox.read("out/README.md").matches("go by the clock have no exponent").count(), 2);
+
+    sandbox.edit("m.yaml", "FFD: ffd, ", "");
+    sandbox
+        .run("run m.yaml --dry-run")
+        .fails(2, "line 7: this kind needs an algorithm that does not go by the clock");
+}

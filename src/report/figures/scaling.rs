@@ -7,7 +7,7 @@ use super::canvas::shortened;
 use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
 use crate::analysis::SelectedColumn;
 use crate::analysis::statistics::mean;
-use crate::error::{Result, error};
+use crate::error::{Result, bail, error};
 use crate::report::input::ExhibitInput;
 use crate::report::table::Table;
 use crate::report::timing::{self, Timed};
@@ -17,7 +17,15 @@ use crate::wording::thousands;
 const LONGEST_NAME: usize = 32;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let (selection, configurations) = (input.selection(), timing::configurations(input)?);
+    let (by_clock, configurations): (Vec<Timed<'_>>, Vec<Timed<'_>>) =
+        timing::configurations(input)?.into_iter().partition(|it| it.goes_by_clock);
+    if configurations.is_empty() && !by_clock.is_empty() {
+        bail!(
+            "this kind needs an algorithm that does not go by the clock; add one, or remove the `budget` of time"
+        );
+    }
+
+    let selection = input.selection();
     let mut data =
         Table::new(&["algorithm", "configuration", "panel"], &["items", "seconds a run", "exponent"]);
     let mut plots: Vec<Plot> = selection
@@ -30,10 +38,13 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     }
 
     let svgs = curves::draw(&plots, "Mean time of a run", Joining::Trends, &Naming::Direct)?;
-    let explanation = format!(
+    let mut explanation = format!(
         "Each line is a fitted power law, and the number in brackets is its exponent: 1 is linear and 2 quadratic. {}",
         timing::METHOD
     );
+    if !by_clock.is_empty() {
+        explanation += &format!(" {} Those are left out.", timing::NO_EXPONENT);
+    }
     Ok(Drawing::new(svgs, data, &explanation))
 }
 
@@ -48,7 +59,7 @@ fn plot(
     by_size.remove(&0);
 
     let mut plot = Plot { title: column.title(), x_title: "Items".to_owned(), ..Plot::default() };
-    for Timed { name, spec, label, position } in configurations {
+    for Timed { name, spec, label, position, .. } in configurations {
         let exponent = input.analysis.exponent(spec, &column.instances).map(|it| it.value).ok_or_else(|| {
             error!("this kind needs, in each panel, a class with two or more numbers of items in the same dimensions")
         })?;

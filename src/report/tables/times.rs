@@ -8,31 +8,37 @@ use crate::report::timing::{self, duration_text, exponent_text};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let (selection, configurations) = (input.selection_or(Facet::Items), timing::configurations(input)?);
-    let exponents: Option<Vec<Exponent>> =
-        configurations.iter().map(|it| input.analysis.exponent(it.spec, &input.selected)).collect();
+    let exponents: Vec<Option<Exponent>> = (configurations.iter())
+        .map(|it| input.analysis.exponent(it.spec, &input.selected).filter(|_| !it.goes_by_clock))
+        .collect();
+    let has_exponents = exponents.iter().any(Option::is_some);
 
     let mut table =
         Table::over("Algorithm", &selection).noting(format!("The mean time of a run. {}", timing::METHOD));
-    if exponents.is_some() {
+    if has_exponents {
         table.add_column("", "Exponent");
         table.notes.push(
             "Time grows about as the number of items to the power of the exponent, which is fitted within each class and \
              number of dimensions, and shown with its standard error."
                 .to_owned(),
         );
+        table.notes.extend(exponents.iter().any(Option::is_none).then(|| timing::NO_EXPONENT.to_owned()));
     }
 
-    for (row, configuration) in configurations.iter().enumerate() {
+    for (configuration, exponent) in configurations.iter().zip(exponents) {
         let times = selection
             .columns
             .iter()
             .filter_map(|it| input.analysis.mean_seconds(configuration.spec, &it.instances));
         let times = times.map(|seconds| Cell::showing(duration_text(seconds), [("seconds", seconds)]));
-        let exponent = exponents.as_ref().map(|all| all[row]).map(|it| {
-            let error = it.standard_error.map(|error| ("standard error", error));
-            Cell::showing(exponent_text(it), [("", it.value)].into_iter().chain(error))
-        });
-        table.add_row(&configuration.name, times.chain(exponent));
+        let exponent = exponent.map_or_else(
+            || Cell::from("–"),
+            |it| {
+                let error = it.standard_error.map(|error| ("standard error", error));
+                Cell::showing(exponent_text(it), [("", it.value)].into_iter().chain(error))
+            },
+        );
+        table.add_row(&configuration.name, times.chain(has_exponents.then_some(exponent)));
     }
     Ok(table)
 }
