@@ -135,9 +135,8 @@ impl TableKind {
             }
             Self::Ranks => taking(&["by", "rows", "judge", "configuration"]),
             Self::Detail => taking(&["rows", "results", "published"]),
-            Self::Gaps | Self::Ratios | Self::Excess | Self::Bounds | Self::Published | Self::Totals => {
-                taking(&["by", "rows", "published"])
-            }
+            Self::Gaps | Self::Ratios | Self::Excess => taking(&["by", "rows", "judge", "published"]),
+            Self::Bounds | Self::Published | Self::Totals => taking(&["by", "rows", "published"]),
             Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
             Self::PublishedTotals => taking(&["rows", "published"]),
             Self::Times => taking(&["by", "rows"]),

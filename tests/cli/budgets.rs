@@ -161,3 +161,27 @@ fn under_tuning_the_chosen_configuration_has_the_whole_budget() {
     assert!(!outcome.stderr.contains("lopsided"), "{}", outcome.stderr);
     assert_eq!(runs(&sandbox), "ffd-box:box=2 6; ffd-box:box=3 6; ffd:weight=sum,centric=item 1; ");
 }
+
+#[test]
+fn gaps_can_be_judged_by_the_mean_so_that_more_runs_are_no_advantage() {
+    let sandbox = manifest(
+        "algorithms:\n  Many: { algorithm: ffd-val, runs: 200 }\ntables:\n  best: { kind: gaps }\n  \
+         gaps: { kind: gaps, judge: mean }\n  excess: { kind: excess, judge: mean }\n  ratios: { kind: ratios, judge: mean }\n",
+    );
+    sandbox.run("run m.yaml --out out").ok();
+    let (_, mean) = runs_and_totals(&sandbox)["ffd-val"];
+    let bound: f64 = sandbox
+        .records("out/instances.csv")
+        .iter()
+        .map(|row| row["lower_bound"].parse::<f64>().unwrap())
+        .sum();
+    let shown = |table: &str| {
+        sandbox.records(&format!("out/tables/{table}.tidy.csv"))[0]["Value"].parse::<f64>().unwrap()
+    };
+    for (table, expected) in
+        [("gaps", (mean - bound) / 3.0), ("excess", 100.0 * (mean / bound - 1.0)), ("ratios", mean / bound)]
+    {
+        assert!((shown(table) - expected).abs() < 1e-9, "{table}: {} is not {expected}", shown(table));
+    }
+    assert!(shown("best") < shown("gaps"));
+}

@@ -5,13 +5,16 @@ use indexmap::IndexSet;
 use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::analysis::{Gap, Selection};
+use crate::outcomes::Judge;
 
 pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
+    let is_by_best = input.judge == Judge::Best;
     let mut table = by_label(input, &selection, |gap| {
-        let above = (gap.best - gap.reference) as f64 / gap.instances as f64;
-        let data = [("mean bins above", above), ("instances reached", gap.reached as f64)];
-        Cell::showing(format!("{above:.2} ({})", gap.reached), data)
+        let above = (gap.bins(input.judge) - gap.reference as f64) / gap.instances as f64;
+        let reached = if is_by_best { gap.reached } else { gap.always_reached };
+        let data = [("mean bins above", above), ("instances reached", reached as f64)];
+        Cell::showing(format!("{above:.2} ({reached})"), data)
     })?;
     table
         .add_row(
@@ -20,19 +23,22 @@ pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
         )
         .is_apart = true;
     Ok(table.noting(format!(
-        "Bins above {} by the best run of any configuration, averaged over the instances; in brackets, the \
-         instances on which that run reaches it. Bold: the smallest gap.",
-        input.reference_name()
+        "Bins above {} by {}, averaged over the instances; in brackets, the instances on which {} reaches it. \
+         Bold: the smallest gap.",
+        input.reference_name(),
+        judged_result(input),
+        if is_by_best { "that run" } else { "its every run" }
     )))
 }
 
 pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
     let table = by_label(input, &input.selection(), |gap| {
-        let ratio = gap.ratio(gap.best as f64);
+        let ratio = gap.ratio(gap.bins(input.judge));
         Cell::showing(format!("{ratio:.2}"), [("ratio", ratio)])
     })?;
     Ok(table.noting(format!(
-        "Bins of the best run of any configuration ÷ {}. Bold: the lowest.",
+        "Bins of {} ÷ {}. Bold: the lowest.",
+        judged_result(input),
         input.reference_name()
     )))
 }
@@ -40,13 +46,22 @@ pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
 pub(super) fn excess(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
     let table = by_label(input, &selection, |gap| {
-        let above = gap.percent_above(gap.best as f64);
+        let above = gap.percent_above(gap.bins(input.judge));
         Cell::showing(format!("{above:.1}"), [("per cent above", above)])
     })?;
     Ok(table.noting(format!(
-        "Per cent of bins above {}, by the best run of any configuration on each instance. Bold: the least.",
-        input.reference_name()
+        "Per cent of bins above {}, by {} on each instance. Bold: the least.",
+        input.reference_name(),
+        judged_result(input)
     )))
+}
+
+/// What a label counts with on an instance.
+fn judged_result(input: &ExhibitInput<'_>) -> &'static str {
+    match input.judge {
+        Judge::Best => "the best run of any configuration",
+        Judge::Mean => "the mean of the best configuration",
+    }
 }
 
 fn by_label(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) -> Cell) -> Result<Table> {
@@ -57,7 +72,7 @@ fn by_label(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) 
             labels
                 .iter()
                 .map(|&label| gaps[&(label, column)])
-                .map(|gap| (gap.best as f64, cell(gap)))
+                .map(|gap| (gap.bins(input.judge), cell(gap)))
                 .collect(),
         )
     });
