@@ -2,19 +2,22 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{InstanceOutput, keep_safe};
-use crate::error::{Result, error};
+use super::options::{Data, InstanceOutput, keep_safe};
+use crate::Instance;
+use crate::error::{Result, bail};
 use crate::manifest::{Class, Manifest};
 use crate::project::Project;
+use crate::runner::plan::{Plan, all_inputs};
 use crate::wording::{listed, quoted};
 
-/// Write an instance of one of the paper's classes, or of a class that a manifest defines
+/// Write an instance of one of the paper's classes, or any class or instance of a manifest
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   vecpack generate class1 --dimensions 4 --items 100000 --out big.vbp
   vecpack generate class6_3d_1000_1 --format csv    The very instance of that name in the report
-  vecpack generate opt100 -d 2 --seed 7             An instance whose optimum is 100 bins")]
+  vecpack generate opt100 -d 2 --seed 7             An instance whose optimum is 100 bins
+  vecpack generate vms_500_3 --manifest mine.yaml   A sample that a manifest draws from a table")]
 pub(super) struct Arguments {
     /// A class, or the name of one of an experiment's instances
     class: String,
@@ -35,13 +38,15 @@ pub(super) struct Arguments {
     manifest: Option<PathBuf>,
     #[command(flatten)]
     output: InstanceOutput,
+    #[command(flatten)]
+    data: Data,
 }
 
 type Size = (Option<usize>, Option<usize>);
 
 impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
-        let manifests: Vec<Manifest> = match &self.manifest {
+        let mut manifests: Vec<Manifest> = match &self.manifest {
             Some(path) => vec![Manifest::read(path, project)?],
             None => Manifest::of_paper(project)?,
         };
@@ -52,17 +57,43 @@ impl Arguments {
                 .flat_map(|manifest| manifest.classes.iter().map(|class| (*manifest.seeds().start(), class)))
         };
         let found = classes().find_map(|(seed, class)| Some((seed, class, self.member_of(class)?)));
-        let (seed, class, ((dimensions, items), example)) = found.ok_or_else(|| {
-            error!(
-                "unknown class {}; expected one of {}",
-                quoted(&self.class),
-                listed(classes().map(|(_, class)| &class.name))
-            )
-        })?;
-        let (dimensions, items) = (self.dimensions.or(dimensions), self.items.or(items));
-        let name = class.instance_name(dimensions, items, self.example.unwrap_or(example));
-        let instance = class.generator(dimensions, items)?.generate(self.seed.unwrap_or(seed), &name)?;
+        let instance = match found {
+            Some((seed, class, ((dimensions, items), example))) => {
+                let (dimensions, items) = (self.dimensions.or(dimensions), self.items.or(items));
+                let name = class.instance_name(dimensions, items, self.example.unwrap_or(example));
+                class.generator(dimensions, items)?.generate(self.seed.unwrap_or(seed), &name)?
+            }
+            None if self.manifest.is_some() => self.planned_instance(manifests.remove(0))?,
+            None => {
+                let known = listed(classes().map(|(_, class)| &class.name));
+                bail!("unknown class {}; expected one of {known}", quoted(&self.class))
+            }
+        };
         self.output.write(&instance.into())
+    }
+
+    /// An instance that only the manifest's plan knows: a sample, a file, or one under one of several seeds.
+    fn planned_instance(&self, manifest: Manifest) -> Result<Instance> {
+        let manifest = manifest.with_seed(self.seed)?;
+        let roots = self.data.roots(&manifest)?;
+        keep_safe(all_inputs(&manifest, &roots), &self.output.out)?;
+
+        let plan = Plan::of_instances(&manifest, &roots)?;
+        let Some(planned) = plan.instances.iter().find(|it| it.name == self.class) else {
+            let classes = match &manifest.classes[..] {
+                [] => String::new(),
+                classes => format!("one of {}, or ", listed(classes.iter().map(|class| &class.name))),
+            };
+            let example = quoted(plan.instances.first().map_or("", |first| &first.name));
+            bail!("unknown class {}; expected {classes}an instance such as {example}", quoted(&self.class));
+        };
+        if self.dimensions.is_some() || self.items.is_some() || self.example.is_some() {
+            bail!(
+                "--dimensions, --items and --example choose within a class, but {} is one instance",
+                quoted(&self.class)
+            );
+        }
+        Ok(planned.load()?.into_owned())
     }
 
     /// The size and example that the argument names in a class: the first, if it names the class.

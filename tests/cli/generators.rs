@@ -74,3 +74,32 @@ fn an_impossible_class_is_refused_with_its_line() {
         sandbox.run("run m.yaml --dry-run").fails(2, cause);
     }
 }
+
+#[test]
+fn generate_writes_any_instance_of_a_manifest() {
+    let sandbox = sandbox().with("seeds.yaml", format!("seeds: 2\n{MANIFEST}"));
+    let written = |arguments: &str| {
+        let text = sandbox.run(&format!("generate {arguments} --format json")).ok();
+        parse(text.as_bytes(), &ReadOptions::default()).unwrap().into_instance()
+    };
+    let table = parse(
+        sandbox.read("vms.csv").as_bytes(),
+        &ReadOptions::default().capacities("cpu=8".parse().unwrap()),
+    );
+    let samples = Generator::sample(table.unwrap().into_instance(), 40, true).unwrap();
+    assert_eq!(written("vms_40_2 --manifest m.yaml"), samples.generate(4, "vms_40_2").unwrap());
+    for arguments in ["vms_40_2 --manifest m.yaml --seed 5", "seed5/vms_40_2 --manifest seeds.yaml"] {
+        assert_eq!(written(arguments), samples.generate(5, "vms_40_2").unwrap());
+    }
+    assert_eq!(
+        written("seed5/t_2d_30_1 --manifest seeds.yaml"),
+        written("t_2d_30_1 --manifest m.yaml --seed 5")
+    );
+
+    sandbox
+        .run("generate vms --manifest m.yaml")
+        .fails(2, "expected one of small, mixed, t, or an instance such as");
+    sandbox.run("generate vms_3_1 --manifest m.yaml -n 5").fails(2, "`vms_3_1` is one instance");
+    sandbox.run("generate vms_3_1 --manifest m.yaml --out vms.csv").fails(2, "vms.csv");
+    assert!(sandbox.read("vms.csv").starts_with("name,cpu,count"));
+}
