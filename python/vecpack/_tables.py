@@ -195,11 +195,7 @@ def _record_json(record: Mapping[Any, Any]) -> str:
         # Any list but the demands is one of allowed bin types.
         return _list_json(value) if key == "demands" else json.dumps("|".join(map(text_of, value)))
 
-    # The readers pass over an empty row, as a file may have one. Here it is an item whose demands are missing.
-    cells = [cell(key, value) for key, value in record.items()]
-    if all(text == '""' for text in cells):
-        cells = ['"n/a"'] * len(cells)
-    return "{" + ",".join(f"{_key_json(key)}:{text}" for key, text in zip(record, cells, strict=True)) + "}"
+    return "{" + ",".join(f"{_key_json(key)}:{cell(key, value)}" for key, value in record.items()) + "}"
 
 
 @functools.lru_cache(maxsize=4096, typed=True)

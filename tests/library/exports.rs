@@ -301,6 +301,13 @@ fn rows_are_chosen_by_conditions_and_by_what_they_lack() {
 }
 
 #[test]
+fn a_record_without_any_value_gets_a_note() {
+    let records = "[{\"cpu\": 10},\n{\"cpu\": null},\n{\"cpu\": \"-\"},\n{\"cpu\": \"\"},\n{\"cpu\": 25}]";
+    check(records, &options("cpu=100"), ":10 :25", "left out 3 rows (lines 2, 3, 4) without any value");
+    refused("[{\"cpu\": 10},\n{}]", &options("cpu=100"), "line 2: there is no column `cpu`, nor any other");
+}
+
+#[test]
 fn a_capacity_of_zero_holds_what_needs_none() {
     check("name,gpu,cpu\na,0,1\n", &options("gpu=0,cpu=4"), "a:25", "a bin has none of `gpu`");
     refused("name,gpu,cpu\na,0.5,1\n", &options("gpu=0,cpu=4"), "needs 0.5 of `gpu` (capacity 0)");

@@ -1,14 +1,29 @@
-//! Rows that hold no item and no total: rules, comments, repeated headers, remarks, and Slurm's job steps.
+//! Rows that hold no item and no total: rules, empty records, comments, repeated headers, remarks, and Slurm's job steps.
 
 use super::columns::Columns;
 use super::headings::same_heading;
 use super::tally::Tally;
+use crate::formats::option_names::Interface;
 use crate::formats::rows::{Layout, Row};
 
 const STEP_NAMES: [&str; 3] = ["batch", "extern", "interactive"];
 
+/// What to do with a row that is empty or has nothing but dashes.
+#[derive(Default, Clone, Copy, PartialEq)]
+enum BlankRows {
+    /// In a table, it is a rule.
+    #[default]
+    Ignore,
+    /// Records have no rules. It may be an empty row of a spreadsheet, or an item whose values are all missing.
+    Note,
+    /// A row of a data frame is an item, so its values are missing like any others.
+    Keep,
+}
+
 #[derive(Default)]
 pub(super) struct Clutter {
+    blank_rows: BlankRows,
+    blanks: Tally,
     comments: Tally,
     headers: Tally,
     steps: Tally,
@@ -20,6 +35,15 @@ pub(super) struct Clutter {
 }
 
 impl Clutter {
+    pub(super) fn new(layout: Layout, interface: Interface) -> Self {
+        let blank_rows = match (layout, interface) {
+            (Layout::Records, Interface::Python | Interface::BinsInPython) => BlankRows::Keep,
+            (Layout::Records, _) => BlankRows::Note,
+            _ => BlankRows::Ignore,
+        };
+        Self { blank_rows, ..Self::default() }
+    }
+
     /// Whether the row is certainly no item. `has_numbers` says that one of its demands is a number.
     #[inline]
     pub(super) fn takes(&mut self, row: &Row, columns: &Columns, has_numbers: bool) -> bool {
@@ -33,8 +57,11 @@ impl Clutter {
                 return false;
             }
             &mut self.comments
-        } else if !has_numbers && is_rule(row) {
-            return true;
+        } else if !has_numbers && is_blank(row) {
+            if self.blank_rows != BlankRows::Note {
+                return self.blank_rows == BlankRows::Ignore;
+            }
+            &mut self.blanks
         } else if !has_numbers && is_header(row, columns) {
             &mut self.headers
         } else if columns.job.is_some_and(|column| self.is_step(row.text(column), row.line)) {
@@ -68,6 +95,7 @@ impl Clutter {
 
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {
         let notes = [
+            self.blanks.note(|rows| format!("left out {rows} without any value")),
             self.comments.note(|rows| format!("left out {rows} of comments")),
             self.headers.note(|rows| format!("left out {rows} in which the header is repeated")),
             self.steps.note(|rows| format!("left out {rows} of job steps, which run within their jobs")),
@@ -79,7 +107,7 @@ impl Clutter {
     }
 }
 
-fn is_rule(row: &Row) -> bool {
+fn is_blank(row: &Row) -> bool {
     row.filled().all(|(_, cell)| cell.chars().all(|mark| "-=_+:|` ─┼".contains(mark)))
 }
 

@@ -222,7 +222,10 @@ impl Columns {
 }
 
 pub(in crate::formats) fn no_such_column(headings: &[String], wanted: &str) -> Error {
-    error!("there is no column {}; the columns are {}", quoted(wanted), listed_headings(headings))
+    match listed_headings(headings) {
+        none if none.is_empty() => error!("there is no column {}, nor any other", quoted(wanted)),
+        known => error!("there is no column {}; the columns are {known}", quoted(wanted)),
+    }
 }
 
 /// The first headings of a table, for a message.

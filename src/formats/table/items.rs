@@ -82,7 +82,7 @@ impl<'a> Items<'a> {
             candidates: Vec::new(),
             unnamed_rows: 0,
             stars_are_totals: false,
-            clutter: Clutter::default(),
+            clutter: Clutter::new(layout, options.interface),
             unmet: options.conditions.clone(),
             not_chosen: 0,
             zeroed: Tally::default(),
