@@ -40,11 +40,21 @@ impl Quantity {
     pub(crate) fn parse(text: &str) -> Result<(Self, Unit)> {
         match text.parse::<u64>() {
             Ok(whole) => Ok((Self { digits: whole.into(), decimals: 0 }, Unit::NONE)),
-            Err(_) => Self::parse_in_full(text),
+            Err(_) => match Self::parse_with_any_decimals(text)? {
+                (quantity, _) if quantity.decimals > MAX_DECIMALS => {
+                    bail!("{} has too many decimals", quoted(text))
+                }
+                parsed => Ok(parsed),
+            },
         }
     }
 
-    fn parse_in_full(text: &str) -> Result<(Self, Unit)> {
+    /// The same, but a number with too many decimals is rounded up.
+    pub(super) fn parse_rounding_up(text: &str) -> Result<(Self, Unit)> {
+        Self::parse_with_any_decimals(text).map(|(quantity, unit)| (quantity.rounded_up(MAX_DECIMALS), unit))
+    }
+
+    fn parse_with_any_decimals(text: &str) -> Result<(Self, Unit)> {
         if text.is_empty() {
             bail!("the value is missing");
         }
@@ -81,10 +91,6 @@ impl Quantity {
             0.. => Self::new(Self::new(digits, 0).scaled(places).ok_or_else(too_large)?, 0),
             _ => Self::new(digits, places),
         };
-
-        if quantity.decimals > MAX_DECIMALS {
-            bail!("{} has too many decimals", quoted(text));
-        }
         Ok((quantity, unit))
     }
 
@@ -140,6 +146,18 @@ impl Quantity {
         match self.decimals.checked_sub(decimals) {
             Some(places) => Some(self.digits / 10_u128.pow(places)),
             None => self.scaled(decimals),
+        }
+    }
+
+    /// The least quantity with at most so many decimals that is not below this one.
+    pub(super) fn rounded_up(self, decimals: u32) -> Self {
+        match self.decimals.saturating_sub(decimals) {
+            0 => self,
+            // A power of ten that overflows is larger than any digits.
+            places => Self::new(
+                10_u128.checked_pow(places).map_or(1, |power| self.digits.div_ceil(power)),
+                decimals,
+            ),
         }
     }
 

@@ -32,7 +32,7 @@ impl Rounding {
             return demand;
         }
         self.rounded += 1;
-        Quantity::new(demand.digits.div_ceil(10_u128.pow(demand.decimals - most_decimals)), most_decimals)
+        demand.rounded_up(most_decimals)
     }
 
     pub(super) fn note(&self) -> Option<String> {

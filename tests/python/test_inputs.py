@@ -92,6 +92,12 @@ def test_large_whole_numbers_stay_exact():
     assert [solve(np.array([half, half]), 2 * half - less).bin_count for less in (0, 1)] == [1, 2]
 
 
+@pytest.mark.parametrize("tiny", [1.2345678901234567e-15, 1e-40, 5e-324])
+def test_a_tiny_float_still_needs_room(tiny):
+    assert [solve([large, tiny], 1).bin_count for large in (0.999, 1)] == [1, 2]
+    assert solve(pd.DataFrame({"cpu": [1, tiny]}), {"cpu": 1}).notes[-1].startswith("rounded up")
+
+
 @pytest.mark.parametrize("scale", [1, 100, 1e6])
 def test_computed_floats_are_rounded_up_if_they_must_be(scale):
     items = np.random.default_rng(1).random((3000, 2)) ** 3 * scale

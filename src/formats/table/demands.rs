@@ -49,7 +49,7 @@ impl<'a> Demands<'a> {
                 let column = columns.resources[dimension];
                 (column.unit, row.value(column.position))
             });
-            UnitConverter::new(capacity, dimension, heading, cell, options.binary_units)
+            UnitConverter::new(capacity, dimension, heading, cell, options)
         };
         let scales: Vec<UnitConverter> = capacities.0.iter().enumerate().map(scale).collect::<Result<_>>()?;
         let dimensions = scales.len();

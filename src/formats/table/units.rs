@@ -2,9 +2,11 @@
 
 use super::headings::Heading;
 use crate::error::{Error, Result, error};
+use crate::formats::ReadOptions;
 use crate::formats::capacities::Capacity;
 use crate::formats::option_names::{Interface, ReadOption};
 use crate::formats::quantity::Quantity;
+use crate::formats::rounding::Rounding;
 use crate::formats::unit::Unit;
 use crate::wording::quoted;
 
@@ -27,6 +29,8 @@ pub(super) struct UnitConverter {
     pub(super) capacity: Capacity,
     dimension: usize,
     binary_units: bool,
+    /// Whether a number too fine to be held at all, such as 1e-40, is rounded up and not refused.
+    rounds_up: bool,
     /// The units of the capacity and of the demands above zero, each once.
     units: Vec<Unit>,
     /// That of the number that was read last.
@@ -45,8 +49,9 @@ impl UnitConverter {
         dimension: usize,
         heading: Unit,
         first_cell: &str,
-        binary_units: bool,
+        options: &ReadOptions,
     ) -> Result<Self> {
+        let binary_units = options.binary_units;
         let mut capacity = capacity.as_meant(binary_units)?;
 
         // A bare capacity is in the heading's unit, unless the cells have their own units and fit it as it is.
@@ -69,6 +74,7 @@ impl UnitConverter {
             capacity,
             dimension,
             binary_units,
+            rounds_up: Rounding::of(options).is_some(),
             units: vec![unit],
             last_unit: unit,
             first: None,
@@ -92,7 +98,8 @@ impl UnitConverter {
     /// Reads one number. `heading` is its unit if it has none itself.
     #[inline]
     pub(super) fn read(&mut self, text: &str, heading: Unit, line: usize) -> Result<Quantity> {
-        let (plain, own) = Quantity::parse(text)?;
+        let (plain, own) =
+            if self.rounds_up { Quantity::parse_rounding_up(text) } else { Quantity::parse(text) }?;
         let written = if own == Unit::NONE { heading } else { own };
         let unit = if self.binary_units { written.binary() } else { written };
         let counted_in = self.capacity.counted_in;
