@@ -53,11 +53,22 @@ def values_of(column: Any) -> list[Any]:
 
     A 32-bit 0.1 would become 0.10000000149 as a Python float, so those keep their own type or become decimals.
     """
-    if not re.search(r"float(16|32)", str(getattr(column, "dtype", "")), re.IGNORECASE):
+    dtype = getattr(column, "dtype", "")
+    if hasattr(dtype, "categories") and _is_short_float(getattr(dtype.categories, "dtype", "")):
+        return values_of(column.astype(dtype.categories.dtype))
+    if not _is_short_float(dtype):
         return list(column.tolist() if hasattr(column, "tolist") else column)
-    if hasattr(column, "cast"):
-        return [text and Decimal(text) for text in column.cast(str)]
-    return list(getattr(column, "array", column))
+
+    # NumPy and pandas give out scalars of the short type. Polars does not, but can print its values, unless they are lists.
+    if not hasattr(column, "cast"):
+        return list(getattr(column, "array", column))
+    if hasattr(dtype, "inner"):
+        return [None if row is None else values_of(row) for row in column]
+    return [text and Decimal(text) for text in column.cast(str)]
+
+
+def _is_short_float(dtype: object) -> bool:
+    return re.search(r"float(16|32)", str(dtype), re.IGNORECASE) is not None
 
 
 def number_of(text: str) -> float:

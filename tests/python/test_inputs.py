@@ -87,6 +87,18 @@ def test_a_generator_and_an_empty_list_are_items():
         assert (solve(nothing, [4, 4]).bins, solve(nothing, {"a": 4, "b": 4}).placement) == ([], [])
 
 
+@pytest.mark.parametrize(
+    "items",
+    [
+        pd.Series([0.1, 0.2, 0.4], dtype="float32").astype("category"),
+        pl.Series([[0.1], [0.2], [0.4]], dtype=pl.Array(pl.Float32, 1)),
+        pl.DataFrame({"demands": [[0.1], [0.2], [0.4]]}, schema={"demands": pl.List(pl.Float32)}),
+    ],
+)
+def test_short_floats_within_categories_and_lists_mean_what_they_print(items):
+    assert Problem(items, [0.7]).demands == [[0.1], [0.2], [0.4]]
+
+
 def test_large_whole_numbers_stay_exact():
     half = 2**61 + 1
     assert [solve(np.array([half, half]), 2 * half - less).bin_count for less in (0, 1)] == [1, 2]
