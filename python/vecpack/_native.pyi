@@ -14,6 +14,7 @@ __all__ = [
     "VecpackError",
     "VerificationError",
     "bounds",
+    "sample",
     "seconds",
     "solve",
 ]
@@ -97,4 +98,5 @@ def solve(
     on_progress: Callable[[int, int, str | None, str | None, float], object] | None,
 ) -> tuple[Packing, dict[str, Any]]: ...
 def bounds(problem: Problem, effort: int, wants_certificate: bool) -> dict[str, Any]: ...
+def sample(population: Problem, items: int, with_replacement: bool, seed: int, name: str) -> Problem: ...
 def seconds(text: str) -> float: ...

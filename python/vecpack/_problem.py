@@ -67,7 +67,7 @@ class Problem:
         return problem
 
     def __getstate__(self) -> dict[str, Any]:
-        sources = self._for_reader or (self.to_text("vbp").encode(), None, '{"input_format": "vbp"}')
+        sources = self._for_reader or (self.to_text().encode(), None, "{}")
         return {**vars(self), "_native": None, "_for_reader": sources}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from . import _native
 from ._native import Distribution, Generator, ItemClass
 from ._problem import Problem
 from ._values import whole
@@ -25,6 +26,7 @@ __all__ = [
     "mixture",
     "normal",
     "random",
+    "sample",
     "sizes",
     "triplets",
     "uniform",
@@ -104,6 +106,18 @@ def mixture(
 def triplets(items: int, capacities: Sequence[int], *, seed: int = 1, name: str = "") -> Problem:
     """Cut full bins into three items each, so that the optimum is a third of the items."""
     return _generated(Generator.triplets(_whole_capacities(capacities), whole("items", items)), seed, name)
+
+
+def sample(
+    population: Problem, items: int, *, replacement: bool = True, seed: int = 1, name: str = ""
+) -> Problem:
+    """Draw items from a problem, such as a table of real machines. They keep its capacities, but not their names."""
+    if not isinstance(population, Problem):
+        raise TypeError(f"expected a Problem to draw from, not {type(population).__name__}")
+    drawn = _native.sample(
+        population._native, whole("items", items), bool(replacement), whole("seed", seed), name
+    )
+    return Problem._wrapping(drawn)
 
 
 def known_optimum(bins: int, capacity: int, dimensions: int, *, seed: int = 1, name: str = "") -> Problem:

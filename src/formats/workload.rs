@@ -93,6 +93,12 @@ impl Workload {
         self.item_name(item).map_or_else(|| item.to_string().into(), Cow::from)
     }
 
+    /// Other items, without names, whose amounts are in this workload's resources and units.
+    #[cfg(feature = "python")]
+    pub(crate) fn with_items(&self, instance: Instance) -> Self {
+        Self { resources: self.resources.clone(), ..instance.into() }
+    }
+
     #[cfg(feature = "python")]
     pub(crate) fn line_of(&self, item: usize) -> Option<usize> {
         self.row_lines.get(self.row_of(item)).copied()

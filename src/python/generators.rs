@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 
 use super::interruptible;
 use super::problem::Problem;
+use crate::error::bail;
 use crate::formats::Workload;
 use crate::generate;
 
@@ -126,4 +127,27 @@ impl Generator {
             Ok(Problem { workload: Arc::new(workload), options: Arc::default() })
         })
     }
+}
+
+/// A sample keeps the resources and units of the problem that it is drawn from.
+#[pyfunction]
+pub(super) fn sample(
+    py: Python<'_>,
+    population: &Problem,
+    items: usize,
+    with_replacement: bool,
+    seed: u64,
+    name: String,
+) -> PyResult<Problem> {
+    let population = population.workload.clone();
+    interruptible::run(py, move |_| {
+        if population.fleet().is_some() {
+            bail!(
+                "a sample cannot keep a table of bins or rules; draw it from a problem with `capacities` alone"
+            );
+        }
+        let generator = generate::Generator::sample(population.instance().clone(), items, with_replacement)?;
+        let workload = population.with_items(generator.generate(seed, &name)?);
+        Ok(Problem { workload: Arc::new(workload), options: Arc::default() })
+    })
 }

@@ -16,7 +16,7 @@ mod _native {
     #[pymodule_export]
     use super::errors::{InputError, VecpackError, VerificationError};
     #[pymodule_export]
-    use super::generators::{Distribution, Generator, ItemClass};
+    use super::generators::{Distribution, Generator, ItemClass, sample};
     #[pymodule_export]
     use super::packing::Packing;
     #[pymodule_export]

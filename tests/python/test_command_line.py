@@ -1,6 +1,7 @@
 """The package gives what the command gives."""
 
 import json
+import pickle
 
 import pandas as pd
 import polars as pl
@@ -58,6 +59,24 @@ def test_generators_give_the_instances_of_the_experiments(problem, command):
         ),
     ]:
         assert command("generate", *arguments, "--seed=1")["items"] == json.loads(ours.to_text())["items"]
+
+
+def test_a_sample_is_that_of_a_manifest_in_the_units_of_its_table(command, tmp_path):
+    (tmp_path / "vms.csv").write_text("name,cpu,memory,count\na,0.5,1Ki,5\nb,2,3Ki,3\nc,7,2Ki,1\n")
+    (tmp_path / "m.yaml").write_text(
+        "seed: 4\nalgorithms: {FFD: ffd}\n"
+        "instances: [files: {paths: vms.csv, capacity: {cpu: 8, memory: 8Ki}, sample: {items: 30}}]\n"
+    )
+    table = vecpack.read(tmp_path / "vms.csv", {"cpu": 8, "memory": "8Ki"})
+    ours = generate.sample(table, 30, seed=4, name="vms_30_1")
+    theirs = [item["demands"] for item in command("generate", "vms_30_1", "--manifest=m.yaml")["items"]]
+    for problem in (ours, pickle.loads(pickle.dumps(ours))):
+        assert (problem.resources, problem.capacities) == (["cpu", "memory"], [8, 8192])
+        assert [[10 * cpu, memory] for cpu, memory in problem.demands] == theirs
+
+    assert sorted(generate.sample(table, 9, replacement=False).demands) == sorted(table.demands)
+    with pytest.raises(vecpack.InputError, match="cannot keep a table of bins"):
+        generate.sample(vecpack.Problem([[1]], bins=[[2]]), 5)
 
 
 def test_bounds_and_certificates_are_those_of_the_command(command, tmp_path):
