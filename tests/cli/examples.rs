@@ -24,6 +24,14 @@ fn skewed_demands() {
 }
 
 #[test]
+fn a_page_without_categories_has_no_columns_for_them() {
+    let page = run("skewed").read("out/index.html");
+    let (_, table) = page.split_once("<table id=\"instances\">").unwrap();
+    assert!(table.contains("Best bound</button></th><th><button>Fewest</button></th></tr>"));
+    assert!(table.contains("<tr><td>m<td>machines_3d_400_1<td>machines<td>3<td>400<td>44<td>44<td>45</tr>"));
+}
+
+#[test]
 fn time_against_size() {
     let sandbox = run("scaling");
     let rows = sandbox.records("out/tables/times.csv");
