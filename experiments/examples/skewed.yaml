@@ -24,7 +24,7 @@ instances:
 
 algorithms:
   FFD: ffd
-  FFD, weighted: FFD-L2-Avg-Dyn
+  FFD, weighted: FFD-L1-Avg-Dyn
   DotP: dotp
   DotP, weighted: BCS-DP1-Avg-Dyn
 
