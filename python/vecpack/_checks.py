@@ -49,8 +49,8 @@ def verify(
     """Check that a packing places every item once, overloads no bin and keeps every rule.
 
     `packing` is a result of vecpack, a list with the item positions of each bin, a list with the bin or host of each
-    item, a dict from names to hosts or from hosts to lists of names, a table with the columns `item` or `name` and `bin` or `host`, or a file's path.
-    The other arguments are those of `solve`.
+    item, a dict from names to hosts or from hosts to lists of names, a table with the columns `item` or `name` and
+    `bin` or `host`, or a file's path. The other arguments are those of `solve`.
 
     >>> verify([4, 6, 5], 10, packing=[[0, 1], [2]])
     <Packing: 3 items in 2 bins>
