@@ -7,7 +7,7 @@ use clap::Args;
 use super::terminal;
 use crate::Result;
 use crate::output::Lock;
-use crate::runner::BUILD;
+use crate::runner::build_stamp;
 use crate::runner::plan::Plan;
 use crate::runner::shard::MAX_SHARDS;
 use crate::runner::slurm::{Submission, UserOptions, path_text};
@@ -69,7 +69,7 @@ impl Slurm {
         };
 
         // Shards that an earlier submission of the same plan has finished are not submitted again.
-        let submitted = submission.submit(&plan.fingerprint(BUILD), lock)?;
+        let submitted = submission.submit(&plan.fingerprint(build_stamp::source_hash()), lock)?;
         let array = match submitted.array {
             Some(job) => format!("{} of {} as job {job}", submitted.shards, counted(self.shards, "shard")),
             None => "no shard, as all are finished".to_owned(),

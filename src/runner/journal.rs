@@ -8,7 +8,7 @@ use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::BUILD;
+use super::build_stamp;
 use crate::Result;
 use crate::fingerprint::fingerprint;
 use crate::outcomes::Histogram;
@@ -42,7 +42,7 @@ impl Journal {
     fn open_file(path: &Path, anew: bool) -> io::Result<Self> {
         // Not opened for appending, because Windows cannot shorten such a file.
         let mut file = OpenOptions::new().read(true).write(true).create(true).truncate(false).open(path)?;
-        let header = format!("{HEADER} {BUILD}\n");
+        let header = format!("{HEADER} {}\n", build_stamp::source_hash());
         let (mut reader, mut line) = (BufReader::new(&file), Vec::new());
         let mut earlier: HashMap<String, JournalEntry> = HashMap::new();
         let mut whole_lines = reader.read_until(b'\n', &mut line)?;

@@ -2,6 +2,7 @@
 //!
 //! This module also records where outcomes came from, and checks later whether they still fit their manifest.
 
+pub(crate) mod build_stamp;
 mod collection;
 pub(crate) mod data;
 pub(crate) mod execution;
@@ -20,6 +21,3 @@ pub(crate) mod shard;
 pub(crate) mod slurm;
 pub(crate) mod stored;
 pub(crate) mod supervision;
-
-/// A hash of the program's source and locked dependencies. A journal or a shard counts only for the same build.
-pub(crate) const BUILD: &str = env!("VECPACK_SOURCE_HASH");

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::BUILD;
+use super::build_stamp;
 use super::plan::Plan;
 use super::shard::Shard;
 use crate::SimdPath;
@@ -61,10 +61,10 @@ impl Provenance {
         Self {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").to_owned(),
-            commit: env!("VECPACK_COMMIT").to_owned(),
-            build: BUILD.to_owned(),
+            commit: build_stamp::commit().to_owned(),
+            build: build_stamp::source_hash().to_owned(),
             manifest_sha256: bundle.sha256(),
-            experiment: plan.fingerprint(BUILD),
+            experiment: plan.fingerprint(build_stamp::source_hash()),
             instances: String::new(),
             outcomes: String::new(),
             times: None,
