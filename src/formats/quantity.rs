@@ -38,23 +38,30 @@ impl Quantity {
     /// Reads a plain number, or one with a unit such as `500m` or `2Gi`.
     #[inline]
     pub(crate) fn parse(text: &str) -> Result<(Self, Unit)> {
-        match text.parse::<u64>() {
-            Ok(whole) => Ok((Self { digits: whole.into(), decimals: 0 }, Unit::NONE)),
-            Err(_) => match Self::parse_with_any_decimals(text)? {
-                (quantity, _) if quantity.decimals > MAX_DECIMALS => {
-                    bail!("{} has too many decimals", quoted(text))
-                }
-                parsed => Ok(parsed),
-            },
+        let (quantity, unit) = Self::parse_with_any_decimals(text)?;
+        if quantity.decimals > MAX_DECIMALS {
+            bail!("{} has too many decimals", quoted(text));
         }
+        Ok((quantity, unit))
     }
 
     /// The same, but a number with too many decimals is rounded up.
+    #[inline]
     pub(super) fn parse_rounding_up(text: &str) -> Result<(Self, Unit)> {
-        Self::parse_with_any_decimals(text).map(|(quantity, unit)| (quantity.rounded_up(MAX_DECIMALS), unit))
+        let (quantity, unit) = Self::parse_with_any_decimals(text)?;
+        Ok((quantity.rounded_up(MAX_DECIMALS), unit))
     }
 
+    /// Most cells hold a bare whole number, so that is tried first.
+    #[inline]
     fn parse_with_any_decimals(text: &str) -> Result<(Self, Unit)> {
+        match text.parse::<u64>() {
+            Ok(whole) => Ok((Self { digits: whole.into(), decimals: 0 }, Unit::NONE)),
+            Err(_) => Self::parse_in_full(text),
+        }
+    }
+
+    fn parse_in_full(text: &str) -> Result<(Self, Unit)> {
         if text.is_empty() {
             bail!("the value is missing");
         }
