@@ -12,7 +12,8 @@ pub(super) struct InstanceRow {
     /// Dimensions, items, the paper's bound, the best bound, and the bins of FFD, GH, the new
     /// algorithms and any algorithm. Empty where there is none.
     numbers: [String; 8],
-    category: &'static str,
+    /// Empty if the experiment has no `categories`.
+    pub(super) category: &'static str,
 }
 
 pub(super) fn rows(analysis: &Analysis<'_>) -> Result<Vec<InstanceRow>> {

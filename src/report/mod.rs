@@ -54,6 +54,8 @@ pub(crate) struct Report<'a> {
     headline: Option<&'a Figure>,
     article: &'a [Block],
     sections: &'a [Section],
+    /// Whether any instance has a category. If not, the page leaves out the columns of the paper's three groups.
+    has_categories: bool,
     /// Always empty. Users' copies of the page templates may list these further sections.
     elsewhere: &'a [Section],
     #[serde(skip)]
@@ -70,6 +72,7 @@ impl<'a> Report<'a> {
             headline: figures.find(|figure| figure.name == summary.figure),
             article: &article.blocks,
             sections,
+            has_categories: sections.iter().any(Section::has_categories),
             elsewhere: &[],
             written_tables: &article.tables,
         }
@@ -82,6 +85,7 @@ impl<'a> Report<'a> {
             headline: None,
             article: &[],
             sections: std::slice::from_ref(section),
+            has_categories: section.has_categories(),
             elsewhere: &[],
             written_tables: &[],
         }

@@ -216,6 +216,10 @@ impl Section {
     fn file_name(&self, exhibit: &str) -> String {
         if self.has_own_page { format!("{}-{exhibit}", self.safe_name) } else { exhibit.to_owned() }
     }
+
+    pub(super) fn has_categories(&self) -> bool {
+        self.instances.iter().any(|row| !row.category.is_empty())
+    }
 }
 
 fn tune(manifest: &Manifest, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {
