@@ -9,12 +9,12 @@ use crate::formats::rows::{Layout, Row};
 const STEP_NAMES: [&str; 3] = ["batch", "extern", "interactive"];
 
 /// What to do with a row that is empty or has nothing but dashes.
-#[derive(Default, Clone, Copy, PartialEq)]
+#[derive(Default, Clone, Copy)]
 enum BlankRows {
-    /// In a table, it is a rule.
+    /// In a table of text, it is a ruled line.
     #[default]
     Ignore,
-    /// Records have no rules. It may be an empty row of a spreadsheet, or an item whose values are all missing.
+    /// JSON records have no ruled lines. It may be an empty row of a spreadsheet, or an item whose values are all missing.
     Note,
     /// A row of a data frame is an item, so its values are missing like any others.
     Keep,
@@ -58,10 +58,11 @@ impl Clutter {
             }
             &mut self.comments
         } else if !has_numbers && is_blank(row) {
-            if self.blank_rows != BlankRows::Note {
-                return self.blank_rows == BlankRows::Ignore;
+            match self.blank_rows {
+                BlankRows::Ignore => return true,
+                BlankRows::Note => &mut self.blanks,
+                BlankRows::Keep => return false,
             }
-            &mut self.blanks
         } else if !has_numbers && is_header(row, columns) {
             &mut self.headers
         } else if columns.job.is_some_and(|column| self.is_step(row.text(column), row.line)) {
