@@ -39,11 +39,12 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
     // A folder without `times.csv`, as earlier releases wrote it, has only the total time of each configuration.
     let has_times = !input.analysis.outcomes.times.is_empty();
-    let seconds_a_run = |spec: &str| match has_times {
-        true => input.analysis.mean_seconds(spec, &input.selected),
-        false => {
-            Some(totals.get(spec)? / (protocol.runs_of_spec(spec) * input.instances().len() as u64) as f64)
+    let seconds_a_run = |spec: &str| {
+        if has_times {
+            return input.analysis.mean_seconds(spec, &input.selected);
         }
+        let runs = protocol.runs_of_spec(spec) * input.instances().len() as u64;
+        Some(totals.get(spec)? / runs as f64)
     };
 
     // Each algorithm is one point: the time and the result of one run of its best configuration.
