@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 
 use crate::outcomes::InstanceFacts;
 
-/// Groups the selected instances that have the same capacities and items. Both hold positions in `instances`.
+/// Groups the selected instances that have the same capacities and items. `selected` and the groups hold positions in
+/// `instances`.
 pub(crate) fn group_copies(instances: &[InstanceFacts], selected: &[usize]) -> Vec<Vec<usize>> {
     let mut groups: IndexMap<&str, Vec<usize>> = IndexMap::new();
     for &at in selected {

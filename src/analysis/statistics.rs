@@ -52,7 +52,8 @@ const EXACT_WITHOUT_TIES: usize = 50;
 const EXACT_WITH_TIES: usize = 13;
 
 impl SignedRanks {
-    /// Ties must be exact, so each difference should be a whole number or one quotient of two.
+    /// Equal differences must be equal to the last bit, or they would not tie. So each should be a whole number, or the
+    /// result of a single division of whole numbers.
     pub(crate) fn of(differences: &[f64]) -> Self {
         let mut sorted: Vec<f64> =
             differences.iter().copied().filter(|&difference| difference != 0.0).collect();
