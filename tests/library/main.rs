@@ -18,7 +18,7 @@ mod large_instances;
 mod packing_files;
 mod proofs;
 mod reference;
-mod released_api;
+mod released;
 mod round_trips;
 mod same_bytes;
 mod search;

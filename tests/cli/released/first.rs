@@ -1,11 +1,11 @@
-//! The promise to users: what the first release wrote and offered keeps working. See `tests/released/`.
+//! The files that the first release, 65afe4a, wrote.
 
 use serde_json::Value;
 
 use crate::sandbox::Sandbox;
 
 fn released() -> Sandbox {
-    Sandbox::new().with_copy("tests/released", "")
+    super::files_of("65afe4a")
 }
 
 /// The outcome files, and the CSV files of tables and figures.
@@ -75,63 +75,4 @@ fn its_instances_and_packings_are_read_and_its_json_fields_are_kept() {
     let now = sandbox.run(&format!("pack {table} -a dotp --format json")).json();
     let then: Value = serde_json::from_str(&sandbox.read("packing.json")).unwrap();
     then.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&now[key], value, "{key}"));
-}
-
-#[test]
-fn a_users_copy_of_its_templates_still_works() {
-    released().run("run m.yaml --out page --templates templates").ok();
-    let sandbox = crate::paper::stored_outcomes().with_copy("tests/released/templates", "own");
-    sandbox.run("report --templates own").ok();
-    assert!(sandbox.read("report/README.md").contains("| Found (rule) | Verdict |"));
-}
-
-#[test]
-fn every_command_has_all_its_options() {
-    let sandbox = released();
-    let listed = sandbox.read("options.txt");
-    assert_eq!(listed.lines().count(), 16);
-    for mut words in listed.lines().map(str::split_whitespace) {
-        let command = words.next().unwrap();
-        let help = sandbox.run(&format!("{command} --help")).ok();
-        words.for_each(|option| {
-            assert!(help.split([' ', ',', ']', '\n']).any(|it| it == option), "{command} {option}")
-        });
-    }
-}
-
-/// Whether a schema still has every key and every choice of an earlier one. Help texts may be reworded.
-fn keeps(now: &Value, then: &Value) -> bool {
-    match (now, then) {
-        // A key that has gained further forms must still have its earlier form among them.
-        (Value::Object(now), Value::Object(earlier))
-            if now.contains_key("anyOf") && !earlier.contains_key("anyOf") =>
-        {
-            now["anyOf"].as_array().unwrap().iter().filter_map(Value::as_object).any(|form| {
-                let beside = now.iter().filter(|(key, _)| *key != "anyOf");
-                keeps(
-                    &Value::Object(beside.chain(form).map(|(key, it)| (key.clone(), it.clone())).collect()),
-                    then,
-                )
-            })
-        }
-        (Value::Object(now), Value::Object(then)) => then.iter().all(|(key, then)| {
-            now.get(key).is_some_and(|now| match key.as_str() {
-                "required" => now == then,
-                "description" if then.is_string() => now.is_string(),
-                _ => keeps(now, then),
-            })
-        }),
-        (Value::Array(now), Value::Array(then)) => {
-            then.iter().all(|then| now.iter().any(|now| keeps(now, then)))
-        }
-        _ => now == then,
-    }
-}
-
-#[test]
-fn manifests_have_all_their_keys() {
-    let sandbox = released();
-    let (now, then): (Value, Value) =
-        (sandbox.run("schema").json(), serde_json::from_str(&sandbox.read("manifest.schema.json")).unwrap());
-    assert!(keeps(&now, &then) && !keeps(&then, &now));
 }

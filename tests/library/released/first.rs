@@ -1,4 +1,4 @@
-//! A program against every public item of the first release. It must compile and pass unchanged.
+//! A program against every public item of the first release, 65afe4a.
 
 use std::fmt::{Debug, Display};
 use std::num::NonZeroU64;
