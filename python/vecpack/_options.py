@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, Protocol, TypedDict
+from typing import Any, Literal, Protocol, TypedDict, get_type_hints
 
 from ._native import InputError
 from ._values import is_list, text_of, values_of, whole
@@ -23,7 +23,27 @@ Capacities = Amount | Iterable[Amount] | Mapping[str, Amount]
 
 
 class Options(TypedDict, total=False):
-    """`help(vecpack.Problem)` describes these."""
+    """
+    Keyword Args:
+        bins: A price list or a list of hosts, in place of `capacities`, in any form that `items` can have. It has
+            a column for each resource, and perhaps `name`, `cost` and `count`.
+        resources, cost_column: The columns of `bins` that are resources, and the one with the costs.
+        reserve, overcommit: What is taken off every bin, as in {"cpu": 2, "memory": "10%"}, and the factors by which
+            the rest is multiplied.
+        pin_column, apart_column, allowed_column: The columns with the host that an item must be on, the group
+            whose items never share a bin, and the bin types that it may use.
+        max_items_per_bin: The most items in a bin.
+        name_column, count_column: The columns with the names and the copies, or "" for none. By default, usual
+            headings such as `name` and `count` are recognised.
+        missing: What NaN, None or an empty cell means, "zero" or "skip". By default it is an error.
+        where, bins_where: Conditions on the rows to keep, such as "state=on" or "state!=off".
+        keep_empty_records: Whether a record without any value is an item, whose values are then missing. It is by
+            default, because every row of a frame is one.
+        round_up: Whether demands with too many decimals to be added exactly are rounded up. They are by default,
+            because computed floats have so many.
+        binary_units: Whether G and GB are 1024³.
+        sheet, bins_sheet, instance, input_format, decimal_mark, encoding: How a file is read.
+    """
 
     bins: Data | None
     resources: Sequence[str] | None
@@ -39,6 +59,8 @@ class Options(TypedDict, total=False):
     missing: Literal["zero", "skip"] | None
     where: Sequence[str] | str | None
     bins_where: Sequence[str] | str | None
+    keep_empty_records: bool
+    round_up: bool
     binary_units: bool
     sheet: str | None
     bins_sheet: str | None
@@ -48,12 +70,14 @@ class Options(TypedDict, total=False):
     encoding: str | None
 
 
+_SWITCHES = {name for name, kind in get_type_hints(Options).items() if kind is bool}
+_ON_BY_DEFAULT = {"keep_empty_records": True, "round_up": True}
 _ONLY_WITH_BINS = ("resources", "cost_column", "bins_where", "bins_sheet")
 
 
 def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
     """Return the options as the Rust side takes them, without the table of bins."""
-    arguments: dict[str, Any] = {}
+    arguments: dict[str, Any] = dict(_ON_BY_DEFAULT)
     for name, value in options.items():
         if name not in Options.__annotations__:
             raise TypeError(f"unexpected keyword argument {name!r}")
@@ -70,9 +94,11 @@ def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
             value = [str(part) for part in value] if is_list(value) else [value]
         elif name == "max_items_per_bin":
             value = whole(name, value)
-        elif name == "binary_units":
+        elif name in _SWITCHES:
             value = bool(value)
-        arguments[name] = value
+        # An empty list or dict asks for nothing.
+        if not (value is None or (isinstance(value, list) and not value)):
+            arguments[name] = value
     return arguments
 
 

@@ -26,20 +26,7 @@ class Problem:
             polars frame, a list of dicts, a dict of columns, a dict from names to sizes, or the path of a file.
             A float means the decimal that it prints as. A text may have a unit, as in "500m" or "2Gi".
         capacities: Those of one bin, as a number, a list, or a dict whose keys choose the columns.
-        bins: A price list or a list of hosts, in place of `capacities`, in any form that `items` can have. It has
-            a column for each resource, and perhaps `name`, `cost` and `count`.
-        resources, cost_column: The columns of `bins` that are resources, and the one with the costs.
-        reserve, overcommit: What is taken off every bin, as in {"cpu": 2, "memory": "10%"}, and the factors by which
-            the rest is multiplied.
-        pin_column, apart_column, allowed_column: The columns with the host that an item must be on, the group
-            whose items never share a bin, and the bin types that it may use.
-        max_items_per_bin: The most items in a bin.
-        name_column, count_column: The columns with the names and the copies, or "" for none. By default, usual
-            headings such as `name` and `count` are recognised.
-        missing: What NaN, None or an empty cell means, "zero" or "skip". By default it is an error.
-        where, bins_where: Conditions on the rows to keep, such as "state=on" or "state!=off".
-        binary_units: Whether G and GB are 1024³.
-        sheet, bins_sheet, instance, input_format, decimal_mark, encoding: How a file is read.
+        options: The options of `vecpack pack`, which are listed below.
 
     Raises:
         InputError: A value cannot be used. The message names its row, counted from 0, or its file and line.
@@ -116,6 +103,10 @@ class Problem:
     def to_text(self, format: Literal["vbp", "csv", "tsv", "json"] = "json") -> str:
         """Return the content of a file that `read` and the command line take. Bin types and rules cannot be written."""
         return self._native.text(format)
+
+
+# The options are described where they are defined, and `help(Problem)` shows that too.
+Problem.__doc__ = f"{Problem.__doc__ or ''}{Options.__doc__ or ''}"
 
 
 def read(

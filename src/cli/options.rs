@@ -1,19 +1,14 @@
 //! Groups of options that several subcommands share.
 
-use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::terminal;
 use crate::SimdPath;
 use crate::error::{Result, bail, error};
 use crate::folder::Permission;
-use crate::formats::table::Condition;
-use crate::formats::{
-    self, Capacities, DecimalMark, FleetOptions, Format, Interface, Missing, ReadOptions, Workload,
-};
+use crate::formats::{self, Capacities, FileOptions, Format, ReadOptions, Wording, Workload};
 use crate::manifest::{Configuration, Manifest, Method};
 use crate::output::Files;
 use crate::project::Project;
@@ -29,59 +24,26 @@ pub(super) struct Input {
     /// The capacities of a bin, such as cpu=64,memory=256Gi. Their names choose the columns of a table
     #[arg(long, value_name = "NAME=QUANTITY,...", help_heading = "Input")]
     capacity: Vec<String>,
-    /// Put at most this many items into a bin
-    #[arg(long, value_name = "N", help_heading = "Input")]
-    pub(super) max_items_per_bin: Option<NonZeroU64>,
-    /// The file's format [default: detected from its content]
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(&Format::NAMES.map(|(name, _)| name)), ignore_case = true, help_heading = "Input")]
-    input_format: Option<Format>,
-    /// Pick one instance from a file of several
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
-    instance: Option<String>,
-    /// The column that names the items, or '' if there is none [default: name, id, VM, pod, JobID, …]
-    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
-    name_column: Option<String>,
-    /// The column that counts each item's copies, or '' if there is none [default: count, replicas, qty, …]
-    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
-    count_column: Option<String>,
-    /// The sheet of a workbook [default: the one with the capacities' columns]
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
-    sheet: Option<String>,
-    /// Keep only the rows with this value. With != instead of =, leave those rows out. This can be repeated
-    #[arg(long = "where", value_name = "COLUMN=VALUE", help_heading = "Input")]
-    conditions: Vec<Condition>,
-    /// What an empty cell or <none> means [default: it is an error]
-    #[arg(long, value_name = "MEANING", help_heading = "Input")]
-    missing: Option<Missing>,
-    /// Read G and GB as 1024³, and so on, as Slurm and VMware mean them
-    #[arg(long, help_heading = "Input")]
-    binary_units: bool,
-    /// The decimal mark of a table, which decides what 1,024 or 1.024 means
-    #[arg(long, value_name = "MARK", help_heading = "Input")]
-    decimal_mark: Option<DecimalMark>,
-    /// The code page of a file that is not Unicode, such as windows-1250
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
-    encoding: Option<String>,
+    #[command(flatten)]
+    pub(super) options: FileOptions,
+    #[command(flatten)]
+    _end: EndOfHeading,
 }
+
+// Without this, the heading of the options before it would also hold for a command's own options after them.
+#[derive(Args)]
+#[command(next_help_heading = None)]
+#[group(skip)]
+pub(super) struct EndOfHeading {}
 
 impl Input {
     pub(super) fn options(&self) -> Result<ReadOptions> {
         let capacities = (!self.capacity.is_empty()).then(|| self.capacity.join(",").parse::<Capacities>());
         Ok(ReadOptions {
-            format: self.input_format,
             capacities: capacities.transpose().map_err(|cause| error!("--capacity: {cause}"))?,
-            instance: self.instance.clone(),
-            name_column: self.name_column.clone(),
-            count_column: self.count_column.clone(),
-            decimal_mark: self.decimal_mark,
-            encoding: self.encoding.clone(),
-            max_items_per_bin: self.max_items_per_bin,
-            sheet: self.sheet.clone(),
-            conditions: self.conditions.clone(),
-            missing: self.missing,
-            binary_units: self.binary_units,
-            interface: Interface::CommandLine,
-            fleet: FleetOptions::default(),
+            file: self.options.clone(),
+            wording: Wording::COMMAND_LINE,
+            ..ReadOptions::default()
         })
     }
 
@@ -119,10 +81,6 @@ pub(super) fn keep_safe<'a>(
     Ok(())
 }
 
-fn one_of(names: &[&'static str]) -> impl TypedValueParser<Value = Format> + use<> {
-    PossibleValuesParser::new(names.to_vec()).try_map(|name| name.parse::<Format>())
-}
-
 /// Where and how to write an instance.
 #[derive(Args)]
 pub(super) struct InstanceOutput {
@@ -130,7 +88,7 @@ pub(super) struct InstanceOutput {
     #[arg(short, long, value_name = "FILE", alias = "output")]
     pub(super) out: Option<PathBuf>,
     /// The format to write [default: by the output's extension, else vbp]
-    #[arg(long, visible_alias = "to", value_parser = one_of(&["vbp", "csv", "tsv", "json"]), ignore_case = true)]
+    #[arg(long, visible_alias = "to", value_parser = Format::parser(&["vbp", "csv", "tsv", "json"]), ignore_case = true)]
     format: Option<Format>,
 }
 

@@ -86,7 +86,7 @@ impl Arguments {
             fleet: (!workload.bin_types().is_empty()).then(|| FleetFacts::of(&solution)),
             packing: solution.into_packing(),
             histogram,
-            max_items_per_bin: self.input.items.max_items_per_bin,
+            max_items_per_bin: self.input.items.options.max_items_per_bin,
         };
         self.output.write(&answer)?;
         self.certificate.write(certificate.as_ref())?;

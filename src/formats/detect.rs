@@ -2,7 +2,7 @@
 
 use super::builder::WorkloadBuilder;
 use super::numeric::{self, Lines};
-use super::option_names::ReadOption;
+use super::options::{FileOptions, ReadOption};
 use super::quantity::Quantity;
 use super::rows::{DELIMITERS, Sheet};
 use super::table::HeaderScore;
@@ -18,7 +18,7 @@ pub(super) fn read_any(
     if workbook::is_workbook(bytes) {
         return Ok(vec![read_workbook(bytes, options)?]);
     }
-    let text::Text { content, guess } = text::decode(bytes, options.encoding.as_deref())?;
+    let text::Text { content, guess } = text::decode(bytes, options.file.encoding.as_deref())?;
     let mut builders = read(&content, extension, options)?;
     for builder in builders.iter_mut().filter(|it| !it.row_names.iter().all(|name| name.is_ascii())) {
         builder.notes.extend(note_on_encoding(guess, options));
@@ -31,16 +31,16 @@ pub(super) fn note_on_encoding(guess: Option<text::Guess>, options: &ReadOptions
         format!(
             "line {line} is not UTF-8, and was read as {encoding}, which is a guess; \
              if names look wrong, give its code page with {}",
-            options.name(ReadOption::Encoding)
+            options.name(ReadOption::Key("encoding"))
         )
     })
 }
 
 fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder> {
-    if let Some(format) = options.format.filter(|&format| format != Format::Workbook) {
+    if let Some(format) = options.file.input_format.filter(|&format| format != Format::Workbook) {
         bail!(
             "this is a workbook or an archive, and not `{format}`; leave out {}",
-            options.name(ReadOption::Format)
+            options.name(ReadOption::Key("input_format"))
         );
     }
     let score = HeaderScore::new(options);
@@ -54,10 +54,13 @@ fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder>
 /// Reads `text` in the format that the options name or its content shows. The file's `extension`
 /// only settles real ambiguity, and chooses whose error to give for a file that is broken.
 fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
-    if options.sheet.is_some() {
-        bail!("this is not a workbook, so it has no sheets; leave out {}", options.name(ReadOption::Sheet));
+    if options.file.sheet.is_some() {
+        bail!(
+            "this is not a workbook, so it has no sheets; leave out {}",
+            options.name(ReadOption::Key("sheet"))
+        );
     }
-    if let Some(format) = options.format {
+    if let Some(format) = options.file.input_format {
         return read_as(format, text, options);
     }
     let format = match candidates(text, options)[..] {
@@ -67,7 +70,7 @@ fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<
             Some(named) if named == first || named == second => named,
             _ => bail!(
                 "this could be `{first}` or `{second}`; say which with {}",
-                options.name(ReadOption::Format)
+                options.name(ReadOption::Key("input_format"))
             ),
         },
     };
@@ -90,7 +93,9 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
             return Ok(vec![json::read(text, options)?]);
         }
         Format::Json | Format::Kubernetes => return Ok(vec![kubernetes::read(text, options)?]),
-        Format::Csv if options.format.is_none() => return read_table(Sheet::find_any(text, &score)),
+        Format::Csv if options.file.input_format.is_none() => {
+            return read_table(Sheet::find_any(text, &score));
+        }
         Format::Csv => return read_table(Sheet::find_delimited(text, DELIMITERS, &score)),
         Format::Tsv => return read_table(Sheet::find_delimited(text, b"\t", &score)),
         Format::Aligned => return read_table(Sheet::find_aligned(text, &score)),
@@ -105,8 +110,8 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
     };
 
     // An option that cannot apply is refused rather than ignored.
-    let ReadOptions { capacities, name_column, count_column, conditions, missing, .. } = options;
-    if capacities.is_some()
+    let FileOptions { name_column, count_column, conditions, missing, .. } = &options.file;
+    if options.capacities.is_some()
         || name_column.is_some()
         || count_column.is_some()
         || !conditions.is_empty()
@@ -115,7 +120,7 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
     {
         bail!(
             "a `{format}` file has its own capacities and no named columns; {} and the options for rows and columns are for tables and JSON",
-            options.name(ReadOption::Capacities)
+            options.name(ReadOption::Key("capacity"))
         );
     }
     reader(Lines::new(text))

@@ -22,7 +22,7 @@ impl WorkloadBuilder {
         let has_table = !rows.is_empty();
         let mut bins: Vec<&mut Vec<Quantity>> =
             if has_table { rows.iter_mut().map(|row| &mut row.capacities).collect() } else { vec![&mut own] };
-        self.notes.extend(options.fleet.headroom.apply(&self.resources, &mut bins, options.binary_units)?);
+        self.notes.extend(options.headroom().apply(&self.resources, &mut bins, options.file.binary_units)?);
 
         // DaemonSets are pods like any other, so they take their share after the reserve and the overcommit.
         let mut too_small: Vec<usize> = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::builder::WorkloadBuilder;
 use super::fleet::BinRows;
-use super::option_names::{Interface, ReadOption};
+use super::options::ReadOption;
 use super::rounding::Rounding;
 use super::unit::Unit;
 use super::workload::{Pricing, Resource};
@@ -49,7 +49,7 @@ impl WorkloadBuilder {
 
         self.notes.extend(self.rounding.as_ref().and_then(Rounding::note));
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
-        let optimum = self.optimum.filter(|_| fleet.is_none() && options.fleet.headroom.is_empty());
+        let optimum = self.optimum.filter(|_| fleet.is_none() && options.headroom().is_empty());
         let Self { name, notes, resources, row_ends, row_names, .. } = self;
         Ok(Workload {
             instance,
@@ -125,8 +125,8 @@ impl WorkloadBuilder {
     /// Expands the copies, and adds the resource that limits the items in a bin.
     fn instance(&mut self, options: &ReadOptions) -> Result<Instance> {
         let (dimensions, rows) = (self.dimensions(), std::mem::take(&mut self.demands));
-        let slot: &[u64] = if options.max_items_per_bin.is_some() { &[1] } else { &[] };
-        if let Some(limit) = options.max_items_per_bin {
+        let slot: &[u64] = if options.file.max_items_per_bin.is_some() { &[1] } else { &[] };
+        if let Some(limit) = options.file.max_items_per_bin {
             self.resources.push(Resource::new(Some("items per bin"), dimensions, 0, Unit::NONE));
             self.capacities.push(limit.get().min(MAX_QUANTITY));
             self.optimum = None;
@@ -147,20 +147,21 @@ impl WorkloadBuilder {
 }
 
 fn check_options(table: Option<&BinRows>, options: &ReadOptions) -> Result<()> {
-    if let Some(table) = table.filter(|_| !options.fleet.accepts_bin_types) {
-        let remedy = match options.interface {
-            Interface::Library => "`ReadOptions::accept_bin_types` reads them",
-            _ => "`pack`, `bound` and `verify` take them",
-        };
+    if let Some(table) = table.filter(|_| !options.accepts_bin_types) {
+        let remedy = options.wording.remedy_for_bin_types();
         bail!(at table.rows[0].line, "several bin types or a limited supply are not supported here; {remedy}");
     }
     let rules = [
-        (&options.fleet.pin_column, ReadOption::PinColumn),
-        (&options.fleet.allowed_column, ReadOption::AllowedColumn),
+        (&options.rules.pin_column, ReadOption::Key("pin_column")),
+        (&options.rules.allowed_column, ReadOption::Key("allowed_column")),
     ];
     match rules.into_iter().find(|(column, _)| column.is_some() && table.is_none()) {
         Some((_, option)) => {
-            bail!("{} names bins, so it needs {}", options.name(option), options.name(ReadOption::Bins))
+            bail!(
+                "{} names bins, so it needs {}",
+                options.name(option),
+                options.name(ReadOption::Key("bins"))
+            )
         }
         None => Ok(()),
     }

@@ -69,6 +69,17 @@ impl Format {
     }
 }
 
+#[cfg(feature = "cli")]
+impl Format {
+    /// Parses a flag that takes these formats.
+    pub(crate) fn parser(
+        names: &[&'static str],
+    ) -> impl clap::builder::TypedValueParser<Value = Self> + use<> {
+        use clap::builder::{PossibleValuesParser, TypedValueParser};
+        PossibleValuesParser::new(names.to_vec()).try_map(|name| name.parse::<Self>())
+    }
+}
+
 impl FromStr for Format {
     type Err = Error;
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::option_names::ReadOption;
+use super::options::ReadOption;
 use super::{Format, ReadOptions, Workload, detect, finishing, fleet, json, numeric, table, text};
 use crate::error::{Result, bail};
 use crate::wording::{listed, printable, quoted};
@@ -78,8 +78,7 @@ pub fn write(workload: &Workload, format: Format, mut out: impl Write) -> io::Re
 
 fn parse_all(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Result<Vec<Workload>> {
     // With a table of bins, the items are read as if for bins that are as large as any of those.
-    let bins =
-        options.fleet.bins.as_ref().map(|table| fleet::read_bins(table, bytes, options)).transpose()?;
+    let bins = options.bins.as_ref().map(|table| fleet::read_bins(table, bytes, options)).transpose()?;
     let capacities = bins.as_ref().map(|bins| bins.largest.clone()).or_else(|| options.capacities.clone());
     let mut builders = detect::read_any(bytes, extension, &ReadOptions { capacities, ..options.clone() })?;
     if let Some((bins, builder)) = bins.zip(builders.first_mut()) {
@@ -87,7 +86,7 @@ fn parse_all(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> 
         builder.bin_rows = Some(bins.rows);
     }
 
-    if let Some(wanted) = &options.instance {
+    if let Some(wanted) = &options.file.instance {
         let names = instance_names(builders.iter().map(|builder| builder.name.as_deref()));
         builders
             .retain(|builder| builder.name.as_deref().is_some_and(|name| same_instance_name(name, wanted)));
@@ -110,7 +109,7 @@ fn the_only(mut workloads: Vec<Workload>, options: &ReadOptions) -> Result<Workl
         bail!(
             "the file holds {} instances; pick one with {}: {names}",
             workloads.len(),
-            options.name(ReadOption::Instance)
+            options.name(ReadOption::Key("instance"))
         );
     }
     Ok(workloads.remove(0))

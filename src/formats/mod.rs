@@ -27,9 +27,8 @@ mod instance_files;
 pub(crate) mod interchange;
 mod json;
 mod kubernetes;
+mod list;
 mod numeric;
-mod option_names;
-mod option_values;
 mod options;
 pub(crate) mod placement;
 pub(crate) mod plain_words;
@@ -47,16 +46,16 @@ pub use capacities::Capacities;
 #[cfg(feature = "cli")]
 pub(crate) use certificate::looks_like_certificate;
 pub use certificate::{parse_certificate, read_certificate, write_certificate};
-pub use fleet::BinTable;
 pub use format::Format;
 pub use instance_files::{parse, read, read_all, write};
 #[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use json::from_json;
-#[cfg(any(feature = "cli", feature = "python"))]
-pub(crate) use option_names::Interface;
-pub use option_values::{DecimalMark, Missing};
 #[cfg(feature = "cli")]
-pub(crate) use options::FleetOptions;
-pub use options::ReadOptions;
+pub(crate) use list::List;
+#[cfg(any(feature = "cli", feature = "python"))]
+pub(crate) use options::Wording;
+#[cfg(feature = "cli")]
+pub(crate) use options::{BinOptions, FileOptions, RuleOptions};
+pub use options::{BinTable, DecimalMark, Missing, ReadOptions};
 pub use placement::{PackingFormat, parse_packing, read_packing, write_packing};
 pub use workload::Workload;

@@ -1,10 +1,9 @@
 //! Demands with more decimals than whole numbers of 63 bits can hold beside their capacity.
 //!
-//! In a file that is an error. But a computed float prints with up to 17 digits, as in 0.0012345678901234567, and
-//! nobody means the last of those. So Python's demands are rounded up, which can never overload a bin.
+//! By default that is an error. But a computed float prints with up to 17 digits, as in 0.0012345678901234567, and
+//! nobody means the last of those. So an option rounds such demands up, which can never overload a bin.
 
 use super::ReadOptions;
-use super::option_names::Interface;
 use super::quantity::Quantity;
 use crate::problem::limits::MAX_QUANTITY;
 use crate::wording::counted;
@@ -19,9 +18,8 @@ pub(super) struct Rounding {
 
 impl Rounding {
     pub(super) fn of(options: &ReadOptions) -> Option<Self> {
-        let room = if options.fleet.headroom.is_empty() { 1 } else { ROOM_FOR_OVERCOMMIT };
-        (options.interface == Interface::Python)
-            .then_some(Self { largest_capacity: MAX_QUANTITY / room, rounded: 0 })
+        let room = if options.headroom().is_empty() { 1 } else { ROOM_FOR_OVERCOMMIT };
+        options.file.round_up.then_some(Self { largest_capacity: MAX_QUANTITY / room, rounded: 0 })
     }
 
     /// `capacity` counts units of 10^−`decimals`.

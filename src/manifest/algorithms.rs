@@ -8,9 +8,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
-use super::values::List;
 use crate::Algorithm;
 use crate::error::Result;
+use crate::formats::List;
 use crate::formats::yaml::{self, Place, Scalar};
 use crate::outcomes::{Group, GroupLabels, Protocol};
 use crate::wording::quoted;

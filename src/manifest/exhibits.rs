@@ -5,9 +5,9 @@ use serde::Deserialize;
 
 use super::algorithms::find_labels;
 use super::kinds::{Requirements, Split, TableKind};
-use super::values::List;
 use crate::Result;
 use crate::fingerprint::fingerprint;
+use crate::formats::List;
 use crate::formats::yaml::{Place, Scalar};
 use crate::outcomes::{Facet, Judge, Protocol, Record};
 use crate::wording::{listed, quoted};

@@ -1,22 +1,26 @@
 //! Instances that a manifest reads from files.
 
-use std::num::{NonZeroU32, NonZeroU64};
+use std::fmt;
+use std::num::NonZeroU32;
 use std::path::PathBuf;
 
 use globset::GlobMatcher;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde::de::{self, Deserializer, MapAccess, Visitor};
 
 use super::ranges::Numbers;
-use super::values::{List, one};
+use super::ranges::one;
+use super::yaml::two_structs;
 use crate::Result;
+use crate::formats::List;
 use crate::formats::yaml::{Place, Scalar};
-use crate::formats::{Capacities, DecimalMark, FleetOptions, Interface, Missing, ReadOptions};
+use crate::formats::{Capacities, FileOptions, ReadOptions, Wording};
 use crate::glob::path_pattern;
 
 /// Instance files. The keys after `sample` are the options of `vecpack pack` with the same names.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Default, JsonSchema)]
 #[serde(deny_unknown_fields)]
 // Users' own schemas may refer to this definition by its released name.
 #[schemars(rename = "Files")]
@@ -36,21 +40,9 @@ pub(crate) struct InstanceFiles {
     pub(crate) class: Option<String>,
     /// Makes random samples of the items of each file, in place of the file itself.
     pub(crate) sample: Option<Sampling>,
-    input_format: Option<String>,
     capacity: Option<IndexMap<String, Scalar>>,
-    instance: Option<String>,
-    name_column: Option<String>,
-    count_column: Option<String>,
-    decimal_mark: Option<DecimalMark>,
-    encoding: Option<String>,
-    max_items_per_bin: Option<NonZeroU64>,
-    sheet: Option<String>,
-    /// `COLUMN=VALUE` or `COLUMN!=VALUE`, or a list of these.
-    #[serde(default, rename = "where")]
-    conditions: List<String>,
-    missing: Option<Missing>,
-    #[serde(default)]
-    binary_units: bool,
+    #[serde(flatten)]
+    options: FileOptions,
 }
 
 /// Samples of each size, `examples` times.
@@ -76,22 +68,38 @@ impl InstanceFiles {
             )
         });
         Ok(ReadOptions {
-            format: place
-                .at("input_format")
-                .check(self.input_format.as_deref().map(str::parse).transpose())?,
             capacities: place.at("capacity").check(capacities.transpose())?,
-            instance: self.instance.clone(),
-            name_column: self.name_column.clone(),
-            count_column: self.count_column.clone(),
-            decimal_mark: self.decimal_mark,
-            encoding: self.encoding.clone(),
-            max_items_per_bin: self.max_items_per_bin,
-            sheet: self.sheet.clone(),
-            conditions: place.at("where").check(self.conditions.iter().map(|it| it.parse()).collect())?,
-            missing: self.missing,
-            binary_units: self.binary_units,
-            interface: Interface::Manifest,
-            fleet: FleetOptions::default(),
+            file: self.options.clone(),
+            wording: Wording::MANIFEST,
+            ..ReadOptions::default()
         })
+    }
+}
+
+impl<'de> Deserialize<'de> for InstanceFiles {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for InstanceFiles {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_map<Map: MapAccess<'de>>(mut self, map: Map) -> Result<Self, Map::Error> {
+        const KEYS: [&str; 7] = ["folder", "paths", "except", "invalid", "class", "sample", "capacity"];
+        self.options = two_structs::split(map, &KEYS, |key, map| match key {
+            "folder" => map.next_value().map(|value| self.folder = value),
+            "paths" => map.next_value().map(|value| self.paths = value),
+            "except" => map.next_value().map(|value| self.except = value),
+            "invalid" => map.next_value().map(|value| self.invalid = value),
+            "class" => map.next_value().map(|value| self.class = value),
+            "sample" => map.next_value().map(|value| self.sample = value),
+            _ => map.next_value().map(|value| self.capacity = value),
+        })?;
+        if self.paths.is_empty() { Err(de::Error::missing_field("paths")) } else { Ok(self) }
     }
 }

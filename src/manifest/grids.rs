@@ -6,10 +6,10 @@ use super::algorithms::AlgorithmEntry;
 use super::configuration::Method;
 use super::program::Program;
 use super::ranges;
-use super::values::List;
 use super::written::checked_runs;
 use crate::Algorithm;
 use crate::error::{Error, Result};
+use crate::formats::List;
 use crate::formats::yaml::Place;
 use crate::wording::{quoted, thousands};
 

@@ -8,8 +8,8 @@ use serde::Deserialize;
 
 use super::files::InstanceFiles;
 use super::random_classes::{ClassSet, RandomClass, TripletClass};
+use super::ranges::one;
 use super::ranges::{Ends, Numbers};
-use super::values::one;
 
 /// Instances from one generator, or from files.
 #[derive(Debug, Deserialize, JsonSchema)]

@@ -22,7 +22,6 @@ mod ranges;
 mod reference;
 pub(crate) mod schema;
 mod source;
-mod values;
 mod written;
 mod yaml;
 

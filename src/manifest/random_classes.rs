@@ -6,9 +6,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::ranges::one;
 use super::ranges::{Ends, NumberOrEnds, Numbers};
-use super::values::{List, one};
 use crate::error::{Result, bail};
+use crate::formats::List;
 use crate::generate::{Distribution, ItemClass};
 use crate::wording::{counted, listed, quoted};
 

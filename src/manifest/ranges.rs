@@ -2,14 +2,15 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::num::NonZeroU32;
 use std::ops::{Deref, RangeInclusive};
 use std::str::FromStr;
 
 use serde::de::value::SeqAccessDeserializer;
 use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, SeqAccess, Visitor};
 
-use super::values::List;
 use crate::error::{Result, bail, error};
+use crate::formats::List;
 use crate::wording::{quoted, thousands};
 
 const MOST_VALUES: usize = 10_000;
@@ -148,4 +149,9 @@ impl<'de, T: Deserialize<'de> + Copy + FromStr, const TAKES_ONE_NUMBER: bool> De
             .deserialize_any(EndsVisitor { takes_one_number: TAKES_ONE_NUMBER, number: PhantomData })
             .map(Self)
     }
+}
+
+/// The default of a count.
+pub(super) fn one() -> NonZeroU32 {
+    NonZeroU32::MIN
 }

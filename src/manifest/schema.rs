@@ -8,8 +8,8 @@ use serde_json::{Map, Value, json};
 
 use super::algorithms::{AlgorithmEntry, WithRuns};
 use super::ranges::{Ends, Numbers};
-use super::values::List;
 use super::written::WrittenManifest;
+use crate::formats::List;
 use crate::formats::yaml::Scalar;
 use crate::heuristics::{AlgorithmDefinition, Parameter};
 use crate::solver::REGISTRY;

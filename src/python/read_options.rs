@@ -1,15 +1,14 @@
 //! The keyword arguments that say how items and bins are read, and where those come from.
 
-use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use pyo3::FromPyObject;
 use pyo3::pybacked::PyBackedBytes;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
-use crate::Result;
-use crate::formats::table::Condition;
-use crate::formats::{BinTable, Capacities, DecimalMark, Interface, Missing, ReadOptions, from_json};
+use crate::formats::{BinTable, Capacities, ReadOptions, Wording, from_json};
+use crate::{Error, Result};
 
 /// The content of a file, or its path.
 #[derive(FromPyObject)]
@@ -18,83 +17,32 @@ pub(super) enum Source {
     Path(PathBuf),
 }
 
-/// The options of `vecpack pack` with the same names. They arrive as JSON.
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Arguments {
+#[derive(Deserialize)]
+struct GivenCapacities {
     capacities: Option<Vec<(String, String)>>,
-    input_format: Option<String>,
-    instance: Option<String>,
-    name_column: Option<String>,
-    count_column: Option<String>,
-    decimal_mark: Option<DecimalMark>,
-    encoding: Option<String>,
-    max_items_per_bin: Option<NonZeroU64>,
-    sheet: Option<String>,
-    #[serde(rename = "where")]
-    conditions: Vec<String>,
-    missing: Option<Missing>,
-    binary_units: bool,
-
-    resources: Vec<String>,
-    cost_column: Option<String>,
-    bins_sheet: Option<String>,
-    bins_where: Vec<String>,
-    reserve: Option<String>,
-    overcommit: Option<String>,
-    pin_column: Option<String>,
-    apart_column: Option<String>,
-    allowed_column: Option<String>,
 }
 
-fn conditions(texts: &[String]) -> Result<Vec<Condition>> {
-    texts.iter().map(|text| text.parse()).collect()
-}
-
+/// `arguments` is a JSON object with the options of `vecpack pack`. Python has checked its keys.
 pub(super) fn read_options(arguments: &str, bins: Option<Source>) -> Result<ReadOptions> {
-    let given: Arguments = from_json(arguments).map_err(crate::Error::without_line)?;
-    let capacities = given
-        .capacities
-        .as_ref()
+    let GivenCapacities { capacities } = part_of(arguments)?;
+    let capacities = capacities
         .map(|pairs| Capacities::from_pairs(pairs.iter().map(|(name, amount)| (&**name, &**amount))));
-    let bins = bins.map(|source| bin_table(source, &given)).transpose()?;
-
-    let mut options = ReadOptions {
-        format: given.input_format.as_deref().map(str::parse).transpose()?,
+    let options = ReadOptions {
         capacities: capacities.transpose()?,
-        instance: given.instance,
-        name_column: given.name_column,
-        count_column: given.count_column,
-        decimal_mark: given.decimal_mark,
-        encoding: given.encoding,
-        max_items_per_bin: given.max_items_per_bin,
-        sheet: given.sheet,
-        conditions: conditions(&given.conditions)?,
-        missing: given.missing,
-        binary_units: given.binary_units,
-        interface: Interface::Python,
+        file: part_of(arguments)?,
+        rules: part_of(arguments)?,
+        wording: Wording::PYTHON,
         ..ReadOptions::default()
-    }
-    .accept_bin_types();
-    options.fleet.bins = bins;
-    options.fleet.pin_column = given.pin_column;
-    options.fleet.apart_column = given.apart_column;
-    options.fleet.allowed_column = given.allowed_column;
-    if let Some(amounts) = &given.reserve {
-        options = options.reserve(amounts).map_err(|error| error.about("`reserve`"))?;
-    }
-    if let Some(factors) = &given.overcommit {
-        options = options.overcommit(factors).map_err(|error| error.about("`overcommit`"))?;
-    }
-    Ok(options)
+    };
+    let table = match bins {
+        Some(Source::Content(bytes)) => BinTable::new(&*bytes),
+        Some(Source::Path(path)) => BinTable::open(path)?,
+        None => return Ok(options.accept_bin_types()),
+    };
+    Ok(options.bins(table.with_options(part_of(arguments)?)))
 }
 
-fn bin_table(source: Source, given: &Arguments) -> Result<BinTable> {
-    let mut table = match source {
-        Source::Content(bytes) => BinTable::new(&*bytes),
-        Source::Path(path) => BinTable::open(path)?,
-    };
-    table.conditions = conditions(&given.bins_where)?;
-    let table = given.cost_column.iter().fold(table.resources(&given.resources), BinTable::cost_column);
-    Ok(given.bins_sheet.iter().fold(table, BinTable::sheet))
+/// Each group of options takes its own keys, and passes over the others.
+fn part_of<Group: DeserializeOwned>(arguments: &str) -> Result<Group> {
+    from_json(arguments).map_err(Error::without_line)
 }

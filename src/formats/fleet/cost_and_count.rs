@@ -1,7 +1,7 @@
 //! The cells in which a table of bins gives the cost and the count of a type.
 
 use crate::error::{Result, bail};
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::table::{has_no_value, split_currency};
 use crate::formats::{Missing, ReadOptions};
@@ -17,7 +17,7 @@ pub(super) fn parse_cost(
     options: &ReadOptions,
 ) -> Result<Option<Quantity>> {
     if has_no_value(cell) {
-        return match options.missing {
+        return match options.file.missing {
             Some(Missing::Zero) => Ok(Some(Quantity::ZERO)),
             Some(Missing::Skip) => Ok(None),
             None => bail!(

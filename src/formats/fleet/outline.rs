@@ -33,7 +33,7 @@ impl Outline {
         if workbook::is_workbook(bytes) {
             return Ok(Self::of_sheet(&workbook::open(bytes, options, score, is_complete)?.table));
         }
-        let text: &str = &text::decode(bytes, options.encoding.as_deref())?.content;
+        let text: &str = &text::decode(bytes, options.file.encoding.as_deref())?.content;
         if kubernetes::looks_like_kubernetes(text) {
             Ok(Self::of_names(kubernetes::Cluster::read(text, options)?.resource_names()))
         } else if json::looks_like_json(text) {

@@ -1,10 +1,10 @@
 //! Which columns of a table of bins hold its names, costs, counts and resources.
 
-use super::bin_table::BinTable;
 use super::outline::Outline;
 use crate::error::{Result, bail};
+use crate::formats::BinTable;
 use crate::formats::ReadOptions;
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::Fit;
 use crate::formats::table::{
@@ -46,10 +46,11 @@ pub(super) struct Roles {
 impl Roles {
     pub(super) fn find(outline: &Outline, table: &BinTable, options: &ReadOptions) -> Result<Self> {
         let headings = &outline.headings;
-        let is_free =
-            |column: &usize| !table.resources.iter().any(|name| same_heading(name, &headings[*column]));
+        let is_free = |column: &usize| {
+            !table.options.resources.iter().any(|name| same_heading(name, &headings[*column]))
+        };
         let usual = |usual| usual_column(headings, usual, is_free);
-        let cost = match table.cost_column.as_deref() {
+        let cost = match table.options.cost_column.as_deref() {
             Some("") => None,
             Some(name) => Some(locate(headings, name)?.ok_or_else(|| no_such_column(headings, name))?),
             None => cost_column(headings, options)?,
@@ -66,7 +67,8 @@ impl Roles {
     /// The columns that could be resources.
     pub(super) fn others(&self, outline: &Outline, table: &BinTable, options: &ReadOptions) -> Vec<usize> {
         // A column that chooses rows or states a rule may hold numbers in both files, as a zone or a rack does.
-        let conditions = table.conditions.iter().chain(&options.conditions).map(|it| it.column.clone());
+        let conditions =
+            table.options.bins_where.iter().chain(&options.file.conditions).map(|it| it.column.clone());
         let taken: Vec<String> =
             conditions.chain(options.annotations().into_iter().filter_map(|it| it.column)).collect();
         let is_other = |&column: &usize| {
@@ -94,7 +96,7 @@ fn cost_column(headings: &[String], options: &ReadOptions) -> Result<Option<usiz
             let (first, second) = (quoted(&headings[first]), quoted(&headings[second]));
             bail!(
                 "both {first} and {second} could be the cost; say which with {}",
-                options.name(ReadOption::CostColumn)
+                options.name(ReadOption::Key("cost_column"))
             )
         }
         ref found => Ok(found.first().copied()),

@@ -1,18 +1,16 @@
 //! Reading a table of bins. Its rows go through the same reader as items do, with their capacities as the demands.
 
 use super::bin_rows::{BinRow, BinRows};
-use super::bin_table::BinTable;
 use super::cost_and_count::{parse_cost, parse_count};
 use super::outline::Outline;
 use super::resources::{Roles, header_score, shared_name};
 use crate::error::{Result, bail, error};
 use crate::formats::capacities::Capacity;
-use crate::formats::option_names::{Interface, ReadOption};
-use crate::formats::options::FleetOptions;
+use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::table::{HeaderScore, Heading, listed_headings, locate, no_such_column};
 use crate::formats::unit::Unit;
-use crate::formats::{Capacities, ReadOptions, detect, kubernetes, text, workbook};
+use crate::formats::{BinTable, Capacities, ReadOptions, detect, kubernetes, text, workbook};
 use crate::wording::{listed, quoted};
 
 pub(in crate::formats) struct Bins {
@@ -27,12 +25,12 @@ pub(in crate::formats) fn read_bins(table: &BinTable, items: &[u8], options: &Re
     if options.capacities.is_some() {
         bail!(
             "give either {} or {}, not both",
-            options.name(ReadOption::Capacities),
-            options.name(ReadOption::Bins)
+            options.name(ReadOption::Key("capacity")),
+            options.name(ReadOption::Key("bins"))
         );
     }
     let in_table = |error: crate::Error| error.in_file(&table.source);
-    let own_options = options_for(table, options);
+    let own_options = options.for_bins(table);
     let source = Source::skim(table, &own_options).map_err(in_table)?;
     let mut notes: Vec<String> = Vec::new();
     let resources = source.resources(table, items, options, &mut notes)?;
@@ -48,24 +46,6 @@ pub(in crate::formats) fn read_bins(table: &BinTable, items: &[u8], options: &Re
     Ok(Bins { rows, largest: Capacities(largest), notes })
 }
 
-/// How numbers are written holds for both files. Which rows and columns count is each file's own matter.
-fn options_for(table: &BinTable, options: &ReadOptions) -> ReadOptions {
-    ReadOptions {
-        decimal_mark: options.decimal_mark,
-        encoding: options.encoding.clone().filter(|_| str::from_utf8(&table.bytes).is_err()),
-        missing: options.missing,
-        binary_units: options.binary_units,
-        sheet: table.sheet.clone(),
-        conditions: table.conditions.clone(),
-        interface: match options.interface {
-            Interface::CommandLine => Interface::BinsOnCommandLine,
-            Interface::Python => Interface::BinsInPython,
-            _ => Interface::BinsInLibrary,
-        },
-        ..ReadOptions::default()
-    }
-}
-
 struct Source {
     outline: Outline,
     roles: Roles,
@@ -76,7 +56,7 @@ impl Source {
     fn skim(table: &BinTable, options: &ReadOptions) -> Result<Self> {
         if !workbook::is_workbook(&table.bytes) {
             let text::Text { content: text, guess } =
-                text::decode(&table.bytes, options.encoding.as_deref())?;
+                text::decode(&table.bytes, options.file.encoding.as_deref())?;
             if kubernetes::looks_like_kubernetes(&text) {
                 let mut nodes = kubernetes::Nodes::read(&text, options)?;
                 nodes.notes.extend(detect::note_on_encoding(guess, options));
@@ -113,9 +93,9 @@ impl Source {
             None if self.nodes.is_some() && name.contains('/') => Ok(bare(name)),
             None => Err(at_header(no_such_column(headings, name))),
         };
-        match table.resources.is_empty() {
+        match table.options.resources.is_empty() {
             true => self.shared_resources(table, items, options, notes),
-            false => table.resources.iter().map(named).collect(),
+            false => table.options.resources.iter().map(named).collect(),
         }
     }
 
@@ -173,7 +153,7 @@ impl Source {
             Some(_) => kubernetes::Nodes::unit_of(heading),
             None => self.outline.unit_of_cells(column).unwrap_or_else(|| Heading::parse(heading).unit),
         };
-        let unit = if options.binary_units { unit.binary() } else { unit };
+        let unit = if options.file.binary_units { unit.binary() } else { unit };
         Capacity { quantity: Quantity::new(unit.multiple().unwrap_or(1).min(1 << 40), 0), unit, ..bare(name) }
     }
 
@@ -191,13 +171,10 @@ impl Source {
 
         let heading = |column: Option<usize>| column.map(|column| self.outline.headings[column].clone());
         let Roles { name, cost, count } = self.roles;
-        let options = ReadOptions {
-            capacities: Some(capacities),
-            name_column: Some(heading(name).unwrap_or_default()),
-            count_column: Some(String::new()),
-            fleet: FleetOptions { bin_columns: Some([cost, count].map(heading)), ..FleetOptions::default() },
-            ..options
-        };
+        let options = ReadOptions { bin_columns: Some([cost, count].map(heading)), ..options }
+            .capacities(capacities)
+            .name_column(heading(name).unwrap_or_default())
+            .count_column("");
         let mut builder = detect::read_any(&table.bytes, None, &options)?.remove(0);
         notes.append(&mut builder.notes);
         if cost.is_some() && count.is_none() {

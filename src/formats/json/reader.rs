@@ -12,7 +12,7 @@ use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
 use crate::formats::builder::WorkloadBuilder;
 use crate::formats::capacities::{Capacities, Capacity};
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::ReadOption;
 use crate::formats::table::{Cells, Items};
 use crate::formats::text::LineFinder;
 use crate::problem::limits::MAX_ITEMS;

@@ -76,7 +76,7 @@ impl<'a> Records<'a> {
         // A record may lack the key of a rule. It may lack any other if the options say what that means, or may leave
         // the record out.
         let mut columns = Columns::find_some(&keys, resources, self.options)?;
-        let is_strict = self.options.missing.is_none() && self.options.conditions.is_empty();
+        let is_strict = self.options.file.missing.is_none() && self.options.file.conditions.is_empty();
         let is_needed =
             |key: &&String| self.options.annotations().iter().all(|it| it.column.as_ref() != Some(key));
         if let Some(key) = columns.absent.iter().filter(|_| is_strict).find(is_needed) {

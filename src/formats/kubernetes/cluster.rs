@@ -6,10 +6,11 @@ use super::documents;
 use super::objects::{FIELDS, Identity, NODE_FIELD, Object, Pods};
 use super::requests::Requests;
 use crate::error::{Result, bail, error};
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::Filter;
+use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Grid, Row, Sheet};
-use crate::formats::table::{Filter, same_heading};
+use crate::formats::table::same_heading;
 use crate::formats::unit::Unit;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
@@ -33,7 +34,8 @@ impl Cluster {
     pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Self> {
         let field = |name: &str| FIELDS.iter().position(|field| same_heading(field, name));
         let rule_columns = options.annotations().map(|it| it.column);
-        let columns = options.conditions.iter().map(|it| &it.column).chain(rule_columns.iter().flatten());
+        let columns =
+            options.file.conditions.iter().map(|it| &it.column).chain(rule_columns.iter().flatten());
         let labels: Vec<&str> = columns.map(String::as_str).filter(|it| field(it).is_none()).collect();
 
         // Collect the objects that run pods, and only count the others.
@@ -59,7 +61,7 @@ impl Cluster {
                 error!("{} is no label of any pod, and not one of {}", quoted(name), listed(FIELDS))
             })
         };
-        let filter = Filter::new(&options.conditions, locate)?;
+        let filter = Filter::new(&options.file.conditions, locate)?;
         let rule_fields: Vec<Option<usize>> = rule_columns
             .iter()
             .map(|name| name.as_deref().map_or(Ok(None), locate))
@@ -70,7 +72,7 @@ impl Cluster {
         cluster
             .notes
             .extend((!others.is_empty()).then(|| format!("left out the objects of other kinds: {kinds}")));
-        cluster.choose(&filter, &listed(&options.conditions))?;
+        cluster.choose(&filter, &listed(&options.file.conditions))?;
         cluster.leave_out(|pods| pods.is_finished, "that had finished");
         cluster.leave_out(|pods| pods.copies == 0, "with no pod to run");
         let present: HashSet<Identity> = cluster.pods.iter().map(|pods| pods.identity.clone()).collect();
@@ -126,11 +128,11 @@ impl Cluster {
             ));
         }
 
-        if options.fleet.bins.is_some()
+        if options.bins.is_some()
             && !is_pinned
             && self.pods.iter().any(|it| !it.fields[NODE_FIELD].is_empty())
         {
-            let option = options.name(ReadOption::PinColumn);
+            let option = options.name(ReadOption::Key("pin_column"));
             self.notes
                 .push(format!("a pod need not stay on its node; to demand that, give `node` as {option}"));
         }

@@ -12,7 +12,7 @@ pub(super) use documents::looks_like_kubernetes;
 pub(super) use nodes::Nodes;
 
 use super::builder::WorkloadBuilder;
-use super::option_names::ReadOption;
+use super::options::ReadOption;
 use super::table::{Cells, Columns, Items};
 use super::unit::Unit;
 use super::{Capacities, ReadOptions};
@@ -23,9 +23,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<WorkloadBuilder>
         let example = options.name(ReadOption::CapacitiesLike { cpu: 16, memory: "64Gi" });
         bail!("Kubernetes objects need a node's capacities, as in {example}");
     };
-    if options.name_column.is_some() || options.count_column.is_some() {
-        let [names, counts] =
-            [ReadOption::NameColumn, ReadOption::CountColumn].map(|option| options.name(option));
+    if options.file.name_column.is_some() || options.file.count_column.is_some() {
+        let [names, counts] = [ReadOption::Key("name_column"), ReadOption::Key("count_column")]
+            .map(|option| options.name(option));
         bail!("Kubernetes objects have their own names and replicas; leave out {names} and {counts}");
     }
     let mut cluster = Cluster::read(text, options)?;
@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<WorkloadBuilder>
     let capacities = capacities
         .0
         .iter()
-        .map(|it| it.as_meant(options.binary_units))
+        .map(|it| it.as_meant(options.file.binary_units))
         .collect::<Result<_>>()
         .map(Capacities)?;
     let overheads = cluster.taken_by_daemon_sets(&capacities)?;

@@ -8,9 +8,10 @@ use super::objects::text;
 use super::requests::Requests;
 use crate::error::{Result, bail, error};
 use crate::formats::fleet::{BinRow, BinRows};
+use crate::formats::options::Filter;
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::Row;
-use crate::formats::table::{Filter, same_heading};
+use crate::formats::table::same_heading;
 use crate::formats::unit::Unit;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
@@ -41,7 +42,7 @@ impl Node {
         });
 
         let mut fields = Row::default();
-        for column in options.conditions.iter().map(|condition| &condition.column) {
+        for column in options.file.conditions.iter().map(|condition| &condition.column) {
             fields.push(&if same_heading(column, "name") {
                 name.clone()
             } else {
@@ -83,13 +84,13 @@ impl Nodes {
         }
 
         // A condition may be about the name or a label.
-        let filter = Filter::new(&options.conditions, |name| {
-            let column = options.conditions.iter().position(|it| it.column == name);
+        let filter = Filter::new(&options.file.conditions, |name| {
+            let column = options.file.conditions.iter().position(|it| it.column == name);
             let column = column.filter(|&at| nodes.iter().any(|node| !node.fields.text(at).is_empty()));
             column.map(Some).ok_or_else(|| error!("{} is no label of any node, and not `name`", quoted(name)))
         })?;
         let (conditions, left_out) =
-            (listed(&options.conditions), nodes.extract_if(.., |it| !filter.keeps(&it.fields)).count());
+            (listed(&options.file.conditions), nodes.extract_if(.., |it| !filter.keeps(&it.fields)).count());
         if nodes.is_empty() {
             bail!("no node is left by {conditions}");
         }

@@ -8,10 +8,11 @@ use indexmap::IndexMap;
 use super::unverified::Placement;
 use crate::Packing;
 use crate::error::{Error, Result, bail, error};
+use crate::formats::options::Filter;
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Fit, Row, Sheet};
 use crate::formats::table::{
-    COUNT_HEADINGS, Filter, NAME_HEADINGS, guard, has_no_value, io_error, same_heading, unguard, usual_column,
+    COUNT_HEADINGS, NAME_HEADINGS, guard, has_no_value, io_error, same_heading, unguard, usual_column,
 };
 use crate::formats::{ReadOptions, Workload};
 use crate::problem::UNPACKED;
@@ -59,11 +60,13 @@ impl PlacementColumns {
         let item = position(headings, "item");
         let is_ours = item.is_some() || bin == position(headings, "bin");
         Self {
-            name: given(&options.name_column).filter(|_| item.is_none()).or_else(|| usual(NAME_HEADINGS)),
+            name: given(&options.file.name_column)
+                .filter(|_| item.is_none())
+                .or_else(|| usual(NAME_HEADINGS)),
             bin,
             item,
-            count: given(&options.count_column)
-                .or_else(|| usual(COUNT_HEADINGS).filter(|_| options.count_column.is_none()))
+            count: given(&options.file.count_column)
+                .or_else(|| usual(COUNT_HEADINGS).filter(|_| options.file.count_column.is_none()))
                 .filter(|_| !is_ours),
         }
     }
@@ -132,7 +135,7 @@ pub(super) fn parse(sheet: &Sheet<'_>, workload: &Workload, options: &ReadOption
     let Some(bin_column) = host.or(columns.bin).filter(|_| columns.name.or(columns.item).is_some()) else {
         bail!(at sheet.header_line, "expected a column `bin`, and a column `name` or `item`; `host` or `node` may stand for `bin`");
     };
-    let filter = Filter::new(&options.conditions, |name| Ok(position(&sheet.headings, name)))?;
+    let filter = Filter::new(&options.file.conditions, |name| Ok(position(&sheet.headings, name)))?;
 
     // Items that share a name are handed out in their order.
     let mut finder = ItemFinder { workload, unplaced: HashMap::new() };

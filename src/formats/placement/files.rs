@@ -8,7 +8,7 @@ use super::unverified::Placement;
 use super::{csv, vectorpack};
 use crate::error::Result;
 use crate::formats::json::looks_like_json;
-use crate::formats::options::FleetOptions;
+use crate::formats::options::RuleOptions;
 use crate::formats::rows::Sheet;
 use crate::formats::{ReadOptions, Workload, kubernetes, text, workbook};
 use crate::problem::{Packing, Problem, Verifier, verify_placement};
@@ -108,14 +108,15 @@ pub fn write_packing(
 fn parse_workbook(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<Placement> {
     // The sheet that the options name is that of the instance. It is tried only if no sheet is the obvious one.
     let open = |options: &ReadOptions| workbook::open(bytes, options, &csv::score, &csv::is_complete);
-    let any_sheet = ReadOptions { sheet: None, ..options.clone() };
+    let mut any_sheet = options.clone();
+    any_sheet.file.sheet = None;
     let sheet = open(&any_sheet).or_else(|error| open(options).map_err(|_| error))?;
     csv::parse(&sheet.table, workload, options).map_err(|error| workbook::in_sheet(error, &sheet.name))
 }
 
 fn parse_text(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<Placement> {
     // Our own output is UTF-8, whatever the encoding of the instance's file is.
-    let encoding = options.encoding.as_deref().filter(|_| str::from_utf8(bytes).is_err());
+    let encoding = options.file.encoding.as_deref().filter(|_| str::from_utf8(bytes).is_err());
     let text: &str = &text::decode(bytes, encoding)?.content;
     let has_only_numbers = || text.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace());
     let names_bins = || {
@@ -126,7 +127,7 @@ fn parse_text(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Resul
     if kubernetes::looks_like_kubernetes(text) {
         let pods = kubernetes::Cluster::read(
             text,
-            &ReadOptions { fleet: FleetOptions::default(), ..options.clone() },
+            &ReadOptions { bins: None, rules: RuleOptions::default(), ..options.clone() },
         )?
         .sheet(std::iter::empty());
         csv::parse(&pods, workload, &ReadOptions::default())

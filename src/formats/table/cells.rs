@@ -7,7 +7,7 @@ use super::columns::Columns;
 use super::currency::split_currency;
 use super::numbers::{self, MarkEvidence};
 use crate::error::{Result, bail};
-use crate::formats::option_names::{Interface, ReadOption};
+use crate::formats::options::{ReadOption, Wording};
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Layout, Row, Sheet};
 use crate::formats::unit::Unit;
@@ -23,7 +23,7 @@ type FirstCell = Option<(usize, String)>;
 pub(in crate::formats) struct Cells<'a> {
     pub(super) layout: Layout,
     given_mark: Option<DecimalMark>,
-    interface: Interface,
+    wording: Wording,
     /// The table whose other numbers may settle an ambiguous one, and the marks that they use.
     table: Option<(&'a Sheet<'a>, &'a Columns)>,
     marks_in_use: OnceCell<Vec<DecimalMark>>,
@@ -51,7 +51,7 @@ impl<'a> Cells<'a> {
         Self {
             layout: Layout::Records,
             given_mark: None,
-            interface: Interface::default(),
+            wording: Wording::default(),
             table: None,
             marks_in_use: OnceCell::new(),
             list: None,
@@ -65,8 +65,8 @@ impl<'a> Cells<'a> {
     pub(super) fn of_table(sheet: &'a Sheet<'a>, columns: &'a Columns, options: &ReadOptions) -> Self {
         Self {
             layout: sheet.layout,
-            given_mark: options.decimal_mark,
-            interface: options.interface,
+            given_mark: options.file.decimal_mark,
+            wording: options.wording,
             table: Some((sheet, columns)),
             ..Self::of_records()
         }
@@ -132,8 +132,7 @@ impl<'a> Cells<'a> {
 
     /// The options that choose the point and the comma, as a message names them.
     fn mark_options(&self) -> [String; 2] {
-        [DecimalMark::Point, DecimalMark::Comma]
-            .map(|mark| self.interface.name(ReadOption::DecimalMark(mark)))
+        [DecimalMark::Point, DecimalMark::Comma].map(|mark| self.wording.name(ReadOption::DecimalMark(mark)))
     }
 
     /// `kubectl` joins the requests of a pod's containers with commas, so `1,2` may be 1.2 or 3.

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::headings::same_heading;
 use super::tally::Tally;
-use crate::formats::option_names::Interface;
+use crate::formats::ReadOptions;
 use crate::formats::rows::{Layout, Row};
 
 const STEP_NAMES: [&str; 3] = ["batch", "extern", "interactive"];
@@ -16,7 +16,7 @@ enum BlankRows {
     Ignore,
     /// JSON records have no ruled lines. It may be an empty row of a spreadsheet, or an item whose values are all missing.
     Note,
-    /// A row of a data frame is an item, so its values are missing like any others.
+    /// It is an item, as every row of a data frame is, so its values are missing like any others.
     Keep,
 }
 
@@ -35,10 +35,10 @@ pub(super) struct Clutter {
 }
 
 impl Clutter {
-    pub(super) fn new(layout: Layout, interface: Interface) -> Self {
-        let blank_rows = match (layout, interface) {
-            (Layout::Records, Interface::Python | Interface::BinsInPython) => BlankRows::Keep,
-            (Layout::Records, _) => BlankRows::Note,
+    pub(super) fn new(layout: Layout, options: &ReadOptions) -> Self {
+        let blank_rows = match layout {
+            Layout::Records if options.file.keep_empty_records => BlankRows::Keep,
+            Layout::Records => BlankRows::Note,
             _ => BlankRows::Ignore,
         };
         Self { blank_rows, ..Self::default() }

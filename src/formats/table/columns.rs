@@ -1,11 +1,11 @@
 //! Which columns hold the resources, the names and the counts.
 
-use super::conditions::Filter;
 use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
-use crate::formats::option_names::ReadOption;
 use crate::formats::options::Annotation;
+use crate::formats::options::Filter;
+use crate::formats::options::ReadOption;
 use crate::formats::unit::Unit;
 use crate::wording::{listed, quoted};
 
@@ -132,7 +132,7 @@ impl Columns {
             found.iter().all(|resource| resource.position != *column) && pins != Some(*column)
         };
         let mut conditions: Vec<usize> = Vec::new();
-        let filter = Filter::new(&options.conditions, |name| {
+        let filter = Filter::new(&options.file.conditions, |name| {
             wanted(name).inspect(|&it| conditions.push(it)).map(Some)
         })?;
 
@@ -144,13 +144,13 @@ impl Columns {
                 None => usual_columns(headings, usual, is_free),
             }
         };
-        let name = candidates(&options.name_column, NAME_HEADINGS)?.first().copied();
-        let counts = candidates(&options.count_column, COUNT_HEADINGS)?;
+        let name = candidates(&options.file.name_column, NAME_HEADINGS)?.first().copied();
+        let counts = candidates(&options.file.count_column, COUNT_HEADINGS)?;
         if let [first, second, ..] = counts[..] {
             let (first, second) = (quoted(&headings[first]), quoted(&headings[second]));
             bail!(
                 "both {first} and {second} could count the copies; say which with {}",
-                options.name(ReadOption::CountColumn)
+                options.name(ReadOption::Key("count_column"))
             );
         }
         let count = counts.first().copied();

@@ -7,7 +7,7 @@ use super::totals::Stated;
 use super::units::UnitConverter;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::capacities::Capacity;
-use crate::formats::option_names::{Interface, ReadOption};
+use crate::formats::options::{ReadOption, Wording};
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Layout, Row};
 use crate::formats::unit::Unit;
@@ -24,7 +24,7 @@ pub(super) struct Demands<'a> {
     cells: Cells<'a>,
     scales: Vec<UnitConverter>,
     missing: Option<Missing>,
-    interface: Interface,
+    wording: Wording,
 }
 
 /// What a row is if it is an item.
@@ -60,8 +60,8 @@ impl<'a> Demands<'a> {
             is_present: vec![false; dimensions],
             cells,
             scales,
-            missing: options.missing,
-            interface: options.interface,
+            missing: options.file.missing,
+            wording: options.wording,
         })
     }
 
@@ -102,7 +102,7 @@ impl<'a> Demands<'a> {
                 first_error.get_or_insert(scale.blame(no_value(
                     row.value(column.position),
                     &[Missing::Zero, Missing::Skip],
-                    self.interface,
+                    self.wording,
                 )));
             }
 
@@ -131,7 +131,7 @@ impl<'a> Demands<'a> {
         }
         let copies = columns.count.map_or(Ok(1), |column| {
             let count = match lacks_count {
-                true => Err(no_value(row.value(column), &[Missing::Skip], self.interface)),
+                true => Err(no_value(row.value(column), &[Missing::Skip], self.wording)),
                 false => self.cells.number(row, column).and_then(|number| Quantity::parse_count(&number)),
             };
             count.map_err(|error| error.about(columns.heading(column)))
@@ -173,18 +173,18 @@ impl<'a> Demands<'a> {
             .cells
             .notes()?
             .into_iter()
-            .chain(self.scales.iter().flat_map(|scale| scale.notes(self.interface)))
+            .chain(self.scales.iter().flat_map(|scale| scale.notes(self.wording)))
             .collect())
     }
 }
 
-fn no_value(cell: &str, remedies: &[Missing], interface: Interface) -> Error {
+fn no_value(cell: &str, remedies: &[Missing], wording: Wording) -> Error {
     let cause = if cell.is_empty() {
         "the value is missing".to_owned()
     } else {
         format!("{} is not a number", quoted(cell))
     };
     let remedies: Vec<String> =
-        remedies.iter().map(|&meaning| interface.name(ReadOption::Missing(meaning))).collect();
+        remedies.iter().map(|&meaning| wording.name(ReadOption::Missing(meaning))).collect();
     error!("{cause}; fill it in, or give {}", remedies.join(" or "))
 }

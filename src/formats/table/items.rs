@@ -7,7 +7,6 @@ use super::cells::Cells;
 use super::clutter::{self, Clutter};
 use super::coincidences::Coincidences;
 use super::columns::Columns;
-use super::conditions::Condition;
 use super::demands::{Demands, Reading};
 use super::formula::unguard;
 use super::labels::{self, TotalLabel};
@@ -15,7 +14,8 @@ use super::tally::Tally;
 use super::totals::{self, PossibleTotal, RowKind, Sums};
 use crate::error::{Result, bail};
 use crate::formats::builder::WorkloadBuilder;
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::Condition;
+use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::rounding::Rounding;
 use crate::formats::rows::{Layout, Row};
@@ -82,8 +82,8 @@ impl<'a> Items<'a> {
             candidates: Vec::new(),
             unnamed_rows: 0,
             stars_are_totals: false,
-            clutter: Clutter::new(layout, options.interface),
-            unmet: options.conditions.clone(),
+            clutter: Clutter::new(layout, options),
+            unmet: options.file.conditions.clone(),
             not_chosen: 0,
             zeroed: Tally::default(),
             skipped: Tally::default(),
@@ -253,7 +253,7 @@ impl<'a> Items<'a> {
             doubtful.extend(self.coincidences.lines());
         }
 
-        let conditions = listed(&self.options.conditions);
+        let conditions = listed(&self.options.file.conditions);
         if self.not_chosen > 0 && self.builder.rows() == 0 {
             let unmet =
                 self.unmet.first().map_or_else(String::new, |it| format!("; no row has the value of {it}"));
@@ -261,7 +261,7 @@ impl<'a> Items<'a> {
         }
 
         let remedy =
-            format!("delete that or leave it out with {}", self.options.name(ReadOption::Conditions));
+            format!("delete that or leave it out with {}", self.options.name(ReadOption::Key("where")));
         let rows_left_out = [
             (self.not_chosen > 0)
                 .then(|| format!("left out {} by {conditions}", counted(self.not_chosen, "row"))),

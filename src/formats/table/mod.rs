@@ -4,7 +4,6 @@ mod cells;
 mod clutter;
 mod coincidences;
 mod columns;
-mod conditions;
 mod currency;
 mod demands;
 mod formula;
@@ -24,8 +23,6 @@ pub(super) use columns::{
     COUNT_HEADINGS, NAME_HEADINGS, listed_headings, locate, no_such_column, usual_column,
 };
 pub(super) use columns::{Columns, ResourceColumn};
-pub(crate) use conditions::Condition;
-pub(super) use conditions::Filter;
 pub(super) use currency::split_currency;
 pub(crate) use formula::{guard, unguard};
 pub(super) use headings::Heading;

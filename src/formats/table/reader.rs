@@ -10,7 +10,7 @@ use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading};
 use super::items::Items;
 use crate::error::{Result, bail, error};
 use crate::formats::builder::WorkloadBuilder;
-use crate::formats::option_names::ReadOption;
+use crate::formats::options::ReadOption;
 use crate::formats::rows::{Fit, Sheet};
 use crate::formats::{Capacities, ReadOptions};
 use crate::problem::limits::MAX_DIMENSIONS;
@@ -134,6 +134,6 @@ fn own_capacities(
         found = Some((texts.map(str::to_owned).collect(), capacities));
     }
 
-    let none = || error!(at sheet.header_line, "the capacity columns are empty; fill them, or give {}", options.name(ReadOption::Capacities));
+    let none = || error!(at sheet.header_line, "the capacity columns are empty; fill them, or give {}", options.name(ReadOption::Key("capacity")));
     found.map(|(_, capacities)| capacities).ok_or_else(none)
 }

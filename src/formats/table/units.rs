@@ -4,9 +4,8 @@ use super::headings::Heading;
 use crate::error::{Error, Result, error};
 use crate::formats::ReadOptions;
 use crate::formats::capacities::Capacity;
-use crate::formats::option_names::{Interface, ReadOption};
+use crate::formats::options::{ReadOption, Wording};
 use crate::formats::quantity::Quantity;
-use crate::formats::rounding::Rounding;
 use crate::formats::unit::Unit;
 use crate::wording::quoted;
 
@@ -51,7 +50,7 @@ impl UnitConverter {
         first_cell: &str,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let binary_units = options.binary_units;
+        let binary_units = options.file.binary_units;
         let mut capacity = capacity.as_meant(binary_units)?;
 
         // A bare capacity is in the heading's unit, unless the cells have their own units and fit it as it is.
@@ -74,7 +73,7 @@ impl UnitConverter {
             capacity,
             dimension,
             binary_units,
-            rounds_up: Rounding::of(options).is_some(),
+            rounds_up: options.file.round_up,
             units: vec![unit],
             last_unit: unit,
             first: None,
@@ -144,12 +143,12 @@ impl UnitConverter {
         self.capacity.name.as_deref().map_or_else(|| format!("dimension {}", self.dimension + 1), quoted)
     }
 
-    pub(super) fn notes(&self, interface: Interface) -> impl Iterator<Item = String> {
+    pub(super) fn notes(&self, wording: Wording) -> impl Iterator<Item = String> {
         let at = |(example, remark): (&Example, String)| {
             format!("line {}: {}: {} {remark}", example.line, self.subject(), example.text)
         };
         let unit_left_out = self.note_on_bare_numbers().map(at);
-        let mix = self.note_on_mix(interface).filter(|_| unit_left_out.is_none());
+        let mix = self.note_on_mix(wording).filter(|_| unit_left_out.is_none());
         [self.note_on_bare_capacity(), unit_left_out, self.note_on_thousandths().map(at), mix]
             .into_iter()
             .flatten()
@@ -201,7 +200,7 @@ impl UnitConverter {
     }
 
     /// Among units that are all the same power of 1000, it does not matter whether that is one of 1024.
-    fn note_on_mix(&self, interface: Interface) -> Option<String> {
+    fn note_on_mix(&self, wording: Wording) -> Option<String> {
         let decimal =
             self.units.iter().filter(|unit| unit.is_decimal_multiple()).max_by_key(|unit| unit.tens)?;
         // Beside bare numbers, `k` is no size of memory.
@@ -215,7 +214,7 @@ impl UnitConverter {
              VMware, give {}",
             self.subject(),
             decimal.symbol,
-            interface.name(ReadOption::BinaryUnits)
+            wording.name(ReadOption::Switch("binary_units"))
         ))
     }
 }

@@ -8,7 +8,7 @@ use book::Book;
 use damage::damaged;
 
 use super::ReadOptions;
-use super::option_names::ReadOption;
+use super::options::ReadOption;
 use super::rows::{Fit, HEADER_SEARCH_ROWS, HeaderRating, Sheet};
 use crate::error::{Error, Result, bail, error};
 use crate::wording::{listed, quoted};
@@ -32,7 +32,7 @@ pub(super) fn open(
     score: HeaderRating<'_>,
     is_complete: &dyn Fn(&[String]) -> bool,
 ) -> Result<Worksheet> {
-    let (wanted, sheet_option) = (options.sheet.as_deref(), options.name(ReadOption::Sheet));
+    let (wanted, sheet_option) = (options.file.sheet.as_deref(), options.name(ReadOption::Key("sheet")));
     let read = || {
         let mut book = Book::open(bytes)?;
         let names: Vec<String> = book.sheets().map(|(name, _)| name.to_owned()).collect();

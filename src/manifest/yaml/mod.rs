@@ -1,6 +1,7 @@
 //! Parsing the YAML of a manifest, with errors that name the line.
 
 mod messages;
+pub(super) mod two_structs;
 
 use std::path::Path;
 

@@ -1,8 +1,7 @@
-//! A list in a manifest, for which a single value may stand.
+//! A list in YAML or JSON, for which a single value may stand.
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::num::NonZeroU32;
 use std::ops::Deref;
 
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
@@ -63,9 +62,4 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(ListVisitor(PhantomData))
     }
-}
-
-/// The default of a count.
-pub(super) fn one() -> NonZeroU32 {
-    NonZeroU32::MIN
 }

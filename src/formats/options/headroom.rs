@@ -1,6 +1,8 @@
 //! What is reserved on every bin, and by what factor the rest may be overcommitted.
 
-use crate::error::{Result, bail, error};
+use std::str::FromStr;
+
+use crate::error::{Error, Result, bail, error};
 use crate::formats::quantity::Quantity;
 use crate::formats::table::{Heading, same_heading};
 use crate::formats::unit::Unit;
@@ -9,11 +11,18 @@ use crate::wording::{listed, quoted};
 
 const ONE: Quantity = Quantity { digits: 1, decimals: 0 };
 
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Headroom {
-    reserves: Vec<(String, Amount)>,
-    factors: Vec<(String, Amount)>,
+pub(in crate::formats) struct Headroom<'a> {
+    pub(super) reserves: &'a [Reserves],
+    pub(super) factors: &'a [Factors],
 }
+
+/// A list such as `cpu=2,memory=10%`.
+#[derive(Debug, Clone)]
+pub(super) struct Reserves(Vec<(String, Amount)>);
+
+/// A list such as `cpu=4`.
+#[derive(Debug, Clone)]
+pub(super) struct Factors(Vec<(String, Amount)>);
 
 #[derive(Debug, Clone, Copy)]
 enum Amount {
@@ -23,24 +32,25 @@ enum Amount {
     Share(Quantity),
 }
 
-fn parse_list(text: &str, example: &str) -> Result<Vec<(String, Amount)>> {
+fn parse_list(text: &str, subject: &str, example: &str) -> Result<Vec<(String, Amount)>> {
     let parse = |pair: &str| {
         let Some((name, amount)) = pair.rsplit_once('=').filter(|(name, _)| !name.trim().is_empty()) else {
-            bail!("expected name=amount, as in {example}; found {}", quoted(pair));
+            bail!("expected name=amount for {subject}, as in {example}; found {}", quoted(pair));
         };
         let amount = match amount.trim().strip_suffix('%') {
             Some(per_cent) => Quantity::parse_plain(per_cent.trim())
                 .map(|it| Amount::Share(Quantity::new(it.digits, it.decimals + 2))),
             None => Quantity::parse(amount.trim()).map(|(quantity, unit)| Amount::Absolute(quantity, unit)),
         };
-        Ok((name.trim().to_owned(), amount.map_err(|error| error.about(quoted(name.trim())))?))
+        let amount = amount.map_err(|error| error.about(format!("{subject} of {}", quoted(name.trim()))))?;
+        Ok((name.trim().to_owned(), amount))
     };
     text.split(',').map(parse).collect()
 }
 
 /// The amount of each resource, if the list has one.
-fn by_resource(
-    list: &[(String, Amount)],
+fn by_resource<'a>(
+    list: impl Iterator<Item = &'a (String, Amount)>,
     resources: &[Resource],
     purpose: &str,
 ) -> Result<Vec<Option<Amount>>> {
@@ -59,32 +69,41 @@ fn by_resource(
     Ok(amounts)
 }
 
-impl Headroom {
-    pub(in crate::formats) fn reserve(&mut self, text: &str) -> Result<()> {
-        for (name, amount) in parse_list(text, "cpu=2,memory=10%")? {
-            if matches!(amount, Amount::Share(share) if share.minus(ONE).is_some()) {
-                bail!("{}: a reserve must be less than 100%", quoted(&name));
-            }
-            self.reserves.push((name, amount));
-        }
-        Ok(())
-    }
+impl FromStr for Reserves {
+    type Err = Error;
 
-    pub(in crate::formats) fn overcommit(&mut self, text: &str) -> Result<()> {
-        for (name, amount) in parse_list(text, "cpu=4")? {
-            match amount {
+    fn from_str(text: &str) -> Result<Self> {
+        let reserves = parse_list(text, "the reserve", "cpu=2,memory=10%")?;
+        for (name, amount) in &reserves {
+            if matches!(amount, Amount::Share(share) if share.minus(ONE).is_some()) {
+                bail!("{}: a reserve must be less than 100%", quoted(name));
+            }
+        }
+        Ok(Self(reserves))
+    }
+}
+
+impl FromStr for Factors {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let factors = parse_list(text, "the overcommit", "cpu=4")?;
+        for (name, amount) in &factors {
+            match *amount {
                 Amount::Absolute(_, unit) if unit != Unit::NONE => {
-                    bail!("{}: a factor has no unit", quoted(&name))
+                    bail!("{}: a factor has no unit", quoted(name))
                 }
                 Amount::Absolute(factor, _) | Amount::Share(factor) if factor.digits == 0 => {
-                    bail!("{}: the factor must be above zero", quoted(&name))
+                    bail!("{}: the factor must be above zero", quoted(name))
                 }
-                _ => self.factors.push((name, amount)),
+                _ => {}
             }
         }
-        Ok(())
+        Ok(Self(factors))
     }
+}
 
+impl Headroom<'_> {
     pub(in crate::formats) fn is_empty(&self) -> bool {
         self.reserves.is_empty() && self.factors.is_empty()
     }
@@ -96,8 +115,8 @@ impl Headroom {
         bins: &mut [&mut Vec<Quantity>],
         binary_units: bool,
     ) -> Result<Vec<String>> {
-        let reserves = by_resource(&self.reserves, resources, "reserve")?;
-        let factors = by_resource(&self.factors, resources, "overcommit")?;
+        let reserves = by_resource(self.reserves.iter().flat_map(|list| &list.0), resources, "reserve")?;
+        let factors = by_resource(self.factors.iter().flat_map(|list| &list.0), resources, "overcommit")?;
         let mut notes: Vec<String> = Vec::new();
         for (dimension, resource) in resources.iter().enumerate() {
             let name = quoted(&resource.name);

@@ -87,7 +87,7 @@ impl Filter {
     }
 
     /// The conditions whose value this row has.
-    pub(super) fn met_by<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a Condition> {
+    pub(in crate::formats) fn met_by<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a Condition> {
         let met = |(column, conditions): &'a (usize, Vec<Condition>)| {
             conditions.iter().filter(|condition| condition.matches(row.value(*column)))
         };

@@ -1,0 +1,22 @@
+//! The options for reading. Each is defined once, for the library, the command line, manifests and Python.
+//!
+//! A new option is a field and a method in `definition.rs`, or in `bin_table.rs` if it is about the table of bins,
+//! and a line of `Options` in `python/vecpack/_options.py`.
+
+mod bin_table;
+mod conditions;
+mod definition;
+mod headroom;
+mod values;
+mod wording;
+
+#[cfg(feature = "cli")]
+pub(crate) use bin_table::BinOptions;
+pub use bin_table::BinTable;
+pub(super) use conditions::{Condition, Filter};
+pub(super) use definition::Annotation;
+pub use definition::ReadOptions;
+pub(crate) use definition::{FileOptions, RuleOptions};
+pub use values::{DecimalMark, Missing};
+pub(super) use wording::ReadOption;
+pub(crate) use wording::Wording;
