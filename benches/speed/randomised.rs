@@ -1,10 +1,10 @@
-//! The paper's randomised grid on its 360 instances: each SIMD path against the plain reference.
+//! The paper's randomised grid on its 360 instances, against the plain reference.
 
 use std::hint::black_box;
 use std::time::Instant;
 
 use vecpack::formats::{ReadOptions, parse};
-use vecpack::{Algorithm, Instance, Packer, SimdPath};
+use vecpack::{Algorithm, Instance, Packer};
 
 use crate::measure::{Bench, VECPACK};
 use crate::reference::Reference;
@@ -21,11 +21,10 @@ pub fn against_reference(bench: &Bench) {
         |column: usize| -> indexmap::IndexSet<&str> { rows.iter().map(|row| &row[column]).collect() };
     let algorithms = distinct(1).into_iter().map(|spec| spec.parse().expect("a committed spec"));
     let algorithms: Vec<Algorithm> = algorithms.filter(Algorithm::is_randomised).collect();
-    let (names, paths) = (distinct(0), SimdPath::available());
+    let names = distinct(0);
 
-    // Instance by instance, so that a slow spell of the machine hits all contenders alike.
-    let mut plain: f64 = 0.0;
-    let mut fast: Vec<f64> = vec![0.0; paths.len()];
+    // Instance by instance, so that a slow spell of the machine hits both sides alike.
+    let (mut plain, mut ours): (f64, f64) = (0.0, 0.0);
     for name in &names {
         let text = bench.run(VECPACK, &format!("generate {name}")).0;
         let instance: Instance =
@@ -35,22 +34,16 @@ pub fn against_reference(bench: &Bench) {
             plain += seconds(|| (0..REFERENCE_RUNS).for_each(|run| drop(black_box(reference.pack(1, run)))))
                 / REFERENCE_RUNS as f64;
         }
-        for (&path, total) in paths.iter().zip(&mut fast) {
-            let runs = if path.to_string() == "portable" { REFERENCE_RUNS } else { RUNS };
-            *total += seconds(|| {
-                let mut packer = Packer::with_simd(&instance, path);
-                for (algorithm, run) in algorithms.iter().flat_map(|it| (0..runs).map(move |run| (it, run))) {
-                    black_box(packer.count_bins(algorithm, 1, run).expect("a valid packing"));
-                }
-            }) / runs as f64;
-        }
+        ours += seconds(|| {
+            let mut packer = Packer::new(&instance);
+            for (algorithm, run) in algorithms.iter().flat_map(|it| (0..RUNS).map(move |run| (it, run))) {
+                black_box(packer.count_bins(algorithm, 1, run).expect("a valid packing"));
+            }
+        }) / RUNS as f64;
     }
-    let microseconds = |total: f64| 1e6 * total / (names.len() * algorithms.len()) as f64;
-    println!("| Path | µs a run | Against the reference |\n|:--|--:|--:|");
-    println!("| plain reference | {:.1} | |", microseconds(plain));
-    for (path, total) in paths.iter().zip(fast) {
-        println!("| `{path}` | {:.1} | {:.1}× |", microseconds(total), plain / total);
-    }
+    let [plain, ours] = [plain, ours].map(|total| 1e6 * total / (names.len() * algorithms.len()) as f64);
+    println!("| Plain reference | vecpack | Ratio |\n|--:|--:|--:|");
+    println!("| {plain:.1} µs | {ours:.1} µs | {:.1}× |", plain / ours);
 }
 
 fn seconds(work: impl FnOnce()) -> f64 {

@@ -117,25 +117,32 @@ impl Verifier {
 
     /// Sums the loads and says whether any is above its capacity.
     #[inline(always)]
+    #[allow(clippy::needless_range_loop, reason = "the default build does not inline `zip`")]
     fn add_up(&mut self, instance: &Instance, bin_of: &[u32], bins: usize, dimensions: usize) -> bool {
         self.loads.clear();
         self.loads.resize(bins * dimensions, 0);
         self.occupied.clear();
         self.occupied.resize(bins, false);
         let (loads, occupied) = (&mut self.loads[..], &mut self.occupied[..]);
-        for (item, &bin) in instance.demands().chunks_exact(dimensions).zip(bin_of) {
+        let (demands, capacities) = (instance.demands(), &instance.capacities()[..dimensions]);
+        for (item, &bin) in bin_of.iter().enumerate() {
             occupied[bin as usize] = true;
-            for (load, &demand) in loads[bin as usize * dimensions..][..dimensions].iter_mut().zip(item) {
+            let (load, item) = (
+                &mut loads[bin as usize * dimensions..][..dimensions],
+                &demands[item * dimensions..][..dimensions],
+            );
+            for at in 0..dimensions {
                 // A saturated load is above every allowed capacity.
-                *load = load.saturating_add(demand);
+                load[at] = load[at].saturating_add(item[at]);
             }
         }
-        let capacities = &instance.capacities()[..dimensions];
-        loads.chunks_exact(dimensions).fold(false, |overloaded, bin| {
-            bin.iter()
-                .zip(capacities)
-                .fold(overloaded, |overloaded, (load, capacity)| overloaded | (load > capacity))
-        })
+        let mut overloaded = false;
+        for load in loads.chunks_exact(dimensions) {
+            for at in 0..dimensions {
+                overloaded |= load[at] > capacities[at];
+            }
+        }
+        overloaded
     }
 
     fn first_overload(&self, instance: &Instance, bin_of: &[u32]) -> Violation {

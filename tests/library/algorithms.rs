@@ -92,14 +92,14 @@ proptest! {
 }
 
 #[test]
-fn a_bin_is_filled_exactly_at_every_lane_width() {
+fn a_bin_is_filled_exactly_at_every_width_of_its_numbers() {
     for capacity in
         [8, 16, 24, 32].into_iter().flat_map(|bits| [(1 << bits) - 1, 1 << bits]).chain([i64::MAX as u64])
     {
         let sizes =
             [capacity, capacity - 1, capacity - 1, capacity / 2 + 1, capacity / 2, capacity / 2, 2, 1];
         for dimensions in 1..=7 {
-            // Enough copies for more than the 64 bins of the widest block.
+            // Enough copies for more than the 64 items of a word.
             let items = (0..20).flat_map(|_| sizes.map(|size| vec![size; dimensions]));
             let instance = Instance::new(vec![capacity; dimensions], items).unwrap();
             assert_as_reference(&instance, &["ffd", "ffd-val", "dotp", "linf"].map(String::from), 1);
@@ -116,12 +116,29 @@ fn quantities_with_a_common_unit_pack_as_the_reference_does() {
 }
 
 #[test]
-fn first_fit_is_the_same_when_it_skips_blocks() {
-    // Sums of two demands saturate at the top of each lane width.
+fn first_fit_is_the_same_with_more_sizes_than_levels() {
     for capacity in [100, 255, 65_535, u32::MAX.into(), i64::MAX as u64] {
         let instance =
             Generator::uniform(capacity, 1..=capacity, 3, 6000).unwrap().generate(1, "many").unwrap();
         assert_as_reference(&instance, &["ffd", "ffd-val"].map(String::from), 1);
+    }
+}
+
+/// The levels are quantiles of a sample, and are looked up by equal ranges. These sizes suit neither.
+#[test]
+fn first_fit_is_the_same_with_skewed_sizes_and_with_rare_small_ones() {
+    let sizes: [fn(u64) -> u64; 3] = [
+        |item| 1 << (item * 7 % 41),
+        |item| if item == 1 { 1 } else { (1 << 38) + item % 97 },
+        |item| if item % 2 == 0 { 1 << 39 } else { item % 5 },
+    ];
+    for (size, (items, dimensions)) in
+        sizes.into_iter().flat_map(|size| [(64, 1), (129, 5), (4_200, 2)].map(|shape| (size, shape)))
+    {
+        let demands =
+            (0..items).map(|item| (0..dimensions).map(|at| size(item + 2 * at)).collect::<Vec<u64>>());
+        let instance = Instance::new(vec![(1 << 40) + 150; dimensions as usize], demands).unwrap();
+        assert_as_reference(&instance, &["ffd", "ffd-groups:groups=1"].map(String::from), 1);
     }
 }
 

@@ -30,7 +30,7 @@ pub(crate) struct Workspace<'a> {
     orders: Orders<'a>,
     spare_order: Vec<u32>,
     scan_is_faster: Option<bool>,
-    first_fit: Option<FirstFit>,
+    first_fit: Option<FirstFit<'a>>,
     bin_filler: Option<BinFiller<'a>>,
 }
 
@@ -103,10 +103,12 @@ impl<'a> Workspace<'a> {
     /// Puts each item of the order into the first bin that has room for it.
     pub(crate) fn first_fit(&mut self) -> Result<(), Stopped> {
         if *self.scan_is_faster.get_or_insert_with(|| FirstFit::suits(self.instance)) {
-            let first_fit = self.first_fit.get_or_insert_with(|| FirstFit::new(self.instance));
-            first_fit.pack(self.simd, &self.order, &mut self.bin_of, &self.stop)
+            let first_fit = match &mut self.first_fit {
+                Some(first_fit) => first_fit,
+                none => none.insert(FirstFit::new(self.instance, &self.stop)?),
+            };
+            first_fit.pack(&self.order, &mut self.bin_of, &self.stop)
         } else {
-            // Giving each bin in turn the first items that fit into it makes the same packing.
             self.fill_bins_in_order(Pick::BEST)
         }
     }
