@@ -6,12 +6,9 @@
 //!
 //! Tries are judged in floating point. An item is packed only if it fits exactly.
 
-use fearless_simd::Simd;
-
 use super::bin_filler::BinFiller;
-use super::index::{Cutoff, Earliest};
+use super::index::{Cutoff, Earliest, Merit};
 use super::room::{fits, take};
-use super::simd::vectorised;
 use crate::problem::UNPACKED;
 use crate::random::Stream;
 use crate::work::{Stopped, WorkBudget};
@@ -53,22 +50,19 @@ pub(super) fn pack(
     budget: &mut WorkBudget,
 ) -> Result<(), Stopped> {
     filler.unpacked.refill(by_rank);
-    let path = filler.path;
+    filler.tree.refill(&filler.unpacked, Earliest::USES_HIGHS);
     let mut completion = Completion::new(filler, by_rank);
-    vectorised!(path, simd => {
-        completion.filler.tree.refill::<_, Earliest>(simd, &completion.filler.unpacked);
-        let mut bin: u32 = 0;
-        for &item in by_rank {
-            if bin_of[item as usize] == UNPACKED {
-                budget.stop_signal().check()?;
-                let mut own_budget = budget.for_step(work_per_bin);
-                completion.fill_bin(simd, item, (bin, bin_of), stream, &mut own_budget);
-                budget.spend(own_budget.spent() as usize);
-                bin += 1;
-            }
+    let mut bin: u32 = 0;
+    for &item in by_rank {
+        if bin_of[item as usize] == UNPACKED {
+            budget.stop_signal().check()?;
+            let mut own_budget = budget.for_step(work_per_bin);
+            completion.fill_bin(item, (bin, bin_of), stream, &mut own_budget);
+            budget.spend(own_budget.spent() as usize);
+            bin += 1;
         }
-        Ok(())
-    })
+    }
+    Ok(())
 }
 
 impl<'f, 'a> Completion<'f, 'a> {
@@ -112,10 +106,8 @@ impl<'f, 'a> Completion<'f, 'a> {
     }
 
     /// `opener` is the first unpacked copy of its type.
-    #[inline(always)]
-    fn fill_bin<S: Simd>(
+    fn fill_bin(
         &mut self,
-        simd: S,
         opener: u32,
         (bin, bin_of): (u32, &mut [u32]),
         stream: &mut Stream,
@@ -125,20 +117,19 @@ impl<'f, 'a> Completion<'f, 'a> {
         self.best = vec![self.filler.unpacked.type_of(opener)];
 
         // The opener comes first, then the best try, and then whatever a further round of tries still finds room for.
-        while self.pack_best(simd, bin, bin_of) {
+        while self.pack_best(bin, bin_of) {
             self.filler.coordinates.place(&self.filler.room, &mut self.filler.room_point);
             self.best_slack = f32::MAX;
             self.start_try();
-            self.try_last_item(simd, budget);
+            self.try_last_item(budget);
             while !self.best.is_empty() && self.best_slack > 0.0 && !budget.is_spent() {
-                self.make_try(simd, stream, budget);
+                self.make_try(stream, budget);
             }
         }
     }
 
     /// Packs the items of the best try, and says whether any of them fitted.
-    #[inline(always)]
-    fn pack_best<S: Simd>(&mut self, simd: S, bin: u32, bin_of: &mut [u32]) -> bool {
+    fn pack_best(&mut self, bin: u32, bin_of: &mut [u32]) -> bool {
         let (BinFiller { instance, unpacked, tree, room, .. }, mut has_packed) = (&mut *self.filler, false);
         for item_type in self.best.drain(..) {
             let item = self.by_rank[unpacked.ranks_of(item_type)[0] as usize] as usize;
@@ -146,21 +137,19 @@ impl<'f, 'a> Completion<'f, 'a> {
                 take(instance.item(item), room);
                 (bin_of[item], has_packed) = (bin, true);
                 unpacked.remove(item_type, 0);
-                tree.update::<S, Earliest>(simd, item_type, unpacked.ranks_of(item_type).first().copied());
+                tree.update(item_type, unpacked.ranks_of(item_type).first().copied());
             }
         }
         has_packed
     }
 
-    #[inline(always)]
     fn start_try(&mut self) {
         self.trial.clear();
         self.room.copy_from_slice(&self.filler.room_point);
     }
 
     /// Adds random items for as long as they leave room for another, and after each tries to finish the bin.
-    #[inline(always)]
-    fn make_try<S: Simd>(&mut self, simd: S, stream: &mut Stream, budget: &mut WorkBudget) {
+    fn make_try(&mut self, stream: &mut Stream, budget: &mut WorkBudget) {
         self.start_try();
         while !budget.is_spent() {
             budget.spend(WORK_PER_DRAW + 2 * self.room.len() + self.trial.len());
@@ -179,13 +168,12 @@ impl<'f, 'a> Completion<'f, 'a> {
                 return;
             }
             self.trial.push(item_type);
-            self.try_last_item(simd, budget);
+            self.try_last_item(budget);
         }
     }
 
     /// Finishes the try with the largest item that fits, if that beats the best try.
-    #[inline(always)]
-    fn try_last_item<S: Simd>(&mut self, simd: S, budget: &mut WorkBudget) {
+    fn try_last_item(&mut self, budget: &mut WorkBudget) {
         // No item can use the room above the highest demand.
         let unusable: f32 =
             self.room.iter().zip(&self.highest).map(|(room, highest)| (room - highest).max(0.0)).sum();
@@ -196,13 +184,18 @@ impl<'f, 'a> Completion<'f, 'a> {
         let least_step = ((size(&self.room) - self.best_slack) * self.steps_per_size) as usize;
         let (mut rank_limit, mut last): (f32, Option<usize>) =
             (self.ranks_by_size[least_step.min(SIZE_STEPS)] as f32, None);
-        let mut search = self.filler.tree.search(simd, &Earliest, &self.room);
-        while let Some((item_type, merit)) = search.next_above(Cutoff::above(-rank_limit)) {
-            if self.is_available(item_type) {
-                (rank_limit, last) = (-merit, Some(item_type));
-            }
-        }
-        budget.spend(search.visited_nodes * (WORK_PER_NODE + 2 * self.room.len()));
+        let visited_nodes = self.filler.tree.search(
+            &Earliest,
+            &self.room,
+            Cutoff::above(-rank_limit),
+            &mut |item_type, merit| {
+                if self.is_available(item_type) {
+                    (rank_limit, last) = (-merit, Some(item_type));
+                }
+                Cutoff::above(-rank_limit)
+            },
+        );
+        budget.spend(visited_nodes * (WORK_PER_NODE + 2 * self.room.len()));
 
         let Some(last) = last else { return };
         let slack = size(&self.room) - size(&self.points[last * self.room.len()..][..self.room.len()]);
@@ -214,14 +207,12 @@ impl<'f, 'a> Completion<'f, 'a> {
     }
 
     /// Whether a type has a copy that is neither packed nor in the present try.
-    #[inline(always)]
     fn is_available(&self, item_type: usize) -> bool {
         self.trial.iter().filter(|&&other| other == item_type).count()
             < self.filler.unpacked.ranks_of(item_type).len()
     }
 }
 
-#[inline(always)]
 fn size(point: &[f32]) -> f32 {
     point.iter().sum()
 }

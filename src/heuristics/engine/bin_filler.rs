@@ -1,12 +1,10 @@
 //! Bin-centric packing keeps one bin open, and asks the index for the best item to add to it. When no
 //! item fits any more, the next bin opens.
 
-use fearless_simd::Simd;
-
 use super::index::{self, Candidate, Coordinates, Merit, Shortlist, Tree};
 use super::room::{fits, take};
 use super::score::{CommonDenominator, Score};
-use super::simd::{SimdPath, vectorised};
+use super::simd::SimdPath;
 use super::unpacked::{UnpackedItems, first_copies};
 use crate::problem::{Instance, UNPACKED};
 use crate::random::Stream;
@@ -14,7 +12,6 @@ use crate::work::{StopSignal, Stopped, WorkBudget};
 
 pub(super) struct BinFiller<'a> {
     pub(super) instance: &'a Instance,
-    pub(super) path: SimdPath,
     pub(super) coordinates: Coordinates,
     pub(super) unpacked: UnpackedItems,
     pub(super) tree: Tree,
@@ -70,10 +67,9 @@ impl<'a> BinFiller<'a> {
         // The tree reorders the examples, so that item types are numbered as its leaves are.
         let mut examples: Vec<u32> =
             (0..instance.len() as u32).filter(|&item| first_copy[item as usize] == item).collect();
-        let tree = Tree::new(instance, &coordinates, &mut examples, stop)?;
+        let tree = Tree::new(instance, &coordinates, &mut examples, path, stop)?;
         Ok(Self {
             instance,
-            path,
             coordinates,
             unpacked: UnpackedItems::new(&first_copy, &examples),
             tree,
@@ -92,44 +88,20 @@ impl<'a> BinFiller<'a> {
         bin_of: &mut [u32],
         budget: &mut WorkBudget,
     ) -> Result<(), Stopped> {
-        self.unpacked.refill(ranking.by_rank);
-        let fill_by = match ranking.score {
-            None => Self::fill_by::<index::Earliest>,
-            Some(Score::Dot) => Self::fill_by::<index::Dot>,
-            Some(Score::L2) => Self::fill_by::<index::L2>,
-            Some(Score::Linf) => Self::fill_by::<index::Linf>,
+        let shortlist_best = match ranking.score {
+            None => self.start::<index::Earliest>(ranking),
+            Some(Score::Dot) => self.start::<index::Dot>(ranking),
+            Some(Score::L2) => self.start::<index::L2>(ranking),
+            Some(Score::Linf) => self.start::<index::Linf>(ranking),
             Some(weight @ (Score::Sum | Score::Product)) => {
                 unreachable!("{weight:?} ignores the room, so it is used as an order")
             }
         };
-        fill_by(self, ranking, &mut pick, bin_of, budget)
-    }
-
-    fn fill_by<M: Merit>(
-        &mut self,
-        ranking: Ranking<'_>,
-        pick: &mut Pick<'_>,
-        bin_of: &mut [u32],
-        budget: &mut WorkBudget,
-    ) -> Result<(), Stopped> {
-        vectorised!(self.path, simd => self.fill_with::<_, M>(simd, ranking, pick, bin_of, budget))
-    }
-
-    #[inline(always)]
-    fn fill_with<S: Simd, M: Merit>(
-        &mut self,
-        simd: S,
-        ranking: Ranking<'_>,
-        pick: &mut Pick<'_>,
-        bin_of: &mut [u32],
-        budget: &mut WorkBudget,
-    ) -> Result<(), Stopped> {
-        self.tree.refill::<S, M>(simd, &self.unpacked);
         self.openers.clear();
         let mut later_openers = ranking.for_empty_bin.iter().copied();
 
         let mut bin: u32 = 0;
-        while let Some(mut choice) = self.first_item(pick, &mut later_openers, bin_of) {
+        while let Some(mut choice) = self.first_item(&mut pick, &mut later_openers, bin_of) {
             self.room.copy_from_slice(self.instance.capacities());
             loop {
                 // Pack the chosen item, and take it out of the index.
@@ -138,19 +110,29 @@ impl<'a> BinFiller<'a> {
                 bin_of[item] = bin;
                 take(self.instance.item(item), &mut self.room);
                 self.unpacked.remove(item_type, copy);
-                self.tree.update::<S, M>(simd, item_type, self.unpacked.ranks_of(item_type).first().copied());
+                self.tree.update(item_type, self.unpacked.ranks_of(item_type).first().copied());
                 if budget.is_spent() {
                     return if bin_of.contains(&UNPACKED) { Err(Stopped) } else { Ok(()) };
                 }
 
                 // Choose the next item, or close the bin if none fits.
-                self.shortlist_best::<S, M>(simd, ranking, pick.k, budget);
-                let Some(next) = self.choose(ranking, pick) else { break };
+                shortlist_best(self, ranking, pick.k, budget);
+                let Some(next) = self.choose(ranking, &mut pick) else { break };
                 choice = (next.item_type as usize, next.copy as usize);
             }
             bin += 1;
         }
         Ok(())
+    }
+
+    /// Unpacks all items, and returns the search for this merit.
+    fn start<M: Merit>(
+        &mut self,
+        ranking: Ranking<'_>,
+    ) -> fn(&mut Self, Ranking<'_>, usize, &mut WorkBudget) {
+        self.unpacked.refill(ranking.by_rank);
+        self.tree.refill(&self.unpacked, M::USES_HIGHS);
+        Self::shortlist_best::<M>
     }
 
     /// The first item of a new bin, unless all items are packed.
@@ -173,21 +155,13 @@ impl<'a> BinFiller<'a> {
     }
 
     /// Puts every item that fits and may be among the `k` best on the shortlist.
-    #[inline(always)]
-    fn shortlist_best<S: Simd, M: Merit>(
-        &mut self,
-        simd: S,
-        ranking: Ranking<'_>,
-        k: usize,
-        budget: &mut WorkBudget,
-    ) {
+    fn shortlist_best<M: Merit>(&mut self, ranking: Ranking<'_>, k: usize, budget: &mut WorkBudget) {
         let Self { instance, coordinates, unpacked, tree, shortlist, room, room_point, .. } = self;
         coordinates.place(room, room_point);
         let merit = M::new(coordinates, room_point);
         shortlist.restart(k, merit.tolerance());
 
-        let mut search = tree.search(simd, &merit, room_point);
-        while let Some((item_type, value)) = search.next_above(shortlist.cutoff()) {
+        let visited_nodes = tree.search(&merit, room_point, shortlist.cutoff(), &mut |item_type, value| {
             // With rounded coordinates, an item may only seem to fit.
             let ranks = unpacked.ranks_of(item_type);
             if coordinates.are_exact()
@@ -195,8 +169,9 @@ impl<'a> BinFiller<'a> {
             {
                 shortlist.offer::<M>(item_type, value, ranks);
             }
-        }
-        budget.spend(search.visited_nodes * (10 + 2 * room.len()));
+            shortlist.cutoff()
+        });
+        budget.spend(visited_nodes * (10 + 2 * room.len()));
     }
 
     /// Picks from the shortlist. Where rounding could have changed the order, exact scores decide.

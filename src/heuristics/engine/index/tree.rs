@@ -5,8 +5,8 @@ use fearless_simd::prelude::*;
 
 use super::coordinates::Coordinates;
 use super::layout;
-use super::merit::Merit;
 use super::node::{FAN, Level, NO_RANK};
+use crate::heuristics::engine::simd::{SimdPath, vectorised};
 use crate::heuristics::engine::unpacked::UnpackedItems;
 use crate::problem::Instance;
 use crate::work::{StopSignal, Stopped};
@@ -15,6 +15,8 @@ use crate::work::{StopSignal, Stopped};
 pub(crate) struct Tree {
     dimensions: usize,
     pub(super) levels: Vec<Level>,
+    pub(super) path: SimdPath,
+    keeps_highs: bool,
 }
 
 impl Tree {
@@ -23,6 +25,7 @@ impl Tree {
         instance: &Instance,
         coordinates: &Coordinates,
         examples: &mut [u32],
+        path: SimdPath,
         stop: &StopSignal,
     ) -> Result<Self, Stopped> {
         // Add levels until one has a single node, which is the root.
@@ -47,38 +50,42 @@ impl Tree {
                 levels[0].set(item_type, 1 + dimension, coordinate);
             }
         }
-        Ok(Self { dimensions, levels })
+        Ok(Self { dimensions, levels, path, keeps_highs: false })
     }
 
-    /// Starts a run in which every item is unpacked.
-    #[inline(always)]
-    pub(crate) fn refill<S: Simd, M: Merit>(&mut self, simd: S, unpacked: &UnpackedItems) {
+    /// Starts a run in which every item is unpacked. The high corners are kept up only if the run's merit needs them.
+    pub(crate) fn refill(&mut self, unpacked: &UnpackedItems, keeps_highs: bool) {
+        self.keeps_highs = keeps_highs;
         for item_type in 0..unpacked.type_count() {
             self.levels[0].set(item_type, 0, unpacked.ranks_of(item_type)[0] as f32);
         }
         for level in 1..self.levels.len() {
             for node in 0..self.levels[level - 1].nodes() {
-                self.summarise::<S, M>(simd, level, node);
+                self.summarise(level, node);
             }
         }
     }
 
     /// Records the rank of a type's first unpacked copy, or that none is left.
-    #[inline(always)]
-    pub(crate) fn update<S: Simd, M: Merit>(&mut self, simd: S, item_type: usize, rank: Option<u32>) {
+    pub(crate) fn update(&mut self, item_type: usize, rank: Option<u32>) {
         self.levels[0].set(item_type, 0, rank.map_or(NO_RANK, |rank| rank as f32));
         let mut node = item_type;
         for level in 1..self.levels.len() {
             node /= FAN;
-            if !self.summarise::<S, M>(simd, level, node) {
+            if !self.summarise(level, node) {
                 break;
             }
         }
     }
 
     /// Recomputes the lane of `level` that stands for a node below, and says whether it changed.
+    #[inline(never)]
+    fn summarise(&mut self, level: usize, number: usize) -> bool {
+        vectorised!(self.path, simd => self.summarise_with(simd, level, number))
+    }
+
     #[inline(always)]
-    fn summarise<S: Simd, M: Merit>(&mut self, simd: S, level: usize, number: usize) -> bool {
+    fn summarise_with<S: Simd>(&mut self, simd: S, level: usize, number: usize) -> bool {
         let dimensions = self.dimensions;
         let (below, above) = self.levels.split_at_mut(level);
         let (node, parent) = (below[level - 1].node(number, dimensions), &mut above[0]);
@@ -93,7 +100,7 @@ impl Tree {
         }
 
         // The high corner and the largest sum. A point is its own high corner.
-        if M::USES_HIGHS {
+        if self.keeps_highs {
             let mut sums = zero;
             for (row, highs) in (1 + dimensions..).zip(if level == 1 { node.lows() } else { node.highs() }) {
                 changed |= parent.set(number, row, alive.select(highs.load(simd), zero).reduce_max());
