@@ -3,7 +3,6 @@
 //! A partner is another item, or the empty place that every bin has. A swap with an empty place is a move.
 //! Every lane does the same operations in the same order on any CPU, so the choice is the same too.
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
 use crate::heuristics::engine::{Floats, LANES};
@@ -79,22 +78,32 @@ impl SwapTable {
         mut to_beat: f32,
         is_allowed: impl Fn(usize) -> bool,
     ) -> Option<(usize, f32)> {
-        let zero = f32x16::splat(simd, 0.0);
+        let zero = S::f32s::splat(simd, 0.0);
         let mut best: Option<(usize, f32)> = None;
         for number in (first_block..self.blocks()).chain(0..first_block) {
             let block = &self.rows[number * self.rows_per_block..][..self.rows_per_block];
 
             // `here` is the overload of the item's bin after the swap, and `there` that of the partner's bin.
-            let mut cost = zero - block[self.rows_per_block - 1].load(simd);
-            for (rows, side) in block.chunks_exact(3).zip(item) {
-                let here = rows[0].load(simd) + side.excess_without;
-                let there = rows[1].load(simd) + side.demand;
-                let here = here.simd_gt(zero).select(here + side.penalty, zero);
-                let there = there.simd_gt(zero).select(there + side.penalty, zero);
-                cost += here * side.weight + there * rows[2].load(simd);
+            let (mut costs, mut has_better) = (Floats([0.0; LANES]), false);
+            for part in 0..Floats::parts::<S>() {
+                let mut cost = zero - block[self.rows_per_block - 1].load_part(simd, part);
+                for (dimension, side) in item.iter().enumerate() {
+                    let rows = &block[3 * dimension..][..3];
+                    let here = rows[0].load_part(simd, part) + side.excess_without;
+                    let there = rows[1].load_part(simd, part) + side.demand;
+                    let here = here.simd_gt(zero).select(here + side.penalty, zero);
+                    let there = there.simd_gt(zero).select(there + side.penalty, zero);
+                    cost += here * side.weight + there * rows[2].load_part(simd, part);
+                }
+                has_better |= cost.simd_lt(to_beat).any_true();
+                costs.store_part::<S>(part, cost);
+            }
+            if !has_better {
+                continue;
             }
 
             // The rules are slow to check, so they are only asked about a partner that would be the best so far.
+            let mut cost = costs.load(simd);
             while cost.simd_lt(to_beat).any_true() {
                 let lowest = cost.reduce_min();
                 let lane = cost.simd_eq(lowest).to_bitmask().trailing_zeros() as usize;
