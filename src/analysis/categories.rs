@@ -2,8 +2,8 @@
 
 use polars::prelude::*;
 
-use super::best_results::RunFrames;
-use super::frames::{frame, joined, rows};
+use super::best_results::BestResults;
+use super::frames::{frame, rows, with_floats};
 use crate::error::Result;
 use crate::outcomes::{Group, InstanceFacts, Judge};
 
@@ -72,7 +72,7 @@ pub(crate) fn group_specs(members: &[(String, Group)]) -> GroupSpecs<'_> {
     })
 }
 
-impl RunFrames<'_> {
+impl BestResults<'_> {
     /// The category of each instance by the best runs, or `None` if some group has no result on it.
     pub(crate) fn categories(
         &self,
@@ -80,7 +80,7 @@ impl RunFrames<'_> {
         lower_bound: impl Fn(&InstanceFacts) -> u64,
     ) -> Result<Vec<Option<Category>>> {
         let bounds = (0..).zip(self.instances).map(|(position, facts)| [position, lower_bound(facts)]);
-        let query = self.categorised(frame(["instance", "lower_bound"], bounds)?, groups, Judge::Best)?;
+        let query = self.categorised(["instance", "lower_bound"], bounds, groups, Judge::Best)?;
 
         let mut categories: Vec<Option<Category>> = vec![None; self.instances.len()];
         for [instance, category] in rows(query, ["instance", "category"])? {
@@ -89,19 +89,21 @@ impl RunFrames<'_> {
         Ok(categories)
     }
 
-    /// Adds the columns `ffd`, `geometric`, `new` and `category` to a frame that has `instance` and `lower_bound`.
-    /// An instance on which some group has no result is dropped.
-    pub(super) fn categorised(
+    /// A frame of these rows, with the further columns `ffd`, `geometric`, `new` and `category`. Each row starts with
+    /// its instance and has a `lower_bound`. An instance on which some group has no result is dropped.
+    pub(super) fn categorised<const N: usize>(
         &self,
-        mut instances: LazyFrame,
+        names: [&str; N],
+        rows: impl Iterator<Item = [u64; N]>,
         groups: &GroupSpecs<'_>,
         judge: Judge,
     ) -> Result<LazyFrame> {
-        for (group, specs) in Group::ALL.into_iter().zip(groups) {
-            let best = self.best(specs, judge)?.select([col("instance"), col("best").alias(group.name())]);
-            instances = joined(instances, best, "instance");
-        }
-        Ok(instances.with_column(Category::column()))
+        let [ffd, geometric, new] = groups.each_ref().map(|specs| self.best_by_instance(specs, judge));
+        let results_on = |instance: usize| Some([ffd[instance]?, geometric[instance]?, new[instance]?]);
+        let (rows, results): (Vec<[u64; N]>, Vec<[f64; 3]>) =
+            rows.filter_map(|row| Some((row, results_on(row[0] as usize)?))).unzip();
+        let compared = with_floats(frame(names, rows)?, Group::ALL.map(Group::name), &results);
+        Ok(compared.with_column(Category::column()))
     }
 }
 

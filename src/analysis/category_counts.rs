@@ -1,12 +1,13 @@
 //! Counting the instances of each category, and the wins and losses behind them.
 
+use indexmap::IndexSet;
 use polars::prelude::*;
 
-use super::frames::{joined, rows};
+use super::frames::rows;
 use super::selection::Selection;
 use super::summary::Analysis;
 use crate::error::Result;
-use crate::outcomes::{Group, GroupLabels, Judge};
+use crate::outcomes::{Group, GroupLabels, Judge, seed_of};
 
 /// The best run of the new algorithms against the best of FFD and the best of GH, on some instances.
 #[derive(Debug, Clone, Copy, Default)]
@@ -77,8 +78,8 @@ impl Analysis<'_> {
             count(col("new").gt(col("ffd")), "ffd_losses"),
             count(col("new").lt(col("geometric")), "wins"),
             count(col("new").gt(col("geometric")), "losses"),
-            col("new").sum(),
-            col("geometric").sum(),
+            col("new").cast(DataType::Int64).sum(),
+            col("geometric").cast(DataType::Int64).sum(),
         ]);
 
         let names = ["column", "instances", "ffd_wins", "ffd_losses", "wins", "losses", "new", "geometric"];
@@ -98,7 +99,13 @@ impl Analysis<'_> {
     /// The selected instances with their `column`, their `seed`, the result of each group, and their `category`.
     fn categorised(&self, groups: &GroupLabels, judge: Judge, selection: &Selection) -> Result<LazyFrame> {
         let specs = Group::ALL.map(|group| self.usable_specs(groups.of(group)));
-        self.frames.categorised(joined(self.instances.clone(), selection.frame()?, "instance"), &specs, judge)
+        let mut seeds: IndexSet<&str> = IndexSet::new();
+        let rows = selection.members().map(|(column, instance)| {
+            let facts = &self.outcomes.instances[instance];
+            let (seed, _) = seeds.insert_full(seed_of(&facts.name));
+            [instance as u64, column as u64, seed as u64, facts.lower_bound]
+        });
+        self.best.categorised(["instance", "column", "seed", "lower_bound"], rows, &specs, judge)
     }
 }
 

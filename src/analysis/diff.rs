@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::best_results::RunFrames;
+use super::best_results::BestResults;
 use super::categories::{Category, group_specs};
 use crate::error::Result;
 use crate::outcomes::{Failure, Histogram, InstanceFacts, Outcomes, mean_bins};
@@ -107,7 +107,7 @@ impl Change {
 /// borrows those of the other side.
 fn categories(own: &Outcomes, other: &Outcomes) -> Result<Vec<Option<Category>>> {
     let groups = group_specs(if own.groups.is_empty() { &other.groups } else { &own.groups });
-    RunFrames::new(own)?.categories(&groups, |facts| {
+    BestResults::new(own).categories(&groups, |facts| {
         let counterpart = other.position_of(&facts.name).filter(|_| !facts.is_described());
         counterpart.map_or(facts, |position| &other.instances[position]).lower_bound
     })

@@ -20,9 +20,15 @@ pub(super) fn frame<const N: usize>(
     checked(DataFrame::new(rows.len(), columns.collect())).map(IntoLazy::lazy)
 }
 
-/// Runs a query and keeps its result for further ones.
-pub(super) fn computed(query: LazyFrame) -> Result<LazyFrame> {
-    checked(query.collect()).map(IntoLazy::lazy)
+/// Adds columns of floating-point numbers, such as means, to a frame with as many rows.
+pub(super) fn with_floats<const N: usize>(
+    frame: LazyFrame,
+    names: [&str; N],
+    rows: &[[f64; N]],
+) -> LazyFrame {
+    let column =
+        |at: usize| Float64Chunked::from_vec(names[at].into(), rows.iter().map(|row| row[at]).collect());
+    frame.with_columns((0..N).map(|at| lit(column(at).into_series())).collect::<Vec<Expr>>())
 }
 
 /// Runs a query and gives some of its columns, row by row.
@@ -37,37 +43,4 @@ pub(super) fn rows<const N: usize>(query: LazyFrame, names: [&str; N]) -> Result
         }
     }
     Ok(rows)
-}
-
-pub(super) fn joined(left: LazyFrame, right: LazyFrame, key: &str) -> LazyFrame {
-    left.inner_join(right, col(key), col(key))
-}
-
-/// The rows of several frames with the same columns, one frame after another.
-pub(super) fn stacked<const N: usize>(
-    frames: impl Iterator<Item = LazyFrame>,
-    names: [&str; N],
-) -> Result<LazyFrame> {
-    // A query for the union would nest as deeply as there are frames, and a manifest may have thousands.
-    let mut frames = frames.map(|frame| checked(frame.collect()));
-    let Some(first) = frames.next() else { return frame(names, []) };
-    let mut all: DataFrame = first?;
-    for next in frames {
-        checked(all.vstack_mut(&next?))?;
-    }
-    all.rechunk_mut();
-    Ok(all.lazy())
-}
-
-/// Runs a query that has the column `instance`, and returns another of its columns for each of so many instances.
-pub(super) fn values_by_instance(query: LazyFrame, name: &str, instances: usize) -> Result<Vec<Option<f64>>> {
-    let result = checked(query.select([col("instance"), col(name).cast(DataType::Float64)]).collect())?;
-    let positions = checked(result.column("instance").and_then(Column::i64))?;
-    let found = checked(result.column(name).and_then(Column::f64))?;
-
-    let mut values: Vec<Option<f64>> = vec![None; instances];
-    for (position, value) in positions.iter().flatten().zip(found.iter()) {
-        values[position as usize] = value;
-    }
-    Ok(values)
 }

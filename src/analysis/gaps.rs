@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use polars::prelude::*;
 
-use super::frames::{joined, rows};
+use super::frames::{frame, rows};
 use super::{Analysis, Selection};
 use crate::Result;
 use crate::outcomes::Judge;
@@ -42,8 +42,13 @@ impl Gap {
 impl Analysis<'_> {
     /// The gaps, by label and column.
     pub(crate) fn gaps(&self, selection: &Selection) -> Result<HashMap<(usize, usize), Gap>> {
-        let selected = joined(self.instances.clone(), selection.frame()?, "instance");
-        let query = joined(self.by_label.clone(), selected, "instance")
+        let summaries = selection.members().flat_map(|(column, instance)| {
+            let reference = self.outcomes.instances[instance].reference();
+            self.labels_on(instance).map(move |(label, best, chosen)| {
+                [label as u64, column as u64, reference, best, chosen.high, chosen.scaled_mean]
+            })
+        });
+        let query = frame(["label", "column", "reference", "best", "high", "total"], summaries)?
             .with_column(col("best").lt_eq(col("reference")).cast(DataType::Int64).alias("reached"))
             .with_column(col("high").lt_eq(col("reference")).cast(DataType::Int64).alias("always"))
             .group_by([col("label"), col("column")])

@@ -1,4 +1,7 @@
-//! From outcomes to the numbers in tables and figures, in polars. This module reads nothing but outcomes.
+//! From outcomes to the numbers in tables and figures. This module reads nothing but outcomes.
+//!
+//! Polars classifies the instances into the five categories, and counts and adds up by column, seed and label. It is
+//! built without optimisation, so the rows that a query needs are looked up beforehand, and nothing is joined.
 //!
 //! Only whole numbers are added up, and division comes last, so no result depends on the order in which
 //! threads finish. Instances, configurations and labels are keyed by their positions.
@@ -20,7 +23,7 @@ pub(crate) mod statistics;
 mod summary;
 mod tuning;
 
-pub(crate) use best_results::RunFrames;
+pub(crate) use best_results::BestResults;
 pub(crate) use categories::{Category, group_specs};
 pub(crate) use copies::group_copies;
 pub(crate) use gaps::Gap;

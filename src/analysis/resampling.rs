@@ -61,7 +61,6 @@ impl Analysis<'_> {
     ) -> Result<[f64; 5]> {
         let [ffd, geometric, new] =
             Group::ALL.map(|group| self.distributions(k, groups.of(group), instances));
-        let (ffd, geometric, new) = (ffd?, geometric?, new?);
 
         // List every combination of the three groups' results on each instance. They are independent.
         let (mut combinations, mut chances): (Vec<[u64; 4]>, Vec<f64>) = Default::default();
@@ -86,12 +85,12 @@ impl Analysis<'_> {
     }
 
     /// For each of the instances, the distribution of the result that some labels have with `k` random runs.
-    fn distributions(&self, k: u64, labels: &[usize], instances: &[usize]) -> Result<Vec<Distribution>> {
+    fn distributions(&self, k: u64, labels: &[usize], instances: &[usize]) -> Vec<Distribution> {
         let specs = |is_randomised: bool| {
             let configurations = self.protocol.configurations_of(labels);
             configurations.filter(move |it| it.is_randomised == is_randomised).map(|it| it.spec.as_str())
         };
-        let deterministic = self.frames.fewest_bins(&specs(false).collect::<Vec<&str>>())?;
+        let deterministic = self.best.fewest_bins(&specs(false).collect::<Vec<&str>>());
         let randomised = self.best_at(k, specs(true), instances).map(|(spec, _)| spec);
 
         let on_instance = |&instance: &usize| -> Distribution {
@@ -104,7 +103,7 @@ impl Analysis<'_> {
                 None => certain.map(|bins| (bins, 1.0)).into_iter().collect(),
             }
         };
-        Ok(instances.iter().map(on_instance).collect())
+        instances.iter().map(on_instance).collect()
     }
 }
 

@@ -1,11 +1,8 @@
 //! The instances that a table or figure uses, divided into its columns.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
 
-use polars::prelude::LazyFrame;
-
-use super::frames::frame;
-use crate::Result;
 use crate::outcomes::{Facet, InstanceFacts, short_name};
 
 pub(crate) struct Selection {
@@ -23,9 +20,9 @@ impl Selection {
     /// Columns stand in natural order, but single instances in the order selected.
     pub(crate) fn new(instances: &[InstanceFacts], selected: &[usize], by: &[Facet]) -> Self {
         // The folders are left out of names, unless two instances would then look the same.
-        let mut short_names: Vec<&str> = selected.iter().map(|&at| short_name(&instances[at].name)).collect();
-        short_names.sort_unstable();
-        let short_names_differ = short_names.windows(2).all(|pair| pair[0] != pair[1]);
+        let mut short_names: HashSet<&str> = HashSet::new();
+        let short_names_differ = by.contains(&Facet::Instance)
+            && selected.iter().all(|&at| short_names.insert(short_name(&instances[at].name)));
         let heading = |facts: &InstanceFacts, facet: &Facet| match facet {
             Facet::Set => facts.name.split_once('/').map_or("–", |(folder, _)| folder).to_owned(),
             Facet::Class => facts.class.clone(),
@@ -71,12 +68,11 @@ impl Selection {
         self.columns.iter().flat_map(|column| column.instances.iter().copied())
     }
 
-    /// `instance` and `column`.
-    pub(super) fn frame(&self) -> Result<LazyFrame> {
-        let members = (0..)
-            .zip(&self.columns)
-            .flat_map(|(at, column)| column.instances.iter().map(move |&it| [it as u64, at]));
-        frame(["instance", "column"], members)
+    /// Each column's position with each of its instances.
+    pub(super) fn members(&self) -> impl Iterator<Item = (usize, usize)> {
+        let columns = self.columns.iter().enumerate();
+        columns
+            .flat_map(|(position, column)| column.instances.iter().map(move |&instance| (position, instance)))
     }
 }
 

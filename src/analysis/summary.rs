@@ -4,29 +4,34 @@ use std::collections::{HashMap, HashSet};
 
 use polars::prelude::*;
 
-use super::best_results::RunFrames;
-use super::frames::{computed, frame, joined, rows};
+use super::best_results::{BestResults, Runs};
+use super::frames::{frame, rows};
 use super::selection::Selection;
 use crate::error::Result;
-use crate::outcomes::{Judge, Outcomes, Protocol, Record, seed_of};
+use crate::outcomes::{Judge, Outcomes, Protocol};
 
 pub(crate) struct Analysis<'a> {
     pub(crate) outcomes: &'a Outcomes,
     pub(crate) protocol: &'a Protocol,
-    pub(crate) frames: RunFrames<'a>,
+    pub(crate) best: BestResults<'a>,
     /// The specs that have no result, or that failed on every instance. They are left out everywhere.
     pub(crate) unusable_specs: HashSet<&'a str>,
     /// The instances on which some other spec failed.
     pub(crate) incomplete_instances: HashSet<&'a str>,
-    /// Every `total` is a mean times this, which makes it a whole number whatever the number of runs.
+    /// A mean times this is a whole number, whatever the number of runs.
     pub(crate) denominator: i64,
-    /// The columns are `instance`, `seed`, `lower_bound` and `reference`. That is the optimum if it is known.
-    pub(super) instances: LazyFrame,
-    /// The columns are `instance` and `configuration`, and the `low`, `high` and `total` of the bins.
-    by_configuration: LazyFrame,
-    /// The columns are `instance` and `label`, the `best` run of any configuration, and the `low`, `high` and
-    /// `total` of the configuration with the lowest mean.
-    pub(super) by_label: LazyFrame,
+    /// For each instance, the configurations that have a result on it, in the manifest's order.
+    by_instance: Vec<Vec<ConfigurationResult>>,
+}
+
+/// A configuration's results on one instance.
+#[derive(Clone, Copy)]
+pub(super) struct ConfigurationResult {
+    configuration: usize,
+    low: u64,
+    pub(super) high: u64,
+    /// The mean times the denominator.
+    pub(super) scaled_mean: u64,
 }
 
 /// A label's results on one instance.
@@ -42,25 +47,21 @@ pub(crate) struct Summary {
 
 impl<'a> Analysis<'a> {
     /// Results of specs that are not in the protocol are left out.
-    pub(crate) fn new(outcomes: &'a Outcomes, protocol: &'a Protocol) -> Result<Self> {
-        let frames = RunFrames::new(outcomes)?;
-        let (unusable_specs, incomplete_instances) = failures(outcomes, protocol, &frames);
+    pub(crate) fn new(outcomes: &'a Outcomes, protocol: &'a Protocol) -> Self {
+        let best = BestResults::new(outcomes);
+        let (unusable_specs, incomplete_instances) = failures(outcomes, protocol, &best);
+        let denominator = protocol.denominator();
 
-        // Many exhibits use the two summaries, so they are computed once. None does if only the best runs are kept.
-        let prepared =
-            |query: LazyFrame| if protocol.record == Record::All { computed(query) } else { Ok(query) };
-        let by_configuration = prepared(by_configuration(outcomes, protocol, &unusable_specs)?)?;
-        Ok(Self {
-            outcomes,
-            protocol,
-            frames,
-            unusable_specs,
-            incomplete_instances,
-            denominator: protocol.denominator() as i64,
-            instances: instance_frame(outcomes)?,
-            by_label: prepared(by_label(by_configuration.clone(), protocol)?)?,
-            by_configuration,
-        })
+        let mut by_instance: Vec<Vec<ConfigurationResult>> = vec![Vec::new(); outcomes.instances.len()];
+        let specs = protocol.configurations.iter().map(|configuration| configuration.spec.as_str());
+        for (configuration, spec) in specs.enumerate().filter(|(_, spec)| !unusable_specs.contains(spec)) {
+            for &Runs { instance, count, low, high, total } in best.runs_of(spec) {
+                let scaled_mean = (u128::from(total) * u128::from(denominator) / u128::from(count)) as u64;
+                by_instance[instance].push(ConfigurationResult { configuration, low, high, scaled_mean });
+            }
+        }
+        let denominator = denominator as i64;
+        Self { outcomes, protocol, best, unusable_specs, incomplete_instances, denominator, by_instance }
     }
 
     /// The specs of some labels, without those that are unusable.
@@ -68,30 +69,58 @@ impl<'a> Analysis<'a> {
         self.protocol.specs_of(labels).filter(|spec| !self.unusable_specs.contains(spec)).collect()
     }
 
+    /// For each label with a result on an instance: its position, the best run of any of its configurations, and the
+    /// first configuration with the lowest mean.
+    pub(super) fn labels_on(
+        &self,
+        instance: usize,
+    ) -> impl Iterator<Item = (usize, u64, ConfigurationResult)> {
+        let results = &self.by_instance[instance];
+        let result_of = |configuration: &usize| {
+            Some(results[results.binary_search_by_key(configuration, |result| result.configuration).ok()?])
+        };
+        self.protocol.labels.iter().enumerate().filter_map(move |(position, label)| {
+            let own = || label.configurations.iter().filter_map(result_of);
+            let chosen = own().min_by_key(|result| (result.scaled_mean, result.configuration))?;
+            Some((position, own().map(|result| result.low).min()?, chosen))
+        })
+    }
+
     /// The summaries of the selected instances, by instance and label.
-    pub(crate) fn summaries(&self, selection: &Selection) -> Result<HashMap<(usize, usize), Summary>> {
-        let query = joined(self.by_label.clone(), selection.frame()?, "instance");
-        let found = rows(query, ["instance", "label", "best", "total", "low", "high"])?.into_iter();
-        let summaries = found.map(|[instance, label, best, total, low, high]| {
-            (
-                (instance as usize, label as usize),
-                Summary { best, mean: total as f64 / self.denominator as f64, low, high },
-            )
-        });
-        Ok(summaries.collect())
+    pub(crate) fn summaries(&self, selection: &Selection) -> HashMap<(usize, usize), Summary> {
+        let mut summaries: HashMap<(usize, usize), Summary> = HashMap::new();
+        for instance in selection.instances() {
+            for (label, best, chosen) in self.labels_on(instance) {
+                let [best, low, high] = [best, chosen.low, chosen.high].map(|bins| bins as i64);
+                let mean = chosen.scaled_mean as f64 / self.denominator as f64;
+                summaries.insert((instance, label), Summary { best, mean, low, high });
+            }
+        }
+        summaries
     }
 
     /// The best run or the mean, times the denominator, by instance and configuration.
-    pub(crate) fn judged(&self, selection: &Selection, judge: Judge) -> Result<HashMap<(usize, usize), i64>> {
-        let bins = if judge == Judge::Best { col("low") * lit(self.denominator) } else { col("total") };
-        let query = joined(self.by_configuration.clone(), selection.frame()?, "instance");
-        let found = rows(query.with_column(bins.alias("bins")), ["instance", "configuration", "bins"])?;
-        Ok(found.into_iter().map(|[instance, at, bins]| ((instance as usize, at as usize), bins)).collect())
+    pub(crate) fn judged(&self, selection: &Selection, judge: Judge) -> HashMap<(usize, usize), i64> {
+        let mut judged: HashMap<(usize, usize), i64> = HashMap::new();
+        for instance in selection.instances() {
+            for result in &self.by_instance[instance] {
+                let bins = match judge {
+                    Judge::Best => result.low as i64 * self.denominator,
+                    Judge::Mean => result.scaled_mean as i64,
+                };
+                judged.insert((instance, result.configuration), bins);
+            }
+        }
+        judged
     }
 
     /// The sum over each column's instances of the mean number of bins, by configuration and column.
     pub(crate) fn totals(&self, selection: &Selection) -> Result<HashMap<(usize, usize), f64>> {
-        let query = joined(self.by_configuration.clone(), selection.frame()?, "instance")
+        let means = selection.members().flat_map(|(column, instance)| {
+            let results = self.by_instance[instance].iter();
+            results.map(move |result| [result.configuration as u64, column as u64, result.scaled_mean])
+        });
+        let query = frame(["configuration", "column", "total"], means)?
             .group_by([col("configuration"), col("column")])
             .agg([col("total").sum()]);
         let found = rows(query, ["configuration", "column", "total"])?.into_iter();
@@ -107,7 +136,7 @@ impl<'a> Analysis<'a> {
 fn failures<'a>(
     outcomes: &'a Outcomes,
     protocol: &'a Protocol,
-    frames: &RunFrames<'_>,
+    best: &BestResults<'_>,
 ) -> (HashSet<&'a str>, HashSet<&'a str>) {
     let mut failed_on: HashMap<&str, HashSet<&str>> = HashMap::new();
     for (instance, spec, _) in
@@ -119,58 +148,6 @@ fn failures<'a>(
     let failed_everywhere = failed_on.extract_if(|_, instances| instances.len() == outcomes.instances.len());
     let specs = protocol.configurations.iter().map(|configuration| configuration.spec.as_str());
     let unusable =
-        failed_everywhere.map(|(spec, _)| spec).chain(specs.filter(|spec| frames.runs_of(spec).is_none()));
+        failed_everywhere.map(|(spec, _)| spec).chain(specs.filter(|spec| best.runs_of(spec).is_empty()));
     (unusable.collect(), failed_on.into_values().flatten().collect())
-}
-
-fn instance_frame(outcomes: &Outcomes) -> Result<LazyFrame> {
-    let mut seeds: indexmap::IndexSet<&str> = indexmap::IndexSet::new();
-    let rows = (0..).zip(&outcomes.instances).map(|(position, facts)| {
-        let (seed, _) = seeds.insert_full(seed_of(&facts.name));
-        [position, seed as u64, facts.lower_bound, facts.reference()]
-    });
-    frame(["instance", "seed", "lower_bound", "reference"], rows)
-}
-
-fn by_configuration(
-    outcomes: &Outcomes,
-    protocol: &Protocol,
-    unusable_specs: &HashSet<&str>,
-) -> Result<LazyFrame> {
-    let mut results: Vec<[u64; 4]> = Vec::new();
-    for (facts, instance) in outcomes.instances.iter().zip(0..) {
-        for (spec, histogram) in
-            outcomes.results_on(&facts.name).filter(|(spec, _)| !unusable_specs.contains(spec))
-        {
-            let Some(configuration) = protocol.position_of(spec) else { continue };
-            results
-                .extend(histogram.iter().map(|(&bins, &runs)| [instance, configuration as u64, bins, runs]));
-        }
-    }
-
-    // This is total × denominator ÷ runs in whole numbers, taken in two parts so that no product overflows.
-    let (total, runs, denominator) = (|| col("total"), || col("runs"), || lit(protocol.denominator() as i64));
-    let scaled_mean = total() / runs() * denominator() + total() % runs() * denominator() / runs();
-    Ok(frame(["instance", "configuration", "bins", "runs"], results)?
-        .with_column((col("bins") * col("runs")).alias("total"))
-        .group_by([col("instance"), col("configuration")])
-        .agg([
-            col("bins").min().alias("low"),
-            col("bins").max().alias("high"),
-            col("total").sum(),
-            col("runs").sum(),
-        ])
-        .with_column(scaled_mean.alias("total")))
-}
-
-fn by_label(by_configuration: LazyFrame, protocol: &Protocol) -> Result<LazyFrame> {
-    let labels = (0..).zip(&protocol.labels);
-    let members = labels
-        .flat_map(|(position, label)| label.configurations.iter().map(move |&it| [position, it as u64]));
-
-    // After the sort, the first row of each group is the configuration with the lowest mean.
-    Ok(joined(by_configuration, frame(["label", "configuration"], members)?, "configuration")
-        .sort(["total", "configuration"], SortMultipleOptions::default())
-        .group_by_stable([col("instance"), col("label")])
-        .agg([col("low").min().alias("best"), col("low").first(), col("high").first(), col("total").first()]))
 }

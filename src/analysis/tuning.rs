@@ -33,7 +33,7 @@ impl Analysis<'_> {
         if training.is_empty() {
             bail!("an external program failed on every training instance, so nothing can be chosen");
         }
-        let totals = self.judged_totals(&training, judge)?;
+        let totals = self.judged_totals(&training, judge);
         let mut protocol = self.protocol.clone();
         for label in &mut protocol.labels {
             let chosen =
@@ -44,13 +44,13 @@ impl Analysis<'_> {
     }
 
     /// For each configuration that has results, its bins on some instances together, times the denominator.
-    pub(crate) fn judged_totals(&self, instances: &[usize], judge: Judge) -> Result<Vec<Option<i64>>> {
+    pub(crate) fn judged_totals(&self, instances: &[usize], judge: Judge) -> Vec<Option<i64>> {
         let mut totals: Vec<Option<i64>> = vec![None; self.protocol.configurations.len()];
         for ((_, configuration), bins) in
-            self.judged(&Selection::new(&self.outcomes.instances, instances, &[]), judge)?
+            self.judged(&Selection::new(&self.outcomes.instances, instances, &[]), judge)
         {
             *totals[configuration].get_or_insert(0) += bins;
         }
-        Ok(totals)
+        totals
     }
 }

@@ -235,7 +235,7 @@ impl<'a> Paper<'a> {
                     &manifest.protocol,
                     &stored.outcomes,
                     stored.seconds(),
-                )?),
+                )),
                 None => out_of_date.push(&manifest.name),
             }
         }

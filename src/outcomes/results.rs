@@ -90,6 +90,16 @@ impl Outcomes {
         own.map(|((_, algorithm), histogram)| (algorithm.as_str(), histogram))
     }
 
+    /// All results, each with the position of its instance and with its spec.
+    pub(crate) fn results_by_position(&self) -> impl Iterator<Item = (usize, &str, &Histogram)> {
+        // Both are sorted by the names of the instances, so they are gone through side by side.
+        let mut position: usize = 0;
+        self.results.iter().filter_map(move |((instance, spec), histogram)| {
+            position += self.instances[position..].iter().take_while(|facts| facts.name < *instance).count();
+            (self.instances.get(position)?.name == *instance).then_some((position, spec.as_str(), histogram))
+        })
+    }
+
     pub(crate) fn add(&mut self, key: (String, String), histogram: Histogram) {
         if !histogram.is_empty() {
             let sum = self.results.entry(key).or_default();

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::input::ExhibitInput;
-use crate::Result;
 use crate::analysis::{Selection, group_copies};
 use crate::manifest::{Budget, ConfigurationChoice};
 use crate::outcomes::Judge;
@@ -29,9 +28,9 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub(super) fn new(input: &'a ExhibitInput<'a>) -> Result<Self> {
+    pub(super) fn new(input: &'a ExhibitInput<'a>) -> Self {
         let all = Selection::new(input.instances(), &input.selected, &[]);
-        Ok(Self { input, results: input.analysis.judged(&all, input.judge)? })
+        Self { input, results: input.analysis.judged(&all, input.judge) }
     }
 
     /// Those that the exhibit's `configuration` makes of some labels.

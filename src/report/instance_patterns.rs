@@ -7,14 +7,16 @@ use crate::wording::quoted;
 
 /// The positions of the names that match, or of all if there is no pattern: pattern by pattern, each in natural order.
 pub(super) fn select(patterns: &[Scalar], names: &[&str], place: &Place) -> Result<Vec<usize>> {
-    let mut natural: Vec<usize> = (0..names.len()).collect();
-    natural.sort_by(|&a, &b| natord::compare(names[a], names[b]));
+    let in_natural_order = |is_chosen: &dyn Fn(&str) -> bool| {
+        let mut chosen: Vec<usize> = (0..names.len()).filter(|&at| is_chosen(names[at])).collect();
+        chosen.sort_by(|&a, &b| natord::compare(names[a], names[b]));
+        chosen
+    };
     if patterns.is_empty() {
-        return Ok(natural);
+        return Ok(in_natural_order(&|_| true));
     }
     let patterns = check_patterns(patterns, names, place)?;
-    let matching =
-        patterns.iter().flat_map(|pattern| natural.iter().copied().filter(|&at| pattern.matches(names[at])));
+    let matching = patterns.iter().flat_map(|pattern| in_natural_order(&|name| pattern.matches(name)));
     Ok(matching.collect::<indexmap::IndexSet<usize>>().into_iter().collect())
 }
 

@@ -17,11 +17,11 @@ pub(super) struct InstanceRow {
 }
 
 pub(super) fn rows(analysis: &Analysis<'_>) -> Result<Vec<InstanceRow>> {
-    let Analysis { outcomes, frames, .. } = analysis;
+    let Analysis { outcomes, best, .. } = analysis;
     let groups = group_specs(&outcomes.groups);
-    let categories = frames.categories(&groups, |facts| facts.lower_bound)?;
-    let [ffd, geometric, new] = groups.each_ref().map(|specs| frames.fewest_bins(specs));
-    let (ffd, geometric, new, any) = (ffd?, geometric?, new?, frames.fewest_bins(&frames.specs())?);
+    let categories = best.categories(&groups, |facts| facts.lower_bound)?;
+    let [ffd, geometric, new] = groups.each_ref().map(|specs| best.fewest_bins(specs));
+    let any = best.fewest_bins(&best.specs());
 
     let rows = outcomes.instances.iter().enumerate().map(|(at, facts)| {
         let (dimensions, items) = (Some(facts.dimensions as u64), Some(facts.items as u64));

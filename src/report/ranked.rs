@@ -15,7 +15,7 @@ pub(super) struct RankedField<'a> {
 impl<'a> RankedField<'a> {
     /// Returns `None` if failures of external programs leave nobody to compare with.
     pub(super) fn new(input: &'a ExhibitInput<'a>) -> Result<Option<Self>> {
-        let field = Field::new(input)?;
+        let field = Field::new(input);
         let contenders = field.contenders(&input.labels());
         match contenders.len() {
             2.. => {}

@@ -115,15 +115,12 @@ impl Section {
         // The authors' logs are analysed like our outcomes, so that any exhibit can show either.
         let analyse = |outcomes| Analysis::new(outcomes, &manifest.protocol);
         let logs = match log_source {
-            LogSource::Read(Some(logs)) => Some((logs, analyse(&logs.outcomes)?)),
+            LogSource::Read(Some(logs)) => Some((logs, analyse(&logs.outcomes))),
             _ => None,
         };
-        let ours = analyse(outcomes)?;
+        let ours = analyse(outcomes);
         let tuning = tune(manifest, &ours)?;
-        let tuned = tuning
-            .as_ref()
-            .map(|it| Analysis::new(outcomes, &it.protocol).map(|tuned| (it, tuned)))
-            .transpose()?;
+        let tuned = tuning.as_ref().map(|tuning| (tuning, Analysis::new(outcomes, &tuning.protocol)));
         let sources = ExperimentInput { manifest, ours, tuned, logs, seconds, marks };
 
         if written.record == Record::All {

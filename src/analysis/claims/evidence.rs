@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::RunFrames;
+use crate::analysis::BestResults;
 use crate::error::Result;
 use crate::outcomes::{Outcomes, Protocol};
 
@@ -13,7 +13,7 @@ pub(crate) struct Evidence<'a> {
     pub(super) outcomes: &'a Outcomes,
     /// The time of each spec, if the times were kept.
     pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
-    pub(super) frames: RunFrames<'a>,
+    pub(super) best: BestResults<'a>,
 }
 
 impl<'a> Evidence<'a> {
@@ -22,8 +22,8 @@ impl<'a> Evidence<'a> {
         protocol: &'a Protocol,
         outcomes: &'a Outcomes,
         seconds: Option<&'a BTreeMap<String, f64>>,
-    ) -> Result<Self> {
-        Ok(Self { name, protocol, outcomes, seconds, frames: RunFrames::new(outcomes)? })
+    ) -> Self {
+        Self { name, protocol, outcomes, seconds, best: BestResults::new(outcomes) }
     }
 }
 

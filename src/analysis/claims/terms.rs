@@ -55,7 +55,7 @@ fn deviation(runs: &Histogram) -> f64 {
 
 impl Term {
     pub(super) fn evaluate(text: &str, evidence: &Evidence<'_>) -> Result<Self> {
-        let Evidence { protocol, outcomes, frames, .. } = evidence;
+        let Evidence { protocol, outcomes, best, .. } = evidence;
         let with_number = text.rsplit_once('+').and_then(|(name, added)| Some((name, added.parse().ok()?)));
         let (name, added): (&str, f64) = with_number.unwrap_or((text, 0.0));
 
@@ -74,11 +74,11 @@ impl Term {
             ("best_bound", _) => fact(|facts| facts.best_bound),
             ("optimum", _) => fact(|facts| facts.optimum),
             ("best_known", _) => fact(|facts| facts.best_known),
-            (_, Some((name, "mean"))) => frames.best_by_instance(&with_all_runs(name)?, Judge::Mean)?,
+            (_, Some((name, "mean"))) => best.best_by_instance(&with_all_runs(name)?, Judge::Mean),
             (_, Some((name, "deviation"))) => mean_deviations(&with_all_runs(name)?, evidence),
             _ => match specs(name, protocol)? {
-                specs if protocol.records_best_of(&specs) => frames.best_by_instance(&specs, Judge::Best)?,
-                _ => frames.best_by_instance(&with_all_runs(name)?, Judge::Best)?,
+                specs if protocol.records_best_of(&specs) => best.best_by_instance(&specs, Judge::Best),
+                _ => best.best_by_instance(&with_all_runs(name)?, Judge::Best),
             },
         };
         Ok(Self(values.into_iter().map(|value| value.map(|value| value + added)).collect()))

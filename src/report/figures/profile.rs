@@ -8,7 +8,7 @@ use crate::report::input::ExhibitInput;
 use crate::report::table::Table;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let field = Field::new(input)?;
+    let field = Field::new(input);
     let contenders = field.contenders(&input.labels());
     let best = |at: usize| contenders.iter().map(|contender| contender.bins[at]).min().unwrap_or(0);
     let bests: Vec<i64> = (0..input.selected.len()).map(best).collect();

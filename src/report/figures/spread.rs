@@ -63,7 +63,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
 fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Result<Vec<SpreadRow>> {
     let protocol = input.protocol();
-    let summaries = input.analysis.summaries(selection)?;
+    let summaries = input.analysis.summaries(selection);
 
     let mut rows: Vec<SpreadRow> = Vec::new();
     for label in input.labels() {

@@ -16,7 +16,7 @@ const WE_REACH_IT: (&str, Term) = ("We reach it", |facts, bins| u64::from(facts.
 fn sums<const N: usize>(input: &ExhibitInput<'_>, terms: [(&str, Term); N]) -> Result<Table> {
     let selection = input.selection().with_total("All");
     let labels = input.labels();
-    let fewest = input.analysis.frames.fewest_bins(&input.analysis.usable_specs(&labels))?;
+    let fewest = input.analysis.best.fewest_bins(&input.analysis.usable_specs(&labels));
 
     let mut table = Table::new(&["Instances"], &terms.map(|(heading, _)| heading));
     for (row, column) in selection.columns.iter().enumerate() {

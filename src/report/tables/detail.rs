@@ -9,7 +9,7 @@ use crate::wording::listed;
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let protocol = input.protocol();
     let selection = input.single_instances(TableKind::Detail.most_instances())?;
-    let summaries = input.analysis.summaries(&selection)?;
+    let summaries = input.analysis.summaries(&selection);
     let mut table = Table::over("Algorithm", &selection);
     let bounds = selection.instances().map(|at| input.instances()[at].lower_bound);
     table.add_row("Lower bound", bounds.map(|bins| Cell::showing(bins, [("bins", bins as f64)])));

@@ -32,7 +32,7 @@ struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     /// Each row against each of `against`, or else every two rows.
     fn new(input: &'a ExhibitInput<'a>) -> Result<Self> {
-        let field = Field::new(input)?;
+        let field = Field::new(input);
         let (rows, against) = (field.contenders(&input.labels()), field.contenders(&input.against));
         let chosen = rows.iter().enumerate().flat_map(|(at, first)| {
             let rivals = if input.against.is_empty() { &rows[at + 1..] } else { &against[..] };

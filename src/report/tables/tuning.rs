@@ -13,8 +13,8 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     }
     let [training, held_out] = &sides;
     let (on_training, on_held_out) = (
-        input.analysis.judged_totals(training, tuning.judge)?,
-        input.analysis.judged_totals(held_out, tuning.judge)?,
+        input.analysis.judged_totals(training, tuning.judge),
+        input.analysis.judged_totals(held_out, tuning.judge),
     );
     let gap = |total: Option<i64>, instances: &[usize]| {
         let bins = total.unwrap_or(0) as f64 / input.analysis.denominator as f64;
