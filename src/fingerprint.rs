@@ -11,3 +11,12 @@ pub(crate) fn fingerprint(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> 
     }
     format!("{:.32x}", hash.finalize())
 }
+
+/// The same for parts whose order does not matter.
+pub(crate) fn unordered_fingerprint<Part: AsRef<[u8]> + Ord>(
+    parts: impl IntoIterator<Item = Part>,
+) -> String {
+    let mut parts: Vec<Part> = parts.into_iter().collect();
+    parts.sort();
+    fingerprint(parts)
+}

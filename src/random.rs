@@ -46,6 +46,7 @@ impl Stream {
     }
 
     /// Uniform in `low..=high`, by the same method on 64-bit words.
+    #[inline]
     pub(crate) fn between(&mut self, low: u64, high: u64) -> u64 {
         let bound = high - low + 1;
         loop {

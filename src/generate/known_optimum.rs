@@ -12,13 +12,14 @@ pub(super) struct KnownOptimum {
 impl KnownOptimum {
     pub(super) fn demands(&self, capacity: u64, dimensions: usize, stream: &mut Stream) -> Result<Vec<u64>> {
         let mut pieces: Vec<u64> = Vec::new();
+        let (mut room, mut piece): (Vec<u64>, Vec<u64>) = (vec![0; dimensions], vec![0; dimensions]);
         for bin in 1..=self.bins {
             // Cut pieces off until one would use up a dimension. The rest of the bin is then the last piece.
-            let mut room: Vec<u64> = vec![capacity; dimensions];
+            room.fill(capacity);
             for cut in 0_u32.. {
-                let piece: Vec<u64> = room.iter().map(|&left| stream.between(1, left)).collect();
+                piece.iter_mut().zip(&room).for_each(|(demand, &left)| *demand = stream.between(1, left));
                 if piece.iter().zip(&room).any(|(demand, left)| demand == left) {
-                    pieces.extend(room);
+                    pieces.extend(&room);
                     break;
                 }
 
@@ -27,7 +28,7 @@ impl KnownOptimum {
                     break;
                 }
                 room.iter_mut().zip(&piece).for_each(|(left, demand)| *left -= demand);
-                pieces.extend(piece);
+                pieces.extend(&piece);
             }
             limits::check_size((pieces.len() / dimensions) as u64, dimensions as u64)?;
         }

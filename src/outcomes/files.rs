@@ -1,8 +1,9 @@
 //! Outcomes as sorted CSV files. `docs/formats.md` lists their columns.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 
+use indexmap::IndexMap;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +13,7 @@ use super::file_names::{
 };
 use super::instances::{InstanceFacts, class_of};
 use super::protocol::Group;
-use super::results::{Failure, FailureKind, LogAgreement, Outcomes};
+use super::results::{Failure, FailureKind, Histogram, LogAgreement, Outcomes};
 use super::rows::{read_rows, rows_as_csv};
 use crate::error::{Result, bail, error};
 use crate::fingerprint::fingerprint;
@@ -181,12 +182,17 @@ impl Outcomes {
     }
 
     fn read_results(&mut self, path: &Path, must_be_listed: bool) -> Result<bool> {
-        read_rows(path, |row: ResultRow| {
-            let instance = unguard(&row.instance).to_owned();
+        // The results are gathered by instance, because a large sorted map is slow to fill one row at a time.
+        let names = self.instances.iter().map(|facts| (facts.name.clone(), BTreeMap::new()));
+        let mut by_instance: IndexMap<String, BTreeMap<String, Histogram>> = names.collect();
+        let exists = read_rows(path, |row: ResultRow| {
+            let instance = unguard(&row.instance);
+            let position = match by_instance.get_index_of(instance) {
+                Some(position) => position,
+                None if must_be_listed => bail!("{INSTANCES_FILE} has no instance {}", quoted(instance)),
+                None => by_instance.insert_full(instance.to_owned(), BTreeMap::new()).0,
+            };
             if must_be_listed {
-                let position = self.position_of(&instance);
-                let position = position
-                    .ok_or_else(|| error!("{INSTANCES_FILE} has no instance {}", quoted(&instance)))?;
                 let (items, bound) =
                     (self.instances[position].items, self.instances[position].proved_bound());
                 if !(bound..=items as u64).contains(&row.bins) {
@@ -198,11 +204,17 @@ impl Outcomes {
             if row.bins > MAX_ITEMS || !(1..=MAX_ITEMS).contains(&row.runs) {
                 bail!("{} bins in {} runs is impossible", row.bins, row.runs);
             }
-            match self.results.entry((instance, row.algorithm)).or_default().insert(row.bins, row.runs) {
+            match by_instance[position].entry(row.algorithm).or_default().insert(row.bins, row.runs) {
                 Some(_) => bail!("this instance, algorithm and number of bins are listed twice"),
                 None => Ok(()),
             }
-        })
+        })?;
+
+        let results = by_instance.into_iter().flat_map(|(instance, results)| {
+            results.into_iter().map(move |(spec, histogram)| ((instance.clone(), spec), histogram))
+        });
+        self.results = results.collect();
+        Ok(exists)
     }
 
     fn read_optional(&mut self, folder: &Path) -> Result<()> {

@@ -123,8 +123,11 @@ impl Instance {
     pub(crate) fn digest(&self) -> [u8; 32] {
         let mut hash = Sha256::new();
         hash.update((self.dimensions() as u64).to_le_bytes());
-        for number in self.capacities.iter().chain(&self.demands) {
-            hash.update(number.to_le_bytes());
+        // The hash takes its bytes much faster in large pieces.
+        let mut bytes = [[0; 8]; 256];
+        for numbers in self.capacities.chunks(bytes.len()).chain(self.demands.chunks(bytes.len())) {
+            bytes.iter_mut().zip(numbers).for_each(|(bytes, number)| *bytes = number.to_le_bytes());
+            hash.update(bytes[..numbers.len()].as_flattened());
         }
         hash.finalize().into()
     }

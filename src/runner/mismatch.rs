@@ -1,7 +1,7 @@
 //! The ways in which stored outcomes can differ from what a manifest asks for. Each check fails with the
 //! first difference that it finds, in words.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use rayon::prelude::*;
 
@@ -58,32 +58,37 @@ pub(super) fn check_rows(outcomes: &Outcomes, manifest: &Manifest) -> Result<()>
         bail!("their `bound_effort` is not the manifest's");
     }
 
-    // Count the runs of each spec on each instance. A run that failed is a run too.
-    let mut found: HashMap<(&str, &str), u64> = HashMap::new();
-    let results =
-        outcomes.results.iter().map(|((instance, spec), runs)| (instance, spec, runs.values().sum()));
-    let failures = outcomes.failures.iter().map(|((instance, spec, _), &runs)| (instance, spec, runs));
-    results
-        .chain(failures)
-        .for_each(|(instance, spec, runs)| *found.entry((instance, spec)).or_default() += runs);
-    let specs: BTreeSet<&str> = found.keys().map(|&(_, spec)| spec).collect();
-    if let Some(spec) = specs.into_iter().find(|spec| manifest.protocol.runs_of_spec(spec) == 0) {
+    let specs = outcomes.results.keys().map(|(_, spec)| spec);
+    let specs: HashSet<&String> = specs.chain(outcomes.failures.keys().map(|(_, spec, _)| spec)).collect();
+    if let Some(spec) = specs.into_iter().filter(|spec| manifest.protocol.runs_of_spec(spec) == 0).min() {
         bail!("they have {}, which the manifest lacks", quoted(spec));
     }
-
-    // Only a full record has every configuration on every instance.
-    for facts in outcomes.instances.iter().filter(|_| manifest.written.record == Record::All) {
-        for configuration in &manifest.configurations {
-            let (spec, wanted) = (configuration.spec(), configuration.runs);
-            let found = found.get(&(facts.name.as_str(), spec)).copied().unwrap_or(0);
-            if found != wanted {
-                bail!("{} has {found} of {} of `{spec}`", quoted(&facts.name), counted(wanted, "run"));
-            }
-        }
+    if manifest.written.record == Record::All {
+        check_run_counts(outcomes, manifest)?;
     }
 
     if outcomes.groups != manifest.protocol.group_members() {
         bail!("their `categories` compare other algorithms than the manifest's");
+    }
+    Ok(())
+}
+
+/// A full record has all runs of every configuration on every instance. A run that failed is a run too.
+fn check_run_counts(outcomes: &Outcomes, manifest: &Manifest) -> Result<()> {
+    let mut failed: HashMap<(&str, &str), u64> = HashMap::new();
+    for ((instance, spec, _), &runs) in &outcomes.failures {
+        *failed.entry((instance, spec)).or_default() += runs;
+    }
+    for facts in &outcomes.instances {
+        let packed: HashMap<&str, u64> =
+            outcomes.results_on(&facts.name).map(|(spec, runs)| (spec, runs.values().sum())).collect();
+        for configuration in &manifest.configurations {
+            let (spec, wanted) = (configuration.spec(), configuration.runs);
+            let found = packed.get(spec).unwrap_or(&0) + failed.get(&(&facts.name, spec)).unwrap_or(&0);
+            if found != wanted {
+                bail!("{} has {found} of {} of `{spec}`", quoted(&facts.name), counted(wanted, "run"));
+            }
+        }
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 //!
 //! This module also records where outcomes came from, and checks later whether they still fit their manifest.
 
+mod behaviour;
 pub(crate) mod build_stamp;
 mod collection;
 pub(crate) mod data;

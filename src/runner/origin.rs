@@ -6,16 +6,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::external;
-use crate::fingerprint::fingerprint;
-use crate::generate::Generator;
-use crate::manifest::{Manifest, Method};
-use crate::outcomes::{BOUND, ORIGIN_FILE, json_file};
-use crate::{Algorithm, Bounds, Instance, Result};
+use super::{behaviour, external};
+use crate::Result;
+use crate::fingerprint::unordered_fingerprint;
+use crate::manifest::Manifest;
+use crate::outcomes::{ORIGIN_FILE, json_file};
 
 const FORMAT: u32 = 1;
-/// Enough for every phase of `search` and of the pattern LP to take part, in a few milliseconds.
-const SAMPLE_EFFORT: u32 = 20;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Origin {
@@ -62,7 +59,7 @@ impl Origin {
             }),
             instances: unordered_fingerprint(manifest.instance_definitions()),
             programs: programs.collect::<Result<_>>()?,
-            behaviour: behaviour(manifest)?,
+            behaviour: behaviour::of(manifest)?,
             not_reproducible: !manifest.is_reproducible(),
             outcomes: String::new(),
         })
@@ -91,38 +88,4 @@ impl Origin {
             .filter(|&(spec, then)| now.behaviour.get(spec).is_some_and(|it| it != then));
         changed.map(|(spec, _)| spec.as_str()).collect()
     }
-}
-
-fn unordered_fingerprint<Part: AsRef<[u8]> + Ord>(parts: impl IntoIterator<Item = Part>) -> String {
-    let mut parts: Vec<Part> = parts.into_iter().collect();
-    parts.sort();
-    fingerprint(parts)
-}
-
-fn behaviour(manifest: &Manifest) -> Result<BTreeMap<String, String>> {
-    let sample =
-        |(demands, dimensions)| Generator::uniform(100, demands, dimensions, 90)?.generate(0, "sample");
-    let samples: Vec<Instance> =
-        [(20..=50, 1), (1..=70, 2), (5..=45, 5)].into_iter().map(sample).collect::<Result<_>>()?;
-    let of_algorithm = |algorithm: &Algorithm| -> Result<String> {
-        let brief =
-            if algorithm.is_anytime() { &Algorithm::default().with_effort(SAMPLE_EFFORT) } else { algorithm };
-        let packed = |sample: &Instance| -> Result<String> {
-            let bins = brief.pack(sample, 0)?.bins().into_iter();
-            Ok(unordered_fingerprint(bins.map(|items| format!("{items:?}"))))
-        };
-        Ok(fingerprint(samples.iter().map(packed).collect::<Result<Vec<String>>>()?))
-    };
-
-    let mut hashes: BTreeMap<String, String> = BTreeMap::new();
-    for configuration in &manifest.configurations {
-        if let Method::Own(algorithm) = &configuration.method {
-            hashes.insert(algorithm.to_string(), of_algorithm(algorithm)?);
-        }
-    }
-    if manifest.written.bound_effort > 0 {
-        let bounds = samples.iter().map(|sample| Bounds::new(sample, SAMPLE_EFFORT).best().to_string());
-        hashes.insert(BOUND.to_owned(), fingerprint(bounds));
-    }
-    Ok(hashes)
 }
