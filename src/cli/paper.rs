@@ -13,7 +13,7 @@ use crate::error::{Result, bail, error};
 use crate::folder::{OutputFolder, Part, Permission};
 use crate::manifest::Manifest;
 use crate::outcomes::{self, OUTCOMES_FILE};
-use crate::output::Files;
+use crate::output::{Files, Lock};
 use crate::project::{PUBLISHED, Project, STUDY_OUTCOMES};
 use crate::report::{Article, ArticleData, LogSource, LogTables, Marks, Report, Section, rehearse};
 use crate::runner::data::Roots;
@@ -21,6 +21,8 @@ use crate::runner::journal::Journal;
 use crate::runner::plan::{Plan, all_inputs};
 use crate::runner::stored::{self, Stored};
 use crate::wording::quoted_for_shell;
+
+const OUTCOMES: &str = "data/outcomes";
 
 pub(super) struct Paper<'a> {
     project: &'a Project,
@@ -55,11 +57,7 @@ impl<'a> Paper<'a> {
 
     /// Recomputes the experiments. A study that is out of date is shown as such, and holds nothing up.
     pub(super) fn reproduce(&self, simd: SimdPath, overwriting: &Overwriting) -> Result<()> {
-        let roots: Vec<Roots> =
-            self.experiments.iter().map(|it| self.data.roots(it)).collect::<Result<_>>()?;
-        let plans = self.experiments.iter().zip(&roots).map(|(manifest, roots)| Plan::new(manifest, roots));
-        let plans: Vec<Plan<'_>> = plans.collect::<Result<_>>()?;
-        plans.iter().flat_map(|plan| &plan.notes).for_each(terminal::note);
+        let (plans, roots) = self.plans()?;
 
         // Whatever can be known before computing is found now.
         let permission = self.permission(overwriting);
@@ -76,18 +74,16 @@ impl<'a> Paper<'a> {
         };
         let article = Article::write(self.project, &nothing, &sections, &self.renderer.templates)?;
         self.check(&self.renderer.files(&Report::of_paper(&article, &sections))?, &permission)?;
-        for manifest in &self.experiments {
-            self.outcomes_folder(manifest, &permission).check(stored::outcome_files_of(manifest))?;
-        }
 
-        let _lock = lock(&self.root.join("report"))?;
-        for plan in &plans {
-            // No journal: this command is the proof that everything can be recomputed.
-            let files = run::compute(plan, None, &Journal::default(), simd)?;
-            self.outcomes_folder(plan.manifest, &permission).save(Part::Outcomes, &files)?;
-        }
+        let _lock = self.compute(&plans, simd, &permission)?;
         let studies = sections.split_off(plans.len()).into_iter().zip(stored_studies);
         self.write(self.load_experiments()?.into_iter().chain(studies).collect(), &permission)
+    }
+
+    /// Recomputes the experiments, and leaves the report and the studies alone.
+    pub(super) fn reproduce_outcomes(&self, simd: SimdPath, overwriting: &Overwriting) -> Result<()> {
+        self.compute(&self.plans()?.0, simd, &self.permission(overwriting))?;
+        terminal::print(format!("Wrote {}", self.root.join(OUTCOMES).display()))
     }
 
     /// Rebuilds the report from stored outcomes, all of which must be current.
@@ -100,6 +96,29 @@ impl<'a> Paper<'a> {
         self.write(loaded, &self.permission(overwriting))
     }
 
+    fn plans(&self) -> Result<(Vec<Plan<'_>>, Vec<Roots>)> {
+        let roots: Vec<Roots> =
+            self.experiments.iter().map(|manifest| self.data.roots(manifest)).collect::<Result<_>>()?;
+        let plans = self.experiments.iter().zip(&roots).map(|(manifest, roots)| Plan::new(manifest, roots));
+        let plans: Vec<Plan<'_>> = plans.collect::<Result<_>>()?;
+        plans.iter().flat_map(|plan| &plan.notes).for_each(terminal::note);
+        Ok((plans, roots))
+    }
+
+    /// Runs the plans and saves their outcomes. Returns the lock that it has taken for that.
+    fn compute(&self, plans: &[Plan<'_>], simd: SimdPath, permission: &Permission) -> Result<Lock> {
+        for manifest in &self.experiments {
+            self.outcomes_folder(manifest, permission).check(stored::outcome_files_of(manifest))?;
+        }
+        let lock = lock(&self.root.join("report"))?;
+        for plan in plans {
+            // No journal: this command is the proof that everything can be recomputed.
+            let files = run::compute(plan, None, &Journal::default(), simd)?;
+            self.outcomes_folder(plan.manifest, permission).save(Part::Outcomes, &files)?;
+        }
+        Ok(lock)
+    }
+
     fn printed_table(&self, name: &str) -> Result<String> {
         self.project.read_text(Path::new(PUBLISHED).join(name))
     }
@@ -110,9 +129,7 @@ impl<'a> Paper<'a> {
     }
 
     fn outcomes_path(&self, manifest: &Manifest) -> PathBuf {
-        self.root
-            .join(if manifest.is_study() { STUDY_OUTCOMES } else { "data/outcomes" })
-            .join(&manifest.name)
+        self.root.join(if manifest.is_study() { STUDY_OUTCOMES } else { OUTCOMES }).join(&manifest.name)
     }
 
     fn outcomes_folder<'p>(&self, manifest: &Manifest, permission: &'p Permission) -> OutputFolder<'p> {

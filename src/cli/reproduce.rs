@@ -13,6 +13,9 @@ pub(super) struct Arguments {
     /// The folder in which to write data/outcomes/ and report/
     #[arg(short, long, value_name = "DIR", default_value = ".")]
     out: PathBuf,
+    /// Write only data/outcomes/, which is all that `vecpack diff` needs
+    #[arg(long, conflicts_with_all = ["templates", "pdf"])]
+    outcomes_only: bool,
     #[command(flatten)]
     machine: Machine,
     #[command(flatten)]
@@ -27,7 +30,11 @@ impl Arguments {
     pub(super) fn run(self, project: &Project) -> Result<()> {
         self.machine.start_threads()?;
         let project = project.preferring(&self.out);
-        Paper::new(&project, &self.out, &self.data, &self.rendering)?
-            .reproduce(self.machine.simd(), &self.overwriting)
+        let paper = Paper::new(&project, &self.out, &self.data, &self.rendering)?;
+        if self.outcomes_only {
+            paper.reproduce_outcomes(self.machine.simd(), &self.overwriting)
+        } else {
+            paper.reproduce(self.machine.simd(), &self.overwriting)
+        }
     }
 }
