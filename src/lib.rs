@@ -79,4 +79,6 @@ pub use problem::{
     BinType, Certificate, Instance, Packing, PackingSource, Problem, SingleType, Solution, StopReason,
     Violation, verify, verify_placement, volume_bound,
 };
+#[doc(hidden)]
+pub use solver::probes;
 pub use solver::{Algorithm, Bounds, Cancellation, Packer, Progress, SolveOptions, solve};

@@ -13,6 +13,8 @@ mod column_generation;
 mod fleet;
 mod options;
 mod packer;
+#[doc(hidden)]
+pub mod probes;
 #[cfg(any(feature = "cli", feature = "python"))]
 mod problem_bounds;
 mod progress;

@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use vecpack::formats::parse_certificate;
+use vecpack::generate::Generator;
 use vecpack::{Bounds, ErrorKind, Instance, SolveOptions, solve, verify_certificate};
 
 use crate::brute_force::{fitting_subsets, optimum};
@@ -152,4 +153,23 @@ fn a_tree_is_refused_after_any_change_and_for_any_other_instance() {
         assert_eq!(check(&easier, &file).unwrap_err().to_string(), "the certificate is for another instance");
         assert!(optimum(&easier) == 3 && judge(&easier, 4, proof).is_err());
     }
+}
+
+/// If the solver and the checker differed in a number, a copy or a conflict, some leaf would be feasible for only one.
+#[test]
+fn the_checker_follows_any_branches_on_types_with_copies() {
+    let mut pairs_of_one_type = 0;
+    for seed in 0..40 {
+        let (dimensions, items) = [(1, 12), (2, 14), (2, 200)][seed as usize % 3];
+        let instance =
+            Generator::uniform(13, 2..=5, dimensions, items).unwrap().generate(seed, "copies").unwrap();
+        let certificate = vecpack::probes::certificate_of_random_tree(&instance, 5, seed);
+        assert_eq!(verify_certificate(&instance, &certificate), Ok(()), "seed {seed}");
+
+        let file = as_json(&certificate);
+        let pairs =
+            file["proof"]["branching"].as_array().unwrap().iter().filter_map(|node| node.get("branch"));
+        pairs_of_one_type += pairs.filter(|pair| pair[0] == pair[1]).count();
+    }
+    assert!(pairs_of_one_type > 100);
 }

@@ -7,6 +7,7 @@ mod brute_force;
 mod certificates;
 mod classic;
 mod classic_reference;
+mod counted_work;
 mod distributions;
 mod exports;
 mod fleet_files;

@@ -11,6 +11,8 @@
 
 mod node;
 mod pair_choice;
+mod random_tree;
 mod tree;
 
+pub use random_tree::certificate_of_random_tree;
 pub(super) use tree::{BranchAndPrice, Finding};

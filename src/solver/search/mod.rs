@@ -31,3 +31,4 @@ mod worker;
 
 pub(super) use overload::{MayJoin, OverloadSearch};
 pub(super) use run::{EFFORT, SEARCH};
+pub(super) use start::START_WORK_PER_DEMAND;

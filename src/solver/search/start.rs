@@ -17,7 +17,7 @@ const ITEMS_PER_SLICE: usize = 4_096;
 /// For the first packing, each geometric heuristic may take half of the effort, plus this much work for each
 /// demand. That is enough for millions of items in a few dimensions. In dozens of dimensions these
 /// heuristics take nearly quadratic time, and then they give up.
-pub(super) const START_WORK_PER_DEMAND: u64 = 1_500;
+pub(crate) const START_WORK_PER_DEMAND: u64 = 1_500;
 
 /// With so few item types, the LP is faster than `quick`, and is tried first.
 const FEW_TYPES: usize = 100;
