@@ -12,7 +12,9 @@ fn an_edit_counts_without_a_build_and_an_outdated_study_says_so() {
         "        class8:",
         "        added: { capacity: 50, demand: [5, 30] }\n        class8:",
     );
-    sandbox.edit("experiments/classes.yaml", "runs: 100", "runs: 3");
+    for experiment in ["classes", "correlated", "known-optimum"] {
+        sandbox.edit(&format!("experiments/{experiment}.yaml"), "runs: 100", "runs: 3");
+    }
     sandbox.edit("templates/table.md", "**{{ table.caption }}**", "**{{ table.caption }}** (edited)");
     sandbox.edit("data/published/table3.csv", "43,34", "77,34");
     sandbox.run("report").fails(2, "To mend this, run `vecpack reproduce`.");

@@ -84,12 +84,16 @@ fn damage(
 #[test]
 fn every_command_gives_the_fresh_bytes_or_refuses() {
     let mut tally: BTreeMap<(&str, bool), u64> = BTreeMap::new();
+    // Every case starts from a copy of one folder, and a manifest needs only one fresh run to compare with.
+    let original = format!("{SMALL}figures:\n  gaps: {{ kind: gaps }}\n");
+    let first_run = Sandbox::new().with("m.yaml", &original);
+    first_run.run("run m.yaml --out out").ok();
+    let mut fresh_runs: BTreeMap<String, BTreeMap<PathBuf, String>> = BTreeMap::new();
+
     for case in 0..CASES {
         let mut random = ChaCha8Rng::seed_from_u64(case);
         let mut below = |bound: usize| random.next_u32() as usize % bound;
-        let mut manifest = format!("{SMALL}figures:\n  gaps: {{ kind: gaps }}\n");
-        let sandbox = Sandbox::new().with("m.yaml", &manifest);
-        sandbox.run("run m.yaml --out out").ok();
+        let (mut manifest, sandbox) = (original.clone(), first_run.copy());
 
         let first_edit = below(EDITS.len());
         for at in
@@ -111,17 +115,16 @@ fn every_command_gives_the_fresh_bytes_or_refuses() {
             "{context}"
         );
         if outcome.status == Some(0) {
-            sandbox.run("run m.yaml --out fresh").ok();
+            let fresh = fresh_runs.entry(manifest).or_insert_with(|| {
+                sandbox.run("run m.yaml --out fresh").ok();
+                sandbox.files("fresh")
+            });
             // `report` answers for the report alone.
-            let own = |folder: &str| {
-                let mut files = sandbox.files(folder);
-                files.retain(|name, _| {
-                    !(folder == "out" && foreign.contains_key(name)
-                        || command == "report" && is_outcome(name))
-                });
-                files
-            };
-            assert!(own("out") == own("fresh"), "{context}");
+            let is_answered_for =
+                |(name, _): &(&PathBuf, &String)| !(command == "report" && is_outcome(name));
+            let written = sandbox.files("out");
+            let own = written.iter().filter(|(name, _)| !foreign.contains_key(*name));
+            assert!(own.filter(is_answered_for).eq(fresh.iter().filter(is_answered_for)), "{context}");
         } else {
             assert!(outcome.status == Some(2) && sandbox.files("out") == before, "{context}");
         }

@@ -59,11 +59,18 @@ impl Sandbox {
 
     /// With a copy of one of the repository's folders.
     pub fn with_copy(self, from: &str, to: &str) -> Self {
-        let root = project_file(from);
+        self.with_files_of(project_file(from).as_ref(), to)
+    }
+
+    pub fn copy(&self) -> Self {
+        Self::new().with_files_of(self.0.path(), "")
+    }
+
+    fn with_files_of(self, root: &Path, to: &str) -> Self {
         for entry in
-            walkdir::WalkDir::new(&root).into_iter().map(Result::unwrap).filter(|it| it.path().is_file())
+            walkdir::WalkDir::new(root).into_iter().map(Result::unwrap).filter(|it| it.path().is_file())
         {
-            let path = Path::new(to).join(entry.path().strip_prefix(&root).unwrap());
+            let path = Path::new(to).join(entry.path().strip_prefix(root).unwrap());
             self.write(path.to_str().unwrap(), fs::read(entry.path()).unwrap());
         }
         self
