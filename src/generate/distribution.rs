@@ -23,12 +23,12 @@ const LEAST_CHANCE_WITHIN_RANGE: f64 = 1e-6;
 /// others keep their proportions. The range is from 1 to the capacity, unless [`within`](Self::within) sets another.
 #[derive(Debug, Clone)]
 pub struct Distribution {
-    shape: Shape,
-    range: Option<RangeInclusive<u64>>,
+    pub(super) shape: Shape,
+    pub(super) range: Option<RangeInclusive<u64>>,
 }
 
 #[derive(Debug, Clone)]
-enum Shape {
+pub(super) enum Shape {
     Uniform,
     Continuous(Continuous),
     Zipf { exponent: f64 },

@@ -17,12 +17,11 @@ use crate::{Instance, volume_bound};
 /// assert_ne!(generator.generate(1, "first")?, generator.generate(1, "second")?);
 /// # Ok::<(), vecpack::Error>(())
 /// ```
-// Outcome folders of the first release are recognised by a hash of the `Debug` form, so that must not change.
 #[derive(Debug, Clone)]
 pub struct Generator {
     capacity: u64,
     dimensions: usize,
-    family: Family,
+    pub(super) family: Family,
 }
 
 #[derive(Debug, Clone)]

@@ -13,10 +13,10 @@ use crate::wording::{counted, listed, thousands};
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct ItemClass {
-    demands: Vec<Distribution>,
-    correlation: Option<Correlation>,
-    copies: RangeInclusive<u64>,
-    weight: f64,
+    pub(super) demands: Vec<Distribution>,
+    pub(super) correlation: Option<Correlation>,
+    pub(super) copies: RangeInclusive<u64>,
+    pub(super) weight: f64,
 }
 
 impl ItemClass {

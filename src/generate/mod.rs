@@ -16,6 +16,8 @@ mod copula;
 mod correlated;
 mod distribution;
 mod generator;
+#[cfg(feature = "cli")]
+mod identity;
 mod known_optimum;
 mod mixture;
 mod ranges;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::algorithms::find_labels;
 use super::kinds::{Requirements, Split, TableKind};
 use crate::Result;
-use crate::fingerprint::fingerprint;
+use crate::fingerprint::{fingerprint, hashed_name};
 use crate::formats::List;
 use crate::formats::yaml::{Place, Scalar};
 use crate::outcomes::{Facet, Judge, Protocol, Record};
@@ -110,10 +110,17 @@ impl Exhibit<TableKind> {
         self.kind.requirements().logs || self.results == Some(Results::Logs)
     }
 
-    /// A hash of the keys that decide the cells of a table that needs logs.
+    /// A hash of the keys that decide the cells of a table that needs logs. It is stored, so its text must not change.
     pub(crate) fn content_key(&self) -> String {
         let Self { kind, instances, by, rows, judge, .. } = self;
-        fingerprint([format!("{:?}", (kind, instances, by, rows, judge))])
+        let list = |parts: Vec<String>| format!("List([{}])", parts.join(", "));
+        let texts = |texts: &List<Scalar>| {
+            list(texts.iter().map(|Scalar(text)| format!("Scalar({text:?})")).collect())
+        };
+        let (kind, instances) = (hashed_name(kind), texts(instances));
+        let (by, rows) = (list(by.iter().map(hashed_name).collect()), list(rows.iter().map(texts).collect()));
+        let judge = judge.map_or_else(|| "None".to_owned(), |judge| format!("Some({})", hashed_name(&judge)));
+        fingerprint([format!("({kind}, {instances}, {by}, {rows}, {judge})")])
     }
 }
 

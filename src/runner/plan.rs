@@ -7,7 +7,7 @@ use super::data::Roots;
 use super::planned_instance::{PlannedInstance, Supply};
 use super::{external, references};
 use crate::error::Result;
-use crate::fingerprint::fingerprint;
+use crate::fingerprint::{fingerprint, hashed_name};
 use crate::formats::Workload;
 use crate::formats::interchange::fits_other_programs;
 use crate::manifest::{Configuration, InstanceSet, Manifest, Method};
@@ -91,15 +91,16 @@ impl<'a> Plan<'a> {
     }
 
     /// A hash of everything that the outcomes depend on. Comments, order and exhibits are not.
-    /// Folders of the first release are checked by it, so what goes into it must not change.
+    /// Stored folders are checked by it, so its text must not change. Only numbers, texts and their tuples are
+    /// formatted by `Debug`, because our own types would bring their private names into it.
     pub(crate) fn fingerprint(&self, build: &str) -> String {
         let written = &self.manifest.written;
-        let settings = format!("{build} {} {:?}", written.bound_effort, written.record);
+        let settings = format!("{build} {} {}", written.bound_effort, hashed_name(&written.record));
 
         // A generated instance is known by its rule and seed, and one from a file by its content.
         let instances = self.instances.iter().map(|instance| {
             let content = match &instance.supply {
-                Supply::Generated(generator) => format!("{generator:?}"),
+                Supply::Generated(generator) => generator.identity(),
                 Supply::Read(instance) => format!("{:?}", instance.digest()),
             };
             format!(
