@@ -57,6 +57,8 @@ mod folder;
 #[cfg(feature = "cli")]
 mod glob;
 #[cfg(feature = "cli")]
+mod legacy;
+#[cfg(feature = "cli")]
 mod manifest;
 #[cfg(feature = "cli")]
 mod outcomes;

@@ -5,7 +5,6 @@
 //! be able to mend a damaged one.
 
 mod inventory;
-mod recognition;
 
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
@@ -14,9 +13,9 @@ use std::path::{Path, PathBuf};
 use inventory::Inventory;
 
 use crate::error::{Result, bail};
-use crate::outcomes;
 use crate::output::{self, Files, Staged};
 use crate::wording::{counted, printable};
+use crate::{legacy, outcomes};
 
 /// What a command may do to the files that it finds in its way.
 pub(crate) struct Permission {
@@ -153,7 +152,15 @@ impl<'a> OutputFolder<'a> {
     }
 
     fn inventory(&self) -> Inventory {
-        Inventory::read(&self.path).unwrap_or_else(|| recognition::report_in(&self.path))
+        Inventory::read(&self.path).unwrap_or_else(|| {
+            let mut inventory = Inventory::default();
+            for name in legacy::reports::files_in(&self.path) {
+                if let Ok(content) = fs::read(self.path.join(&name)) {
+                    inventory.insert(&name, &content);
+                }
+            }
+            inventory
+        })
     }
 
     fn obsolete(&self, part: Part, files: &Files, inventory: &Inventory) -> Vec<String> {
@@ -175,8 +182,7 @@ impl<'a> OutputFolder<'a> {
         let Some(content) = path.is_file().then(|| fs::read(&path).ok()).flatten() else { return false };
         match name.strip_suffix(".pdf") {
             Some(stem) => {
-                recognition::is_our_pdf(&content)
-                    && inventory.names().any(|it| it.strip_suffix(".svg") == Some(stem))
+                is_our_pdf(&content) && inventory.names().any(|it| it.strip_suffix(".svg") == Some(stem))
             }
             None => inventory.has(name, &content) || outcomes::is_outcome_file(name, &content),
         }
@@ -187,4 +193,10 @@ impl<'a> OutputFolder<'a> {
 /// content instead, so that the inventory is the same for the same manifest and can be committed.
 fn is_listed(name: &str) -> bool {
     ![outcomes::PROVENANCE_FILE, outcomes::TIMES_FILE].contains(&name) && !name.ends_with(".pdf")
+}
+
+/// Whether this is a PDF that vecpack's converter made.
+fn is_our_pdf(content: &[u8]) -> bool {
+    const PRODUCER: &[u8] = b"/Producer (svg2pdf)";
+    content.starts_with(b"%PDF") && content.windows(PRODUCER.len()).any(|window| window == PRODUCER)
 }

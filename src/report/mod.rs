@@ -39,6 +39,7 @@ use table::Table;
 pub(crate) use templates::Templates;
 
 use crate::error::{Result, bail};
+use crate::legacy;
 use crate::output::{self, Files};
 
 /// The project's README has the findings between these lines.
@@ -56,8 +57,8 @@ pub(crate) struct Report<'a> {
     sections: &'a [Section],
     /// Whether any instance has a category. If not, the page leaves out the columns of the paper's three groups.
     has_categories: bool,
-    /// Always empty. Users' copies of the page templates may list these further sections.
-    elsewhere: &'a [Section],
+    #[serde(flatten)]
+    legacy: legacy::templates::ReportFields,
     #[serde(skip)]
     written_tables: &'a [Table],
 }
@@ -73,7 +74,7 @@ impl<'a> Report<'a> {
             article: &article.blocks,
             sections,
             has_categories: sections.iter().any(Section::has_categories),
-            elsewhere: &[],
+            legacy: Default::default(),
             written_tables: &article.tables,
         }
     }
@@ -86,7 +87,7 @@ impl<'a> Report<'a> {
             article: &[],
             sections: std::slice::from_ref(section),
             has_categories: section.has_categories(),
-            elsewhere: &[],
+            legacy: Default::default(),
             written_tables: &[],
         }
     }

@@ -10,8 +10,9 @@ use super::origin::Origin;
 use super::plan::Plan;
 use super::provenance::Provenance;
 use crate::error::{Result, bail};
+use crate::legacy;
 use crate::manifest::Manifest;
-use crate::outcomes::{self, Outcomes, Record, Times};
+use crate::outcomes::{self, Outcomes, Times};
 use crate::output::Files;
 use crate::wording::{listed, quoted};
 
@@ -170,26 +171,15 @@ impl Stored {
         Ok(Doubts { unchecked: files_unchecked, changed_algorithms })
     }
 
-    /// The rows do not show the seed of the runs. The first release kept it only within two hashes.
+    /// Returns what could not be checked, if anything.
     fn check_without_origin(&self, manifest: &Manifest, roots: &Roots) -> Result<Option<&'static str>> {
         let Some(provenance) = &self.provenance else {
             return Ok(Some(
                 "nothing records where these outcomes came from, so their seed and an edit to their rows would go unnoticed",
             ));
         };
-        if provenance.manifest_sha256 == manifest.bundle.sha256() {
-            return Ok(None);
-        }
-        // The hash includes the executable of a program, which may be another here without any harm.
-        match Plan::new(manifest, roots).ok().filter(|_| manifest.programs().next().is_none()) {
-            Some(plan) if plan.fingerprint(&provenance.build) == provenance.experiment => Ok(None),
-            Some(_) if manifest.written.record == Record::All => {
-                bail!("their `seed` or `bound_effort` is not the manifest's")
-            }
-            Some(_) => bail!("their `seed`, `runs`, `record` or `bound_effort` is not the manifest's"),
-            None => {
-                Ok(Some("the manifest has been edited since, and a change of its seed would go unnoticed"))
-            }
-        }
+        let is_same_plan =
+            || Some(Plan::new(manifest, roots).ok()?.fingerprint(&provenance.build) == provenance.experiment);
+        legacy::outcomes::check_without_origin(manifest, &provenance.manifest_sha256, is_same_plan)
     }
 }

@@ -4,11 +4,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::numbers::{Check, Numbers, OUT_OF_DATE};
-use crate::analysis::claims::{AllEvidence, Answer, Claim, Finding, USUAL_LEVEL, Verdict};
+use crate::analysis::claims::{AllEvidence, Answer, Claim, USUAL_LEVEL, Verdict};
 use crate::error::Result;
 use crate::formats::yaml::Place;
+use crate::legacy;
 use crate::manifest::parse_yaml;
-use crate::project::{CLAIMS, Project, TEMPLATES};
+use crate::project::{CLAIMS, Project};
 use crate::report::templates::ARTICLE_DATA;
 
 #[derive(Serialize)]
@@ -23,11 +24,8 @@ pub(super) struct Judgement {
     remark: String,
     /// The experiments that it rests on.
     experiments: Vec<String>,
-    /// For users' copies of page templates that show one verdict for a claim: the number in its first
-    /// rule, and the findings and the verdict of `reproduces`.
-    printed: String,
-    checks: Vec<Finding>,
-    verdict: Verdict,
+    #[serde(flatten)]
+    legacy: legacy::templates::ClaimFields,
 }
 
 /// Judges every claim. What an edited experiment has made uncheckable gets a line in `notes`.
@@ -36,9 +34,7 @@ pub(super) fn judge(
     evidence: &AllEvidence<'_>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Judgement>> {
-    // Claims go with the article, so the checkout of an earlier release that has none uses the built-in ones.
-    let has_article = project.read(format!("{TEMPLATES}/{ARTICLE_DATA}"))?.is_some();
-    let project = if has_article { project } else { &project.built_in() };
+    let project = legacy::templates::source_of_claims(project, ARTICLE_DATA)?;
     let (claims, place): (Vec<Claim>, Place) =
         parse_yaml(&project.read_text(CLAIMS)?, &project.shown(CLAIMS))?;
 
@@ -70,9 +66,7 @@ impl Judgement {
             rules: claim.rule_texts(),
             remark: place.at("remark").check(numbers.fill_text(&claim.remark))?,
             experiments: experiments.into_iter().map(str::to_owned).collect(),
-            printed: claim.printed().map_or_else(|| "–".to_owned(), |printed| printed.to_string()),
-            checks: reproduces.findings.clone(),
-            verdict: reproduces.verdict,
+            legacy: legacy::templates::ClaimFields::new(&claim, &reproduces),
             id: claim.id,
             section: claim.section.0,
             quote: claim.quote,

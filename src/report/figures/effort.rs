@@ -3,6 +3,7 @@
 use super::Drawing;
 use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
 use crate::error::{Result, error};
+use crate::legacy;
 use crate::report::input::ExhibitInput;
 use crate::report::table::Table;
 
@@ -37,14 +38,13 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
         .seconds
         .ok_or_else(|| error!("this kind needs the times in provenance.json; run the manifest again"))?;
 
-    // A folder without `times.csv`, as earlier releases wrote it, has only the total time of each configuration.
     let has_times = !input.analysis.outcomes.times.is_empty();
     let seconds_a_run = |spec: &str| {
         if has_times {
-            return input.analysis.mean_seconds(spec, &input.selected);
+            input.analysis.mean_seconds(spec, &input.selected)
+        } else {
+            legacy::outcomes::seconds_a_run(spec, totals, protocol, input.instances().len())
         }
-        let runs = protocol.runs_of_spec(spec) * input.instances().len() as u64;
-        Some(totals.get(spec)? / runs as f64)
     };
 
     // Each algorithm is one point: the time and the result of one run of its best configuration.
