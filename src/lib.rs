@@ -34,53 +34,26 @@
 //! library should set `default-features = false`, which builds much faster.
 
 // `docs/architecture.md` shows which of these modules may use which.
-mod certificate;
-mod error;
-pub mod formats;
-pub mod generate;
-mod heuristics;
-mod problem;
-mod random;
-mod solver;
-mod wording;
-mod work;
-
-#[cfg(feature = "cli")]
-mod analysis;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod error;
 #[cfg(feature = "cli")]
-mod fingerprint;
-#[cfg(feature = "cli")]
-mod folder;
-#[cfg(feature = "cli")]
-mod glob;
-#[cfg(feature = "cli")]
-mod legacy;
-#[cfg(feature = "cli")]
-mod manifest;
-#[cfg(feature = "cli")]
-mod outcomes;
-#[cfg(feature = "cli")]
-mod output;
-#[cfg(feature = "cli")]
-mod project;
-#[cfg(feature = "cli")]
-mod report;
-#[cfg(feature = "cli")]
-mod runner;
-
+mod experiments;
+pub mod formats;
+mod packing;
 #[cfg(feature = "python")]
 mod python;
+mod wording;
 
-pub use certificate::verify_certificate;
 pub use error::{Error, ErrorKind, Result};
-pub use heuristics::SimdPath;
-pub use problem::{
+pub use packing::certificate::verify_certificate;
+pub use packing::generate;
+pub use packing::heuristics::SimdPath;
+pub use packing::problem::{
     BinType, Certificate, Instance, Packing, PackingSource, Problem, SingleType, Solution, StopReason,
     Violation, verify, verify_placement, volume_bound,
 };
 #[doc(hidden)]
-pub use solver::probes;
-pub use solver::{Algorithm, Bounds, Cancellation, Packer, Progress, SolveOptions, solve};
+pub use packing::solver::probes;
+pub use packing::solver::{Algorithm, Bounds, Cancellation, Packer, Progress, SolveOptions, solve};

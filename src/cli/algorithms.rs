@@ -3,8 +3,8 @@ use clap::Args;
 use super::terminal;
 use super::terminal::Align::Left;
 use crate::Result;
-use crate::heuristics::{Parameter, TIES};
-use crate::solver::REGISTRY;
+use crate::packing::heuristics::{Parameter, TIES};
+use crate::packing::solver::REGISTRY;
 use crate::wording::listed;
 
 /// List the algorithms and their parameters

@@ -8,7 +8,7 @@ use super::fleet_options::ProblemInput;
 use super::terminal;
 use super::terminal::Align::{Left, Right};
 use crate::formats::Workload;
-use crate::solver::ProblemBounds;
+use crate::packing::solver::ProblemBounds;
 use crate::wording::{counted, thousands};
 use crate::{Bounds, Cancellation, Error, Result};
 

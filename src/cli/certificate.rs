@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::experiments::files::output;
 use crate::formats::write_certificate;
-use crate::{Certificate, Result, output};
+use crate::{Certificate, Result};
 
 #[derive(Args)]
 pub(super) struct CertificateOutput {

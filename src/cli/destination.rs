@@ -4,15 +4,16 @@ use std::path::Path;
 
 use super::options::Renderer;
 use super::terminal;
-use crate::analysis::agreement::{self, Logs};
-use crate::folder::{OutputFolder, Part, Permission};
-use crate::manifest::Manifest;
-use crate::output::{Files, Lock};
-use crate::report::{LogSource, Marks, Report, Section, compare_with_logs};
-use crate::runner::data::Roots;
-use crate::runner::stored::{self, Doubts, Stored};
+use crate::experiments::analysis::agreement::{self, Logs};
+use crate::experiments::files::output::{Files, Lock};
+use crate::experiments::folder::{OutputFolder, Part, Permission};
+use crate::experiments::manifest::Manifest;
+use crate::experiments::outcomes;
+use crate::experiments::report::{LogSource, Marks, Report, Section, compare_with_logs};
+use crate::experiments::runner::data::Roots;
+use crate::experiments::runner::stored::{self, Doubts, Stored};
 use crate::wording::{counted, listed, thousands};
-use crate::{Error, Result, outcomes};
+use crate::{Error, Result};
 
 /// From this many results on, building a report takes long enough to be announced.
 const MANY_RESULTS: usize = 100_000;

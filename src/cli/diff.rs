@@ -7,9 +7,9 @@ use walkdir::WalkDir;
 
 use super::terminal;
 use super::terminal::Align::{Left, Right};
-use crate::analysis::diff::Diff;
 use crate::error::{Error, Result, bail};
-use crate::outcomes::{OUTCOMES_FILE, Outcomes};
+use crate::experiments::analysis::diff::Diff;
+use crate::experiments::outcomes::{OUTCOMES_FILE, Outcomes};
 use crate::wording::{counted, printable, thousands};
 
 /// Compare two outcome files or folders, and exit with 1 if they differ

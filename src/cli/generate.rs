@@ -5,9 +5,9 @@ use clap::Args;
 use super::options::{Data, InstanceOutput, keep_safe};
 use crate::Instance;
 use crate::error::{Result, bail};
-use crate::manifest::{Class, Manifest};
-use crate::project::Project;
-use crate::runner::plan::{Plan, all_inputs};
+use crate::experiments::files::project::Project;
+use crate::experiments::manifest::{Class, Manifest};
+use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::wording::{listed, quoted};
 
 /// Write an instance of one of the paper's classes, or any class or instance of a manifest

@@ -5,12 +5,12 @@ use clap::Args;
 use super::destination::{Destination, Rendered};
 use super::options::{Data, Overwriting, Rendering};
 use crate::error::{Result, bail, error};
-use crate::folder::Part;
-use crate::manifest::Manifest;
-use crate::project::Project;
-use crate::runner::origin::Origin;
-use crate::runner::stored::{self, Stored};
-use crate::runner::{merge, plan};
+use crate::experiments::files::project::Project;
+use crate::experiments::folder::Part;
+use crate::experiments::manifest::Manifest;
+use crate::experiments::runner::origin::Origin;
+use crate::experiments::runner::stored::{self, Stored};
+use crate::experiments::runner::{merge, plan};
 
 /// Join the shards of a run into what one run would have written
 #[derive(Args)]

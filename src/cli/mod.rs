@@ -30,7 +30,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::ErrorKind;
-use crate::project::{BuiltIn, Project};
+use crate::experiments::files::project::{BuiltIn, Project};
 
 /// Vector bin packing, and a reproduction of Kolozsi and Balogh's study of randomised FFD
 #[derive(Parser)]

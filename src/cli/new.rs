@@ -4,9 +4,9 @@ use clap::Args;
 
 use super::terminal;
 use crate::error::{Result, bail};
-use crate::manifest::schema;
-use crate::output;
-use crate::project::{Project, TEMPLATES};
+use crate::experiments::files::output;
+use crate::experiments::files::project::{Project, TEMPLATES};
+use crate::experiments::manifest::schema;
 use crate::wording::listed;
 
 /// Write a commented starter manifest, and beside it the schema that gives editors completion

@@ -7,13 +7,13 @@ use clap::Args;
 use super::terminal;
 use crate::SimdPath;
 use crate::error::{Result, bail, error};
-use crate::folder::Permission;
+use crate::experiments::files::output::Files;
+use crate::experiments::files::project::Project;
+use crate::experiments::folder::Permission;
+use crate::experiments::manifest::{Configuration, Manifest, Method};
+use crate::experiments::report::{Report, Templates};
+use crate::experiments::runner::data::Roots;
 use crate::formats::{self, Capacities, FileOptions, Format, ReadOptions, Wording, Workload};
-use crate::manifest::{Configuration, Manifest, Method};
-use crate::output::Files;
-use crate::project::Project;
-use crate::report::{Report, Templates};
-use crate::runner::data::Roots;
 use crate::wording::printable;
 
 /// An instance file and how to read it.

@@ -8,7 +8,7 @@ use super::fleet_options::ProblemInput;
 use super::options::Machine;
 use super::terminal;
 use crate::formats::Workload;
-use crate::heuristics::next_fit::NEXT_FIT;
+use crate::packing::heuristics::next_fit::NEXT_FIT;
 use crate::wording::{counted, parse_duration, thousands};
 use crate::{
     Algorithm, Cancellation, PackingSource, Progress, Result, Solution, SolveOptions, StopReason, solve,

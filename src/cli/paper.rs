@@ -8,18 +8,20 @@ use super::destination::{lock, note_doubts, save_report};
 use super::options::{Data, Overwriting, Renderer, Rendering};
 use super::{run, terminal};
 use crate::SimdPath;
-use crate::analysis::claims::{AllEvidence, Evidence};
 use crate::error::{Result, bail, error};
-use crate::folder::{OutputFolder, Part, Permission};
-use crate::manifest::Manifest;
-use crate::outcomes::{self, OUTCOMES_FILE};
-use crate::output::{Files, Lock};
-use crate::project::{PUBLISHED, Project, STUDY_OUTCOMES};
-use crate::report::{Article, ArticleData, LogSource, LogTables, Marks, Report, Section, rehearse};
-use crate::runner::data::Roots;
-use crate::runner::journal::Journal;
-use crate::runner::plan::{Plan, all_inputs};
-use crate::runner::stored::{self, Stored};
+use crate::experiments::analysis::claims::{AllEvidence, Evidence};
+use crate::experiments::files::output::{Files, Lock};
+use crate::experiments::files::project::{PUBLISHED, Project, STUDY_OUTCOMES};
+use crate::experiments::folder::{OutputFolder, Part, Permission};
+use crate::experiments::manifest::Manifest;
+use crate::experiments::outcomes::{self, OUTCOMES_FILE};
+use crate::experiments::report::{
+    Article, ArticleData, LogSource, LogTables, Marks, Report, Section, rehearse,
+};
+use crate::experiments::runner::data::Roots;
+use crate::experiments::runner::journal::Journal;
+use crate::experiments::runner::plan::{Plan, all_inputs};
+use crate::experiments::runner::stored::{self, Stored};
 use crate::wording::quoted_for_shell;
 
 const OUTCOMES: &str = "data/outcomes";

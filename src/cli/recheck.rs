@@ -5,16 +5,16 @@ use clap::Args;
 
 use super::options::{Data, External, Machine};
 use super::{diff, terminal};
-use crate::analysis::diff::Diff;
-use crate::manifest::Manifest;
-use crate::outcomes::Outcomes;
-use crate::project::Project;
-use crate::random::Stream;
-use crate::runner::execution::Runner;
-use crate::runner::journal::Journal;
-use crate::runner::origin::Origin;
-use crate::runner::plan::Plan;
-use crate::runner::shard::Shard;
+use crate::experiments::analysis::diff::Diff;
+use crate::experiments::files::project::Project;
+use crate::experiments::manifest::Manifest;
+use crate::experiments::outcomes::Outcomes;
+use crate::experiments::runner::execution::Runner;
+use crate::experiments::runner::journal::Journal;
+use crate::experiments::runner::origin::Origin;
+use crate::experiments::runner::plan::Plan;
+use crate::experiments::runner::shard::Shard;
+use crate::packing::random::Stream;
 use crate::wording::{counted, thousands};
 use crate::{Error, Result};
 

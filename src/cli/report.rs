@@ -6,11 +6,11 @@ use super::destination::{Destination, Rendered, note_doubts};
 use super::options::{Data, Overwriting, Rendering};
 use super::paper::Paper;
 use crate::error::{Result, error};
-use crate::manifest::Manifest;
-use crate::project::Project;
-use crate::runner::origin::Origin;
-use crate::runner::plan;
-use crate::runner::stored::Stored;
+use crate::experiments::files::project::Project;
+use crate::experiments::manifest::Manifest;
+use crate::experiments::runner::origin::Origin;
+use crate::experiments::runner::plan;
+use crate::experiments::runner::stored::Stored;
 use crate::wording::quoted_for_shell;
 
 /// Rebuild tables and figures from stored outcomes, without running anything

@@ -5,7 +5,7 @@ use clap::Args;
 use super::options::{Data, Machine, Overwriting, Rendering};
 use super::paper::Paper;
 use crate::Result;
-use crate::project::Project;
+use crate::experiments::files::project::Project;
 
 /// Recompute the paper's experiments, and write data/outcomes/ and report/
 #[derive(Args)]

@@ -2,7 +2,7 @@ use clap::Args;
 
 use super::terminal;
 use crate::Result;
-use crate::manifest::schema;
+use crate::experiments::manifest::schema;
 
 /// Print the JSON Schema of manifests
 #[derive(Args)]

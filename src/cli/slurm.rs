@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::terminal;
 use crate::Result;
-use crate::output::Lock;
-use crate::runner::build_stamp;
-use crate::runner::plan::Plan;
-use crate::runner::shard::MAX_SHARDS;
-use crate::runner::slurm::{Submission, UserOptions, path_text};
+use crate::experiments::files::output::Lock;
+use crate::experiments::runner::build_stamp;
+use crate::experiments::runner::plan::Plan;
+use crate::experiments::runner::shard::MAX_SHARDS;
+use crate::experiments::runner::slurm::{Submission, UserOptions, path_text};
 use crate::wording::counted;
 
 #[derive(Args)]

@@ -8,7 +8,8 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Result, output};
+use crate::Result;
+use crate::experiments::files::output;
 
 /// Writes to a file, or else to standard output, whose reader may leave early as `head` does.
 pub(super) fn emit(file: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -62,7 +63,7 @@ pub(super) fn on_interrupt(respond: impl Fn() -> bool + Send + 'static) {
     const INTERRUPTED: i32 = 130;
     let handle = move || {
         if !respond() {
-            crate::runner::supervision::exit_with_all(INTERRUPTED);
+            crate::experiments::runner::supervision::exit_with_all(INTERRUPTED);
         }
     };
     // Without a handler the signal simply ends the process, which loses nothing either. SIGHUP gets

@@ -5,10 +5,10 @@ use clap::Args;
 use super::answer::Measure;
 use super::fleet_options::ProblemInput;
 use super::terminal;
-use crate::certificate::{DEFAULT_EFFORT, verify_with_effort};
 use crate::error::Result;
 use crate::formats::{ReadOptions, Workload, looks_like_certificate, parse_certificate, parse_packing, text};
-use crate::problem::Problem;
+use crate::packing::certificate::{DEFAULT_EFFORT, verify_with_effort};
+use crate::packing::problem::Problem;
 use crate::wording::counted;
 
 /// Check a packing or a certificate against its instance. If it is invalid, name the first flaw and exit with 1

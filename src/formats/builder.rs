@@ -9,7 +9,7 @@ use super::quantity::Quantity;
 use super::rounding::Rounding;
 use super::workload::Resource;
 use crate::error::{Result, bail, error};
-use crate::problem::limits::{self, MAX_QUANTITY};
+use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::quoted;
 
 pub(super) struct WorkloadBuilder {

@@ -6,7 +6,7 @@ use super::quantity::Quantity;
 use super::table::same_heading;
 use super::unit::Unit;
 use crate::error::{Error, Result, bail, error};
-use crate::problem::limits;
+use crate::packing::problem::limits;
 use crate::wording::quoted;
 
 /// A bin's capacity for each named resource, parsed from text.

@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 use super::json::from_json;
 use super::text;
 use crate::error::{Error, Result, bail, error};
-use crate::problem::{Certificate, Proof};
+use crate::packing::problem::{Certificate, Proof};
 
 const KIND: &str = "vecpack certificate";
 const VERSION: u32 = 1;

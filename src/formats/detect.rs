@@ -5,8 +5,8 @@ use super::numeric::{self, Lines};
 use super::options::{FileOptions, ReadOption};
 use super::quantity::Quantity;
 use super::rows::{DELIMITERS, Sheet};
-use super::table::HeaderScore;
-use super::{Format, ReadOptions, json, kubernetes, table, text, workbook};
+use super::table::{self, HeaderScore};
+use super::{Format, ReadOptions, json, kubernetes, text, workbook};
 use crate::error::{Result, bail};
 
 /// Reads the bytes of a file in any format. `extension` is the format that its name suggests.

@@ -6,7 +6,7 @@ use super::fleet::{BinRow, BinRows};
 use super::quantity::Quantity;
 use super::workload::Resource;
 use crate::error::{Result, bail};
-use crate::problem::limits::MAX_QUANTITY;
+use crate::packing::problem::limits::MAX_QUANTITY;
 use crate::wording::{quoted, some_names};
 
 impl WorkloadBuilder {

@@ -8,8 +8,8 @@ use super::unit::Unit;
 use super::workload::{Pricing, Resource};
 use super::{ReadOptions, Workload};
 use crate::error::{Error, Result, bail, error};
-use crate::problem::Instance;
-use crate::problem::limits::{self, MAX_QUANTITY};
+use crate::packing::problem::Instance;
+use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::{counted, listed, quoted};
 
 const OVERSIZE_ITEMS_LISTED: usize = 50;

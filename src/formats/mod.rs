@@ -14,7 +14,6 @@
 #[cfg(feature = "cli")]
 pub(crate) mod authors_log;
 mod builder;
-
 mod capacities;
 mod certificate;
 mod detect;

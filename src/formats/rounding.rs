@@ -5,7 +5,7 @@
 
 use super::ReadOptions;
 use super::quantity::Quantity;
-use crate::problem::limits::MAX_QUANTITY;
+use crate::packing::problem::limits::MAX_QUANTITY;
 use crate::wording::counted;
 
 /// An overcommit multiplies a capacity later, so this factor is kept free for it.

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::quantity::Quantity;
 use super::table::Heading;
 use super::unit::Unit;
-use crate::problem::{BinType, Fleet, Instance, Packing, Problem};
+use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 
 /// An instance together with what its file said about it: names, units and remarks.
 ///

@@ -8,7 +8,7 @@ use super::interruptible;
 use super::problem::Problem;
 use crate::error::bail;
 use crate::formats::Workload;
-use crate::generate;
+use crate::packing::generate;
 
 /// The distribution of the demands in one dimension. The functions of `vecpack.generate` make one.
 #[pyclass(frozen, from_py_object, module = "vecpack._native")]

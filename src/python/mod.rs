@@ -14,15 +14,15 @@ mod solving;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use super::errors::{InputError, VecpackError, VerificationError};
+    use crate::errors::{InputError, VecpackError, VerificationError};
     #[pymodule_export]
-    use super::generators::{Distribution, Generator, ItemClass, sample};
+    use crate::generators::{Distribution, Generator, ItemClass, sample};
     #[pymodule_export]
-    use super::packing::Packing;
+    use crate::packing::Packing;
     #[pymodule_export]
-    use super::problem::Problem;
+    use crate::packing::problem::Problem;
     #[pymodule_export]
-    use super::solving::{bounds, seconds, solve};
+    use crate::solving::{bounds, seconds, solve};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -9,8 +9,8 @@ use super::interruptible;
 use super::packing::Packing;
 use super::problem::Problem;
 use crate::formats::write_certificate;
-use crate::heuristics::next_fit::NEXT_FIT;
-use crate::solver::ProblemBounds;
+use crate::packing::heuristics::next_fit::NEXT_FIT;
+use crate::packing::solver::ProblemBounds;
 use crate::wording::parse_duration;
 use crate::{
     Algorithm, Bounds, Certificate, Error, PackingSource, Progress, Result, SolveOptions, StopReason,

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::unplaced;
 use crate::formats::Workload;
-use crate::problem::Objective;
+use crate::packing::problem::Objective;
 use crate::wording::{counted, thousands};
 use crate::{Error, Packing, Result, SingleType, Solution};
 

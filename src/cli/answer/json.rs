@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::content::Answer;
 use crate::formats::placement::json::PackingWriter;
-use crate::problem::{volume_bound, volume_bound_of_fleet};
+use crate::packing::problem::{volume_bound, volume_bound_of_fleet};
 
 #[derive(Serialize)]
 struct ResourceSummary<'a> {

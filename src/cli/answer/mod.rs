@@ -14,9 +14,10 @@ pub(super) use content::{Answer, FleetFacts};
 pub(super) use measure::Measure;
 
 use super::terminal;
+use crate::Result;
+use crate::experiments::files::output;
+use crate::experiments::report::figures::{hosts, loads};
 use crate::formats::{PackingFormat, write_packing};
-use crate::report::figures::{hosts, loads};
-use crate::{Result, output};
 
 #[derive(Args)]
 pub(super) struct AnswerOutput {

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use crate::Packing;
 use crate::formats::Workload;
-use crate::problem::{Fleet, Rules};
+use crate::packing::problem::{Fleet, Rules};
 use crate::wording::{printable, quoted, thousands};
 
 /// Each reason takes a pass over all bins, so only this many are worked out.

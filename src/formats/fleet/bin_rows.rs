@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::{Result, bail, error};
 use crate::formats::quantity::Quantity;
-use crate::problem::limits::{self, MAX_QUANTITY};
+use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::quoted;
 
 #[derive(Clone)]

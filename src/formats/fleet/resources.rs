@@ -2,8 +2,6 @@
 
 use super::outline::Outline;
 use crate::error::{Result, bail};
-use crate::formats::BinTable;
-use crate::formats::ReadOptions;
 use crate::formats::options::ReadOption;
 use crate::formats::quantity::Quantity;
 use crate::formats::rows::Fit;
@@ -11,6 +9,7 @@ use crate::formats::table::{
     COUNT_HEADINGS, Heading, NAME_HEADINGS, locate, no_such_column, same_heading, usual_column,
 };
 use crate::formats::unit::Unit;
+use crate::formats::{BinTable, ReadOptions};
 use crate::wording::quoted;
 
 /// The name of a host is preferred to that of its type, which several rows may share.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use crate::error::{Result, error};
-use crate::problem::Fleet;
+use crate::packing::problem::Fleet;
 use crate::wording::{nearest, quoted};
 
 /// What a rule's cell may hold when there is no rule. Words such as `NA` are not among them, since a group may be

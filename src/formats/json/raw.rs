@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, error};
 use crate::formats::plain_words::in_plain_words;
-use crate::problem::limits::MAX_COLUMNS;
+use crate::packing::problem::limits::MAX_COLUMNS;
 use crate::wording::{printable, quoted, thousands};
 
 /// An object's members in file order, repeated keys kept.

@@ -15,7 +15,7 @@ use crate::formats::capacities::{Capacities, Capacity};
 use crate::formats::options::ReadOption;
 use crate::formats::table::{Cells, Items};
 use crate::formats::text::LineFinder;
-use crate::problem::limits::MAX_ITEMS;
+use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::counted;
 
 #[derive(Deserialize)]

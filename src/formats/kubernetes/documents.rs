@@ -7,7 +7,7 @@ use crate::error::{Error, Result, bail, error};
 use crate::formats::json::{self, Limited, Members};
 use crate::formats::text::LineFinder;
 use crate::formats::yaml;
-use crate::problem::limits::MAX_ITEMS;
+use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::thousands;
 
 /// A parsed object takes many times the memory of its text. Kubernetes itself stores none above 1.5 MiB.

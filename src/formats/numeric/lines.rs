@@ -4,7 +4,7 @@ use crate::error::{Result, bail, error};
 use crate::formats::builder::WorkloadBuilder;
 use crate::formats::capacities::Capacity;
 use crate::formats::quantity::Quantity;
-use crate::problem::limits;
+use crate::packing::problem::limits;
 use crate::wording::{counted, quoted};
 
 /// The lines that are neither blank nor `#` comments.

@@ -5,7 +5,7 @@ use crate::error::{Result, bail};
 use crate::formats::builder::WorkloadBuilder;
 use crate::formats::fleet::{BinRow, BinRows};
 use crate::formats::quantity::Quantity;
-use crate::problem::limits;
+use crate::packing::problem::limits;
 
 pub(crate) fn read(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {
     let mut lines = lines.without_vpsolver_opening();

@@ -15,8 +15,8 @@ use crate::formats::table::{
     COUNT_HEADINGS, NAME_HEADINGS, guard, has_no_value, io_error, same_heading, unguard, usual_column,
 };
 use crate::formats::{ReadOptions, Workload};
-use crate::problem::UNPACKED;
-use crate::problem::limits::MAX_ITEMS;
+use crate::packing::problem::UNPACKED;
+use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::quoted;
 
 const HEADINGS: [&str; 3] = ["name", "bin", "item"];

@@ -11,7 +11,7 @@ use crate::formats::json::looks_like_json;
 use crate::formats::options::RuleOptions;
 use crate::formats::rows::Sheet;
 use crate::formats::{ReadOptions, Workload, kubernetes, text, workbook};
-use crate::problem::{Packing, Problem, Verifier, verify_placement};
+use crate::packing::problem::{Packing, Problem, Verifier, verify_placement};
 
 /// A format in which a packing can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -10,8 +10,8 @@ use super::unverified::Placement;
 use crate::error::{Result, bail};
 use crate::formats::Workload;
 use crate::formats::json::{Limited, from_json};
-use crate::problem::Packing;
-use crate::problem::limits::MAX_ITEMS;
+use crate::packing::problem::Packing;
+use crate::packing::problem::limits::MAX_ITEMS;
 
 const VERSION: u32 = 1;
 

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, bail};
 use crate::formats::Workload;
 use crate::formats::fleet::BinNames;
-use crate::problem::{Packing, Problem, Violation, verify_placement};
+use crate::packing::problem::{Packing, Problem, Violation, verify_placement};
 use crate::wording::{counted, printable, quoted};
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::unverified::Placement;
 use crate::error::{Result, bail, error};
-use crate::problem::limits::MAX_ITEMS;
+use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::{counted, quoted};
 
 pub(super) fn parse(text: &str, items: usize) -> Result<Placement> {

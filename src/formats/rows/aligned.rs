@@ -10,7 +10,7 @@ use super::header::{HEADER_SEARCH_ROWS, Header, HeaderRating, HeaderSearch};
 use super::row::Row;
 use super::sheet::{Body, Cursor, Layout, Sheet};
 use crate::error::Result;
-use crate::problem::limits::MAX_COLUMNS;
+use crate::packing::problem::limits::MAX_COLUMNS;
 use crate::wording::counted;
 
 /// Text between spaces: where it is in its line, and where it shows, counted in characters.

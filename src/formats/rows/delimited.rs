@@ -7,7 +7,7 @@ use super::row::Row;
 use super::sheet::{Body, Cursor, Layout, Sheet};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::text::{LineFinder, line_at};
-use crate::problem::limits::MAX_COLUMNS;
+use crate::packing::problem::limits::MAX_COLUMNS;
 use crate::wording::{counted, thousands};
 
 /// When several fit a header equally, it has one column. The first is then the least likely to

@@ -3,9 +3,7 @@
 use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
-use crate::formats::options::Annotation;
-use crate::formats::options::Filter;
-use crate::formats::options::ReadOption;
+use crate::formats::options::{Annotation, Filter, ReadOption};
 use crate::formats::unit::Unit;
 use crate::wording::{listed, quoted};
 

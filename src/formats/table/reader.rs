@@ -13,7 +13,7 @@ use crate::formats::builder::WorkloadBuilder;
 use crate::formats::options::ReadOption;
 use crate::formats::rows::{Fit, Sheet};
 use crate::formats::{Capacities, ReadOptions};
-use crate::problem::limits::MAX_DIMENSIONS;
+use crate::packing::problem::limits::MAX_DIMENSIONS;
 use crate::wording::{listed, quoted};
 
 /// Rates rows as the header of a table with the wanted resources.

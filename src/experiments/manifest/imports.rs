@@ -1,0 +1,164 @@
+//! Gathers the parts of a manifest from itself and from the manifests that it imports.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use super::algorithms::{AlgorithmEntry, CategoryLabels};
+use super::bundle::Bundle;
+use super::instances::InstanceSet;
+use super::program::Program;
+use super::source::Source;
+use super::written::{ProgramDefinition, WrittenManifest};
+use super::yaml;
+use crate::error::Result;
+use crate::experiments::files::output::folder_of;
+use crate::experiments::files::project::Project;
+use crate::formats::List;
+use crate::formats::yaml::Place;
+use crate::wording::{parse_duration, quoted};
+
+const VERSION: u32 = 1;
+/// This also ends a circle of imports.
+const MAX_IMPORTS: usize = 32;
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+/// Each part with the place where it is written.
+#[derive(Default)]
+pub(super) struct GatheredParts {
+    pub(super) sets: Vec<(InstanceSet, Place)>,
+    pub(super) sources: IndexMap<String, (Source, Place)>,
+    pub(super) labels: IndexMap<String, (List<AlgorithmEntry>, Place)>,
+    pub(super) programs: IndexMap<String, Program>,
+    pub(super) categories: Option<(CategoryLabels, Place)>,
+    /// The folders of the manifests whose instances were taken, the importing one first.
+    pub(super) folders: Vec<PathBuf>,
+    imports: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum ImportedPart {
+    Instances,
+    Algorithms,
+}
+
+pub(super) fn parse(text: &str, path: &Path) -> Result<(WrittenManifest, Place)> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: Option<u32>,
+    }
+    let parsed: Result<(WrittenManifest, Place)> = yaml::parse(text, path);
+    // A later version may have keys that this one calls unknown.
+    let version = match &parsed {
+        Ok((written, place)) => written.version.map(|version| (version, place.clone())),
+        Err(_) => {
+            yaml::parse(text, path).ok().and_then(|(Versioned { version }, place)| Some((version?, place)))
+        }
+    };
+    match version.filter(|&(version, _)| version != VERSION) {
+        Some((version, place)) => {
+            Err(place.at("version").error(format!("version {version} is unknown; expected {VERSION}")))
+        }
+        None => parsed,
+    }
+}
+
+impl GatheredParts {
+    /// Moves one part out of a manifest, after that of its imports.
+    pub(super) fn gather(
+        &mut self,
+        part: ImportedPart,
+        written: &mut WrittenManifest,
+        path: &Path,
+        place: &Place,
+        bundle: &mut Bundle,
+        project: &Project,
+    ) -> Result<()> {
+        let folder = folder_of(path);
+        let (key, imports) = match part {
+            ImportedPart::Instances => ("instances", &written.import.instances),
+            ImportedPart::Algorithms => ("algorithms", &written.import.algorithms),
+        };
+        if matches!(part, ImportedPart::Instances) && !self.folders.iter().any(|known| known == folder) {
+            self.folders.push(folder.to_owned());
+        }
+
+        // The imports come first, so that what this manifest says itself can replace them.
+        for (position, name) in imports.iter().enumerate() {
+            let place = place.at("import").at(key).at(position);
+            self.imports += 1;
+            if self.imports > MAX_IMPORTS {
+                return Err(place
+                    .error(format!("more than {MAX_IMPORTS} imports; do the manifests import each other?")));
+            }
+            let (path, text) = place.check(bundle.import(path, name, project))?;
+            let (mut imported, place) = parse(&text, &path)?;
+            self.gather(part, &mut imported, &path, &place, bundle, project)?;
+        }
+
+        match part {
+            ImportedPart::Instances => self.take_instances(written, place),
+            ImportedPart::Algorithms => self.take_algorithms(written, place, folder),
+        }
+    }
+
+    fn take_instances(&mut self, written: &mut WrittenManifest, place: &Place) -> Result<()> {
+        self.sets.extend(
+            written.instances.drain(..).enumerate().map(|(at, set)| (set, place.at("instances").at(at))),
+        );
+        for (folder, source) in written.sources.drain(..) {
+            let place = place.at("sources").at(&folder);
+            place.check(source.check(&folder))?;
+            self.sources.insert(folder, (source, place));
+        }
+        Ok(())
+    }
+
+    fn take_algorithms(&mut self, written: &mut WrittenManifest, place: &Place, folder: &Path) -> Result<()> {
+        for (name, ProgramDefinition { command, timeout }) in written.programs.drain(..) {
+            let place = place.at("programs").at(&name);
+
+            // The name becomes part of specs and of file names.
+            if name.is_empty()
+                || !name.chars().all(|mark| mark.is_ascii_alphanumeric() || "-_.".contains(mark))
+            {
+                return Err(place.error(format!(
+                    "{} cannot name a program; expected ASCII letters, digits, -, _ and .",
+                    quoted(&name)
+                )));
+            }
+            if command.is_empty() {
+                return Err(place
+                    .at("command")
+                    .error("expected the program and its arguments, as in [python3, pack.py]"));
+            }
+
+            let timeout = place
+                .at("timeout")
+                .check(timeout.map_or(Ok(DEFAULT_TIMEOUT), |text| parse_duration(&text.0)))?;
+            let program = Program::new(
+                &name,
+                command.into_iter().map(|argument| argument.0).collect(),
+                timeout,
+                folder.to_owned(),
+            );
+            place.at("command").check(program.check_placeholders())?;
+            self.programs.insert(name, program);
+        }
+
+        // A label that is given again replaces the imported one.
+        for (label, entries) in written.algorithms.drain(..) {
+            let place = place.at("algorithms").at(&label);
+            self.labels.insert(label, (entries, place));
+        }
+
+        self.categories = written
+            .categories
+            .take()
+            .map(|labels| (labels, place.at("categories")))
+            .or(self.categories.take());
+        Ok(())
+    }
+}

@@ -1,0 +1,74 @@
+//! The shares of the five categories, as one stacked bar for each column.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::Drawing;
+use super::canvas::{self, anchored};
+use super::marks::{Mark, Shape};
+use super::palette::{self, INK};
+use super::panels::Layout;
+use crate::Result;
+use crate::experiments::analysis::Category;
+use crate::experiments::report::input::ExhibitInput;
+use crate::experiments::report::table::Table;
+
+/// The categories from the best for the new algorithms to the worst, with the colours of bar and number.
+const STACK: [(Category, RGBColor, RGBColor); 5] = [
+    (Category::ImprovesBoth, palette::BLUE, WHITE),
+    (Category::AttainedOptimum, palette::SKY, INK),
+    (Category::AchievedBest, palette::GREY, INK),
+    (Category::ImprovesFfdOnly, palette::ORANGE, INK),
+    (Category::Neither, palette::VERMILION, WHITE),
+];
+
+pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
+    let selection = input.selection();
+    let counts = input.analysis.category_counts(input.categories(), input.judge, &selection)?;
+    let layout = Layout {
+        rows: &selection.columns.iter().map(|column| column.title()).collect::<Vec<String>>(),
+        panels: &[(String::new(), 0.0..100.0)],
+        axis_title: "Share of instances (%)",
+        whole_ticks: true,
+        legend: &STACK.map(|(category, colour, _)| (Mark::new(Shape::Square, colour), category.title())),
+    };
+
+    // Each row is a bar of 100%, with a segment for each category.
+    let svg = layout.draw(|panel| {
+        for (row, counts) in counts.iter().enumerate() {
+            let share = |count: i64| 100.0 * count as f64 / counts.iter().sum::<i64>() as f64;
+            let mut before: i64 = 0;
+            for (category, colour, ink) in
+                STACK.into_iter().filter(|&(category, ..)| counts[category as usize] > 0)
+            {
+                let count = counts[category as usize];
+                let ((left, y), (right, _)) =
+                    (panel.at(share(before), row), panel.at(share(before + count), row));
+                panel.area.draw(&Rectangle::new([(left, y - 9), (right, y + 9)], colour.filled()))?;
+
+                // A count is written only where it fits into its segment.
+                if right - left > canvas::text_width(&count.to_string()) as i32 + 2 {
+                    panel.area.draw_text(
+                        &count.to_string(),
+                        &anchored(HPos::Center).color(&ink),
+                        ((left + right) / 2, y + 1),
+                    )?;
+                }
+                before += count;
+            }
+        }
+        Ok(())
+    })?;
+
+    let mut data = Table::new(&["column"], &Category::ALL.map(Category::title));
+    selection
+        .columns
+        .iter()
+        .zip(&counts)
+        .for_each(|(column, counts)| _ = data.add_row(column.title(), counts));
+    let explanation = format!(
+        "By the {} of the new algorithms. The numbers in the bars count instances.",
+        input.judge.name()
+    );
+    Ok(Drawing::new(svg, data, &explanation))
+}

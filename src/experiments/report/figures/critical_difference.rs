@@ -1,0 +1,159 @@
+//! Demšar's critical-difference diagram: an axis of mean ranks, a line from each algorithm's rank to its name, and
+//! bars that join the algorithms which the test cannot tell apart.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::Drawing;
+use super::canvas::{self, Svgs, anchored, shortened, text_width};
+use super::marks::Mark;
+use super::palette::{Area, Drawn, INK};
+use crate::error::Result;
+use crate::experiments::analysis::ranks::{Ranking, SIGNIFICANCE_LEVEL};
+use crate::experiments::report::input::ExhibitInput;
+use crate::experiments::report::ranked::{RankedField, p_text};
+use crate::experiments::report::table::Table;
+use crate::wording::counted;
+
+const LONGEST_NAME: usize = 60;
+const SHORTEST_AXIS: i32 = 120;
+/// The room between the end of the axis and a name, which holds the marker.
+const GAP: i32 = 28;
+const AXIS_HEIGHT: i32 = 62;
+const BAR_HEIGHT: i32 = 7;
+const ROW_HEIGHT: i32 = 18;
+
+/// One algorithm. They stand from the best to the worst.
+struct Entry {
+    text: String,
+    mark: Mark,
+    rank: f64,
+}
+
+/// Where things are at one width. The better entries have their names on the left, and the others on the right.
+struct Layout<'a> {
+    entries: &'a [Entry],
+    ranking: &'a Ranking,
+    on_the_left: usize,
+    width: i32,
+    axis: [i32; 2],
+}
+
+pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
+    let mut data = Table::new(&["algorithm", "configuration"], &["mean rank", "critical difference"]);
+    let Some(field) = RankedField::new(input)? else {
+        let svgs = Svgs::new(|width| canvas::svg((width, 1), &[], |_| Ok(())))?;
+        return Ok(Drawing::new(svgs, data, "Too few algorithms have results."));
+    };
+    let ranking = field.on(&input.selected);
+    let entries = ranking.order().into_iter().map(|at| {
+        let (contender, rank) = (&field.contenders[at], ranking.mean_ranks[at]);
+        let numbers = [rank, ranking.critical_difference].map(|number| format!("{number:.4}"));
+        data.add_row(&contender.short_name, [contender.name.clone()].into_iter().chain(numbers));
+        let text = format!("{} ({rank:.2})", shortened(&contender.short_name, LONGEST_NAME));
+        Entry { text, mark: input.mark(contender.label), rank }
+    });
+    let entries: Vec<Entry> = entries.collect();
+
+    let svgs = Svgs::new(|width| {
+        let layout = Layout::new(&entries, &ranking, width as i32);
+        canvas::svg((layout.width as u32, layout.height() as u32), &[], |area| layout.draw(area))
+    })?;
+    let verdict = match ranking.p < SIGNIFICANCE_LEVEL {
+        true => {
+            "A bar joins algorithms that Nemenyi's test cannot tell apart at the level of 5%; that does not show them to be equal."
+        }
+        false => "That finds no difference, so one bar joins all.",
+    };
+    let explanation = format!(
+        "Mean ranks on {}; further left is better. {} The p-value of Friedman's test is {}. {verdict}",
+        counted(ranking.instances, "instance"),
+        field.explanation,
+        p_text(ranking.p)
+    );
+    data.warning = field.warning;
+    Ok(Drawing::new(svgs, data, &explanation))
+}
+
+impl<'a> Layout<'a> {
+    /// If the width has no room for names on both sides, all are on the left.
+    fn new(entries: &'a [Entry], ranking: &'a Ranking, width: i32) -> Self {
+        let margin =
+            |side: &[Entry]| side.iter().map(|it| text_width(&it.text) as i32 + GAP + 6).fold(16, i32::max);
+        let margins = |on_the_left: usize| [margin(&entries[..on_the_left]), margin(&entries[on_the_left..])];
+        let half = entries.len().div_ceil(2);
+        let on_the_left =
+            if margins(half).iter().sum::<i32>() + 2 * SHORTEST_AXIS <= width { half } else { entries.len() };
+
+        let [left, right] = margins(on_the_left);
+        let width = width.max(left + SHORTEST_AXIS + right);
+        Self { entries, ranking, on_the_left, width, axis: [left, width - right] }
+    }
+
+    fn x(&self, rank: f64) -> i32 {
+        let length = f64::from(self.axis[1] - self.axis[0]);
+        self.axis[0] + (length * (rank - 1.0) / (self.entries.len() - 1) as f64).round() as i32
+    }
+
+    fn first_row(&self) -> i32 {
+        AXIS_HEIGHT + BAR_HEIGHT * self.ranking.groups().len() as i32 + ROW_HEIGHT + 4
+    }
+
+    fn height(&self) -> i32 {
+        self.first_row() + ROW_HEIGHT * self.on_the_left as i32
+    }
+
+    fn draw(&self, area: &Area<'_>) -> Drawn {
+        self.draw_axis(area)?;
+
+        // The outermost ranks get the top rows, so that no lines cross.
+        for (position, entry) in self.entries.iter().enumerate() {
+            let (row, end, outwards, anchor) = match position < self.on_the_left {
+                true => (position, self.axis[0], -1, HPos::Right),
+                false => (self.entries.len() - 1 - position, self.axis[1], 1, HPos::Left),
+            };
+            let (x, y) = (self.x(entry.rank), self.first_row() + ROW_HEIGHT * row as i32);
+            let marker = (end + outwards * (GAP - 12), y);
+            area.draw(&PathElement::new([(x, AXIS_HEIGHT), (x, y), marker], entry.mark.colour))?;
+            entry.mark.draw(area, marker, 4)?;
+            area.draw_text(&entry.text, &anchored(anchor), (end + outwards * GAP, y))?;
+        }
+
+        for (group, row) in self.ranking.groups().into_iter().zip(1..) {
+            let [from, to] =
+                [group.start(), group.end()].map(|&position| self.x(self.entries[position].rank));
+            let y = AXIS_HEIGHT + 3 + BAR_HEIGHT * row;
+            area.draw(&PathElement::new([(from - 3, y), (to + 3, y)], INK.stroke_width(3)))?;
+        }
+        Ok(())
+    }
+
+    /// The axis, and above it a ruler as long as the critical difference.
+    fn draw_axis(&self, area: &Area<'_>) -> Drawn {
+        let (count, [left, right]) = (self.entries.len(), self.axis);
+        area.draw(&PathElement::new([(left, AXIS_HEIGHT), (right, AXIS_HEIGHT)], INK))?;
+        let steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+        let step = steps.into_iter().find(|&step| self.x(step as f64 + 1.0) - left >= 34).unwrap_or(1);
+        for rank in (1..=count).filter(|rank| *rank == 1 || rank % step == 0) {
+            let x = self.x(rank as f64);
+            area.draw(&PathElement::new([(x, AXIS_HEIGHT - 5), (x, AXIS_HEIGHT)], INK))?;
+            area.draw_text(&rank.to_string(), &anchored(HPos::Center), (x, AXIS_HEIGHT - 14))?;
+        }
+
+        // With few instances, the critical difference can be longer than the whole axis. Then only its number is shown.
+        let (difference, y) = (self.ranking.critical_difference, AXIS_HEIGHT - 34);
+        let end = self.x(1.0 + difference);
+        if end <= right {
+            for line in [[(left, y), (end, y)], [(left, y - 3), (left, y + 3)], [(end, y - 3), (end, y + 3)]]
+            {
+                area.draw(&PathElement::new(line, INK))?;
+            }
+        }
+        let text = format!("Critical difference {difference:.2}");
+        area.draw_text(
+            &text,
+            &anchored(HPos::Left),
+            (left.min(self.width - text_width(&text) as i32), y - 14),
+        )
+    }
+}

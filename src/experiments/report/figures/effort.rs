@@ -1,0 +1,77 @@
+//! What more runs, or more time, buy.
+
+use super::Drawing;
+use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
+use crate::error::{Result, error};
+use crate::experiments::legacy;
+use crate::experiments::report::input::ExhibitInput;
+use crate::experiments::report::table::Table;
+
+pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
+    let counts = input.run_counts(2, &input.labels());
+    let mut data = Table::new(&["algorithm", "configuration"], &["runs", "per cent above"]);
+    let series = input.labels().into_iter().map(|label| {
+        // A curve ends with its own runs. A single run is a level line for the others to be compared with.
+        let own_counts = Some(input.run_counts(2, &[label])).filter(|own| own.len() > 1);
+        let points = own_counts.as_ref().unwrap_or(&counts).iter().filter_map(|&k| {
+            let (spec, bins) =
+                input.analysis.best_at(k, input.protocol().specs_of(&[label]), &input.selected)?;
+            let above = input.percent_above_reference(bins);
+            data.add_row(input.label_name(label), [spec.to_owned(), k.to_string(), format!("{above:.4}")]);
+            Some((logarithmic(k as f64), above))
+        });
+        Series { name: input.label_name(label).to_owned(), mark: input.mark(label), points: points.collect() }
+    });
+    let x_ticks = counts.iter().map(|&k| (logarithmic(k as f64), k.to_string())).collect();
+    let plot = Plot { x_title: "Runs".to_owned(), x_ticks, series: series.collect(), ..Plot::default() };
+    let svg = curves::draw(&[plot], &input.gap_title(), Joining::Lines, &Naming::Direct)?;
+    Ok(Drawing::new(
+        svg,
+        data,
+        "The expected best of that many runs, of the one configuration that is best at that number.",
+    ))
+}
+
+pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
+    let protocol = input.protocol();
+    let totals = input
+        .seconds
+        .ok_or_else(|| error!("this kind needs the times in provenance.json; run the manifest again"))?;
+
+    let has_times = !input.analysis.outcomes.times.is_empty();
+    let seconds_a_run = |spec: &str| {
+        if has_times {
+            input.analysis.mean_seconds(spec, &input.selected)
+        } else {
+            legacy::outcomes::seconds_a_run(spec, totals, protocol, input.instances().len())
+        }
+    };
+
+    // Each algorithm is one point: the time and the result of one run of its best configuration.
+    let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
+    let series = input.labels().into_iter().filter_map(|label| {
+        let (spec, bins) = input.analysis.best_at(1, protocol.specs_of(&[label]), &input.selected)?;
+        let time = seconds_a_run(spec)?.max(1e-7);
+        let above = input.percent_above_reference(bins);
+        data.add_row(
+            input.label_name(label),
+            [spec.to_owned(), format!("{time:.2e}"), format!("{above:.4}")],
+        );
+        Some(Series {
+            name: input.label_name(label).to_owned(),
+            mark: input.mark(label),
+            points: vec![(logarithmic(time), above)],
+        })
+    });
+    let series: Vec<Series> = series.collect();
+
+    let x_ticks = time_ticks(series.iter().map(|it| it.points[0].0));
+    let plot = Plot { x_title: "Mean time of a run".to_owned(), x_ticks, series, ..Plot::default() };
+    let svg = curves::draw(&[plot], &input.gap_title(), Joining::Apart, &Naming::Direct)?;
+    let explanation = format!(
+        "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
+         sorting and verification, averaged over {}.",
+        if has_times { "the same instances" } else { "all instances of the experiment" }
+    );
+    Ok(Drawing::new(svg, data, &explanation))
+}

@@ -1,0 +1,93 @@
+//! Each label's gap to the optimum or the lower bound, with a panel for each column.
+
+use std::ops::Range;
+
+use plotters::prelude::Color;
+
+use super::Drawing;
+use super::marks::{self, Mark, Shape};
+use super::palette::{GREY, INK};
+use super::panels::{Layout, range_of};
+use crate::Result;
+use crate::experiments::analysis::{Gap, Selection};
+use crate::experiments::report::input::ExhibitInput;
+use crate::experiments::report::table::Table;
+
+struct Row {
+    name: String,
+    mark: Mark,
+    /// For each column, the per cent above the reference by the best run and by the mean.
+    gaps: Vec<[f64; 2]>,
+}
+
+pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
+    let selection = input.selection();
+    let rows = rows(input, &selection)?;
+
+    // Every axis starts at the reference, so that distances within a panel can be compared.
+    let panels = selection.columns.iter().enumerate().map(|(at, column)| {
+        let gaps = rows.iter().flat_map(|row| row.gaps[at]);
+        (column.title(), range_of(gaps.chain([0.0, 1.0]), 1.0))
+    });
+    let has_means = rows.iter().flat_map(|row| &row.gaps).any(|[best, mean]| best != mean);
+    let key = Mark::new(Shape::Circle, INK);
+    let legend = [(key, "Filled: best run"), (key.hollow(), "Hollow: mean of the runs")];
+    let layout = Layout {
+        rows: &rows.iter().map(|row| row.name.clone()).collect::<Vec<String>>(),
+        panels: &panels.collect::<Vec<(String, Range<f64>)>>(),
+        axis_title: &input.gap_title(),
+        whole_ticks: false,
+        legend: if has_means { &legend } else { &[] },
+    };
+    let svgs = layout.draw(|panel| {
+        for (at, row) in rows.iter().enumerate() {
+            let [best, mean] = row.gaps[panel.number].map(|gap| panel.at(gap, at));
+            if mean != best {
+                panel.line(best, mean, GREY.stroke_width(2))?;
+                row.mark.hollow().draw(panel.area, mean, 4)?;
+            }
+            row.mark.draw(panel.area, best, 4)?;
+        }
+        Ok(())
+    })?;
+
+    let mut data =
+        Table::new(&["column", "algorithm"], &["best run: per cent above", "mean: per cent above"]);
+    for (at, column) in selection.columns.iter().enumerate() {
+        for row in &rows {
+            let [best, mean] = row.gaps[at].map(|gap| format!("{gap:.4}"));
+            data.add_row(column.title(), [row.name.clone(), best, mean]);
+        }
+    }
+    let explanation = format!(
+        "Bins are added up over a panel's instances, taking the best configuration on each, and measured from {}. \
+         Each panel has its own scale.",
+        input.reference_name()
+    );
+    Ok(Drawing::new(svgs, data, &explanation))
+}
+
+/// A row for each label, and one for the best published packings if every instance has one.
+fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Result<Vec<Row>> {
+    let gaps = input.analysis.gaps(selection)?;
+    let percentages = |gap: Gap| [gap.best as f64, gap.mean].map(|bins| gap.percent_above(bins));
+    let labels = input.labels();
+    let mut rows: Vec<Row> = Vec::new();
+    for &label in &labels {
+        rows.push(Row {
+            name: input.label_name(label).to_owned(),
+            mark: input.mark(label),
+            gaps: (0..selection.columns.len()).map(|at| percentages(gaps[&(label, at)])).collect(),
+        });
+    }
+
+    let published = selection.columns.iter().enumerate().map(|(at, column)| {
+        let bins: Option<u64> = column.instances.iter().map(|&it| input.instances()[it].best_known).sum();
+        // Any label's gap knows the column's reference.
+        Some([gaps[&(labels[0], at)].percent_above(bins? as f64); 2])
+    });
+    if let Some(gaps) = published.collect() {
+        rows.push(Row { name: "Best published".to_owned(), mark: marks::PUBLISHED, gaps });
+    }
+    Ok(rows)
+}

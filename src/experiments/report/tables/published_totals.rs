@@ -1,0 +1,35 @@
+//! Our total bins beside those that others have published for the same algorithms.
+
+use super::{Cell, ExhibitInput, Table};
+use crate::error::{Result, error};
+use crate::experiments::analysis::Selection;
+use crate::wording::{counted, quoted, thousands};
+
+const COLUMN: &str = "Published";
+
+pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
+    let published = input.published.as_ref().ok_or_else(|| {
+        error!("this kind needs `published`: a CSV file with the labels in its first column, and a column `{COLUMN}`")
+    })?;
+    let gaps = input.analysis.gaps(&Selection::new(input.instances(), &input.selected, &[]))?;
+
+    let mut table = Table::new(&["Algorithm"], &["Ours", COLUMN, "Difference (%)"]);
+    for label in input.labels() {
+        let (name, ours) = (input.label_name(label), gaps[&(label, 0)].mean);
+        let theirs = published.number(name, COLUMN).filter(|&bins| bins > 0.0).ok_or_else(|| {
+            error!(
+                "the `published` file has no total for {} in a column `{COLUMN}`; add one, or choose `rows`",
+                quoted(name)
+            )
+        })?;
+        let difference = 100.0 * (ours / theirs - 1.0);
+        let totals = [ours, theirs].map(|bins| Cell::showing(thousands(bins.round()), [("", bins)]));
+        let signed = format!("{difference:+.2}").replace('-', "−");
+        let text = if difference.abs() < 0.005 { "0.00" } else { &signed };
+        table.add_row(name, totals.into_iter().chain([Cell::showing(text, [("", difference)])]));
+    }
+    Ok(table.noting(format!(
+        "Bins, added up over {}. A randomised algorithm counts with its mean.",
+        counted(input.selected.len(), "instance")
+    )))
+}

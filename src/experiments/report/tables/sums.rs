@@ -1,0 +1,139 @@
+//! Tables that add up over instances: gaps, ratios and totals.
+
+use indexmap::IndexSet;
+
+use super::{Cell, ExhibitInput, Table};
+use crate::Result;
+use crate::experiments::analysis::{Gap, Selection};
+use crate::experiments::outcomes::Judge;
+
+pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
+    let selection = input.selection().with_total("All");
+    let is_by_best = input.judge == Judge::Best;
+    let mut table = by_label(input, &selection, |gap| {
+        let above = (gap.bins(input.judge) - gap.reference as f64) / gap.instances as f64;
+        let reached = if is_by_best { gap.reached } else { gap.always_reached };
+        let data = [("mean bins above", above), ("instances reached", reached as f64)];
+        Cell::showing(format!("{above:.2} ({reached})"), data)
+    })?;
+    table
+        .add_row(
+            "Instances",
+            selection.columns.iter().map(|column| Cell::instances(column.instances.len() as i64)),
+        )
+        .is_apart = true;
+    Ok(table.noting(format!(
+        "Bins above {} by {}, averaged over the instances; in brackets, the instances on which {} reaches it. \
+         Bold: the smallest gap.",
+        input.reference_name(),
+        judged_result(input),
+        if is_by_best { "that run" } else { "its every run" }
+    )))
+}
+
+pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
+    let table = by_label(input, &input.selection(), |gap| {
+        let ratio = gap.ratio(gap.bins(input.judge));
+        Cell::showing(format!("{ratio:.2}"), [("ratio", ratio)])
+    })?;
+    Ok(table.noting(format!(
+        "Bins of {} ÷ {}. Bold: the lowest.",
+        judged_result(input),
+        input.reference_name()
+    )))
+}
+
+pub(super) fn excess(input: &ExhibitInput<'_>) -> Result<Table> {
+    let selection = input.selection().with_total("All");
+    let table = by_label(input, &selection, |gap| {
+        let above = gap.percent_above(gap.bins(input.judge));
+        Cell::showing(format!("{above:.1}"), [("per cent above", above)])
+    })?;
+    Ok(table.noting(format!(
+        "Per cent of bins above {}, by {} on each instance. Bold: the least.",
+        input.reference_name(),
+        judged_result(input)
+    )))
+}
+
+/// What a label counts with on an instance.
+fn judged_result(input: &ExhibitInput<'_>) -> &'static str {
+    match input.judge {
+        Judge::Best => "the best run of any configuration",
+        Judge::Mean => "the mean of the best configuration",
+    }
+}
+
+fn by_label(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) -> Cell) -> Result<Table> {
+    let (gaps, labels) = (input.analysis.gaps(selection)?, input.labels());
+    let mut table = Table::over("Algorithm", selection);
+    let columns = (0..selection.columns.len()).map(|column| {
+        lowest_in_bold(
+            labels
+                .iter()
+                .map(|&label| gaps[&(label, column)])
+                .map(|gap| (gap.bins(input.judge), cell(gap)))
+                .collect(),
+        )
+    });
+    add_columns(&mut table, labels.iter().map(|&label| input.label_name(label).to_owned()), columns);
+    Ok(table)
+}
+
+pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
+    let protocol = input.protocol();
+    let selection = input.selection().with_total("Total");
+    let totals = input.analysis.totals(&selection)?;
+    let mut configurations: IndexSet<usize> =
+        input.labels().iter().flat_map(|&it| protocol.labels[it].configurations.clone()).collect();
+    configurations.retain(|&at| totals.contains_key(&(at, 0)));
+
+    let mut table = Table::over("Configuration", &selection);
+    let bound =
+        |instances: &[usize]| instances.iter().map(|&at| input.instances()[at].lower_bound).sum::<u64>();
+    table.add_row(
+        "Lower bound",
+        selection
+            .columns
+            .iter()
+            .map(|column| bound(&column.instances))
+            .map(|bins| Cell::showing(bins, [("bins", bins as f64)])),
+    );
+
+    // A randomised configuration has a mean, and so gets a decimal.
+    let columns = (0..selection.columns.len()).map(|column| {
+        let cells = configurations.iter().map(|&at| {
+            let (total, decimals) =
+                (totals[&(at, column)], usize::from(protocol.configurations[at].is_randomised));
+            (total, Cell::showing(format!("{total:.decimals$}"), [("bins", total)]))
+        });
+        lowest_in_bold(cells.collect())
+    });
+    add_columns(
+        &mut table,
+        configurations.iter().map(|&at| protocol.configurations[at].spec.clone()),
+        columns,
+    );
+
+    table.rows[1].is_apart = true;
+    Ok(table.noting("Bins, added up over the instances; a randomised configuration counts with its mean. Bold: the fewest."))
+}
+
+/// Adds rows whose cells were made column by column.
+fn add_columns(
+    table: &mut Table,
+    row_names: impl IntoIterator<Item = String>,
+    columns: impl Iterator<Item = Vec<Cell>>,
+) {
+    let mut columns: Vec<std::vec::IntoIter<Cell>> = columns.map(Vec::into_iter).collect();
+    for name in row_names {
+        table.add_row(name, columns.iter_mut().filter_map(Iterator::next));
+    }
+}
+
+/// Cells for one column's values, with the lowest in bold unless all are equal.
+fn lowest_in_bold(values: Vec<(f64, Cell)>) -> Vec<Cell> {
+    let lowest = values.iter().map(|(value, _)| *value).fold(f64::INFINITY, f64::min);
+    let differ = values.iter().any(|(value, _)| *value > lowest);
+    values.into_iter().map(|(value, cell)| Cell { is_bold: differ && value == lowest, ..cell }).collect()
+}

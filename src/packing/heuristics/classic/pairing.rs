@@ -1,0 +1,81 @@
+//! Pairing always places the item and the bin that have the highest score together. Of equal pairs it takes the
+//! first bin, and the first item for that bin.
+//!
+//! Scoring all pairs for each step would take cubic time. Instead, each bin keeps a ceiling on the score of its best
+//! item, and only the bin with the highest ceiling is looked at. This is lazy greedy evaluation, after Minoux (1978).
+
+use super::partial_packing::PartialPacking;
+use super::rating::MatchScore;
+use crate::packing::work::{StopSignal, Stopped};
+
+/// More than the relative rounding error of a score in the most dimensions that an instance can have.
+const ROUNDING_MARGIN: f64 = 1e-12;
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// No unpacked item has a higher score for this bin. It is minus infinity once no item fits.
+    ceiling: f64,
+    /// The item that has that score under the present weights, if it is known. It may have been packed since.
+    item: Option<usize>,
+}
+
+const UNKNOWN: Candidate = Candidate { ceiling: f64::INFINITY, item: None };
+
+/// Places items until none fits into any bin.
+pub(super) fn fill(
+    packing: &mut PartialPacking<'_>,
+    score: MatchScore,
+    stop: &StopSignal,
+) -> Result<(), Stopped> {
+    // All empty bins are alike, so only the first of them is a candidate.
+    let mut candidates: Vec<Candidate> = vec![UNKNOWN];
+
+    while let Some(bin) = with_highest_ceiling(&candidates) {
+        stop.check()?;
+        let Some(item) = candidates[bin].item.filter(|&item| !packing.is_packed(item)) else {
+            let best = packing.best_item_for(bin, score);
+            candidates[bin] = Candidate {
+                ceiling: best.map_or(f64::NEG_INFINITY, |it| it.rating),
+                item: best.map(|it| it.number),
+            };
+            continue;
+        };
+
+        // This pair reaches the highest ceiling, so no other is better.
+        let old_weights = packing.weights().to_vec();
+        packing.place(item, bin);
+        candidates[bin] = UNKNOWN;
+        if bin + 1 == candidates.len() && candidates.len() < packing.bin_count() {
+            candidates.push(UNKNOWN);
+        }
+        if packing.has_dynamic_weights() {
+            allow_for_new_weights(&mut candidates, &old_weights, packing.weights());
+        }
+    }
+    Ok(())
+}
+
+/// The first such bin, unless no item fits anywhere.
+fn with_highest_ceiling(candidates: &[Candidate]) -> Option<usize> {
+    let (mut found, mut highest): (Option<usize>, f64) = (None, f64::NEG_INFINITY);
+    for (bin, candidate) in candidates.iter().enumerate() {
+        if candidate.ceiling > highest {
+            (found, highest) = (Some(bin), candidate.ceiling);
+        }
+    }
+    found
+}
+
+/// Each term of a score is proportional to one weight, and all terms have one sign. So a positive score grows at most
+/// by the largest ratio of a new weight to the old one, and a negative score shrinks at most by the smallest.
+fn allow_for_new_weights(candidates: &mut [Candidate], old: &[f64], new: &[f64]) {
+    // A weight of zero stays zero, because the totals behind it can only fall while bins are filled.
+    let ratios = old.iter().zip(new).filter(|(old, _)| **old > 0.0).map(|(old, new)| new / old);
+    let largest = ratios.clone().fold(0.0, f64::max) * (1.0 + ROUNDING_MARGIN);
+    let smallest = ratios.fold(largest, f64::min) * (1.0 - ROUNDING_MARGIN);
+
+    for candidate in candidates.iter_mut().filter(|candidate| candidate.ceiling.is_finite()) {
+        let ceiling = candidate.ceiling * if candidate.ceiling > 0.0 { largest } else { smallest };
+        *candidate = Candidate { ceiling, item: None };
+    }
+}

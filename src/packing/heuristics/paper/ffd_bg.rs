@@ -1,0 +1,67 @@
+//! FFDBG (section 4.3.5) cuts the sorted list into groups. Within each group, it draws the next item
+//! from a "box" of the largest unpacked ones.
+//!
+//! FFDGroups (4.3.3) is the case where the box holds the whole group, and FFDBox (4.3.4) has one group.
+
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
+use crate::packing::heuristics::engine::{Score, Ties, Workspace};
+use crate::packing::heuristics::parameter::Count;
+use crate::packing::random::Stream;
+use crate::packing::work::Stopped;
+
+/// The size of a box that holds all unpacked items of a group.
+pub(crate) const WHOLE_GROUP: usize = usize::MAX;
+
+const fn groups(default: u32) -> Count {
+    Count::new("groups", default, "The number of groups in the sorted list; the last takes the remainder")
+}
+
+const GROUPS: Count = groups(20);
+const BG_GROUPS: Count = groups(4);
+const BOX: Count = Count::new("box", 4, "The next item is drawn from this many of the largest unpacked ones");
+
+pub(crate) const FFD_GROUPS: AlgorithmDefinition = AlgorithmDefinition {
+    name: "ffd-groups",
+    summary: "FFD that packs groups of similar items in turn, each in random order",
+    parameters: &[&GROUPS],
+    is_randomised: true,
+    pack: |Run { settings, workspace, stream, .. }| {
+        pack(workspace, settings.ties(), stream, settings.count(&GROUPS), WHOLE_GROUP)
+    },
+};
+
+pub(crate) const FFD_BOX: AlgorithmDefinition = AlgorithmDefinition {
+    name: "ffd-box",
+    summary: "FFD that packs a random one of the few largest unpacked items",
+    parameters: &[&BOX],
+    is_randomised: true,
+    pack: |Run { settings, workspace, stream, .. }| {
+        pack(workspace, settings.ties(), stream, 1, settings.count(&BOX))
+    },
+};
+
+pub(crate) const FFD_BG: AlgorithmDefinition = AlgorithmDefinition {
+    name: "ffd-bg",
+    summary: "The rule of ffd-box inside each group of ffd-groups",
+    parameters: &[&BG_GROUPS, &BOX],
+    is_randomised: true,
+    pack: |Run { settings, workspace, stream, .. }| {
+        pack(workspace, settings.ties(), stream, settings.count(&BG_GROUPS), settings.count(&BOX))
+    },
+};
+
+pub(crate) fn pack(
+    workspace: &mut Workspace<'_>,
+    ties: Ties,
+    stream: &mut Stream,
+    groups: usize,
+    box_size: usize,
+) -> Result<(), Stopped> {
+    workspace.sort(Score::Sum, ties)?;
+    let group_size = workspace.order.len() / groups;
+    let (equal_groups, last_group) = workspace.order.split_at_mut(group_size * (groups - 1));
+    for group in equal_groups.chunks_mut(group_size.max(1)).chain([last_group]) {
+        stream.shuffle_within(group, box_size);
+    }
+    workspace.first_fit()
+}

@@ -1,0 +1,175 @@
+//! Filling new bins greedily, one after another.
+//!
+//! A new bin starts from the hardest item that is left. A few promising classes are each filled by the dot product rule
+//! (Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011), and the one that holds the most
+//! worth for its cost is taken, as often as the copies allow.
+
+use std::collections::HashMap;
+
+use super::allocation::{Allocation, Bin, count_copies};
+use super::model::{Model, fits, worth};
+use crate::packing::work::WorkBudget;
+
+/// The classes that are tried for one bin, and the item types that are looked at to fill it.
+const MOST_CLASSES_TRIED: usize = 8;
+const MOST_TYPES_IN_WINDOW: usize = 256;
+const FEWEST_TYPES_IN_WINDOW: usize = 16;
+/// Both shrink on large models, so that about this many pairs of an item and a candidate are looked at.
+const MOST_PAIRS: usize = 100_000_000;
+
+/// An item type with copies that have no place yet.
+struct Waiting {
+    item_type: u32,
+    copies: u32,
+    worth: f64,
+    /// The items of its group that are waiting, for each bin that is expected. At 1, every bin must take one of them.
+    urgency: f64,
+}
+
+/// Puts unplaced items into new bins, for as long as any bin in stock takes one of them.
+pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut WorkBudget) {
+    if allocation.unplaced.is_empty() {
+        return;
+    }
+    let (prices, mut spare) = (model.rough_prices(), allocation.spare_stock(model));
+    let mut classes = most_promising_first(model, &prices);
+    let pairs_per_item =
+        MOST_PAIRS / allocation.unplaced.len().min(20 * model.item_types.len()) / model.dimensions();
+    let bin_worth = classes.first().map_or(1.0, |&class| worth(&model.class(class).room, &prices));
+    let mut waiting = hardest_last(model, std::mem::take(&mut allocation.unplaced), &prices, bin_worth);
+
+    let mut exhausted: usize = 0;
+    while let Some(seed) = waiting.last() {
+        // After a stop, there is only time to finish in the quickest way.
+        let pairs = if budget.is_stopped() { 0 } else { pairs_per_item };
+        let window_size = pairs.clamp(FEWEST_TYPES_IN_WINDOW, MOST_TYPES_IN_WINDOW);
+        let window: Vec<usize> =
+            (0..waiting.len()).rev().step_by(waiting.len().div_ceil(window_size)).collect();
+
+        let item = model.item(seed.item_type);
+        let candidates =
+            classes.iter().filter(|&&class| spare[class as usize] > 0 && model.class(class).takes(item));
+        let filled = candidates.take((pairs / window_size).clamp(1, MOST_CLASSES_TRIED)).map(|&class| {
+            let content = fill(model, class, &waiting, &window, budget);
+            let held: f64 = content.iter().map(|&at| waiting[at].worth).sum();
+            (held / (model.class(class).cost as f64).max(1e-9), class, content)
+        });
+        let best = filled.reduce(|best, other| if other.0 > best.0 { other } else { best });
+        budget.spend(100 + classes.len());
+
+        match best {
+            Some((_, class, content)) => {
+                let items: Vec<u32> = content.iter().map(|&at| waiting[at].item_type).collect();
+                let used = count_copies(content.into_iter().map(|at| at as u32).collect());
+                let repeats = used
+                    .iter()
+                    .map(|&(at, copies)| waiting[at as usize].copies / copies)
+                    .fold(spare[class as usize], u32::min);
+                for (at, copies) in used {
+                    waiting[at as usize].copies -= repeats * copies;
+                    exhausted += usize::from(waiting[at as usize].copies == 0);
+                }
+                allocation.bins.extend(std::iter::repeat_n(Bin { class, items }, repeats as usize));
+                spare[class as usize] -= repeats;
+                if spare[class as usize] == 0 {
+                    classes.retain(|&other| other != class);
+                }
+            }
+            None => {
+                allocation.unplaced.extend(std::iter::repeat_n(seed.item_type, seed.copies as usize));
+                waiting.pop();
+            }
+        }
+
+        // Types that have run out are removed now and then, since each removal takes a pass over the list.
+        while waiting.pop_if(|last| last.copies == 0).is_some() {}
+        if 8 * exhausted > waiting.len() {
+            waiting.retain(|it| it.copies > 0);
+            exhausted = 0;
+        }
+    }
+}
+
+/// The classes in order of what they hold for their cost. That is judged half by the worth of their room, and half
+/// by the resource that would run out first.
+fn most_promising_first(model: &Model, prices: &[f64]) -> Vec<u32> {
+    let (totals, usable) = (model.totals(), model.classes_less_waste());
+    let promise = |class: u32| {
+        let (room, cost) = (&usable[class as usize].room, model.class(class).cost as f64);
+        let shares = room
+            .iter()
+            .zip(&totals)
+            .filter(|&(_, &total)| total > 0.0)
+            .map(|(&room, total)| room as f64 / total);
+        (worth(room, prices).min(1.0) + shares.fold(1.0, f64::min)) / cost.max(1e-9)
+    };
+    let mut classes: Vec<(f64, u32)> =
+        model.classes_in_stock().map(|class| (promise(class), class)).collect();
+    classes.sort_by(|a, b| b.0.total_cmp(&a.0));
+    classes.into_iter().map(|(_, class)| class).collect()
+}
+
+/// An item is hard to place if it is limited to some bin types, if it is large, or if its group is.
+fn hardest_last(model: &Model, items: Vec<u32>, prices: &[f64], bin_worth: f64) -> Vec<Waiting> {
+    let mut group_sizes: HashMap<u32, f64> = HashMap::new();
+    items
+        .iter()
+        .filter_map(|&item| model.item(item).group)
+        .for_each(|it| *group_sizes.entry(it).or_default() += 1.0);
+    let mut waiting: Vec<Waiting> = count_copies(items)
+        .into_iter()
+        .map(|(item_type, copies)| {
+            let item = model.item(item_type);
+            let urgency = item.group.map_or(0.0, |group| (group_sizes[&group] * bin_worth).min(1.0));
+            Waiting { item_type, copies, worth: worth(&item.demands, prices), urgency }
+        })
+        .collect();
+
+    let hardness = |it: &Waiting| it.worth + it.urgency * bin_worth;
+    let is_limited = |it: &Waiting| model.item(it.item_type).allowed_set.is_some();
+    waiting.sort_by(|a, b| is_limited(a).cmp(&is_limited(b)).then(hardness(a).total_cmp(&hardness(b))));
+    waiting
+}
+
+/// Fills one bin from the positions in `window`, starting with the first. Returns the position of each of its items.
+fn fill(
+    model: &Model,
+    class: u32,
+    waiting: &[Waiting],
+    window: &[usize],
+    budget: &mut WorkBudget,
+) -> Vec<usize> {
+    let class = model.class(class);
+    let item_at = |at: usize| model.item(waiting[at].item_type);
+    let scales: Vec<f64> =
+        class.room.iter().map(|&room| 1.0 / (room.max(1) as f64 * room.max(1) as f64)).collect();
+    let admitted = window.iter().filter(|&&at| class.admits(item_at(at)));
+    let mut candidates: Vec<(usize, u32)> = admitted.map(|&at| (at, waiting[at].copies)).collect();
+
+    let (mut room, mut content, mut next): (Vec<u64>, Vec<usize>, usize) =
+        (class.room.clone(), Vec::new(), 0);
+    loop {
+        let item = item_at(candidates[next].0);
+        content.push(candidates[next].0);
+        candidates[next].1 -= 1;
+        room.iter_mut().zip(&item.demands).for_each(|(room, demand)| *room -= demand);
+
+        budget.spend(candidates.len() * (4 + 2 * room.len()));
+        candidates.retain(|&(at, copies)| {
+            copies > 0 && fits(&item_at(at).demands, &room) && !item.must_be_apart_from(item_at(at))
+        });
+        // The dot product is divided by the item's length to the power ¾, so its direction counts more than its size.
+        let score = |at: usize| -> f64 {
+            let (mut along, mut length): (f64, f64) = (0.0, f64::MIN_POSITIVE);
+            for ((&demand, &room), scale) in item_at(at).demands.iter().zip(&room).zip(&scales) {
+                along += demand as f64 * room as f64 * scale;
+                length += demand as f64 * demand as f64 * scale;
+            }
+            along * length.sqrt().sqrt().sqrt() / length.sqrt() * (1.0 + 4.0 * waiting[at].urgency)
+        };
+        match candidates.iter().map(|&(at, _)| score(at)).zip(0..).max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((_, best)) => next = best,
+            None => return content,
+        }
+    }
+}
