@@ -1,33 +1,17 @@
 //! The command line, with one file for each subcommand. Not part of the library's API.
 
-mod algorithms;
-mod answer;
-mod bound;
-mod certificate;
 mod completions;
-mod convert;
-mod destination;
-mod diff;
-mod fleet_options;
-mod generate;
-mod merge;
-mod new;
-mod options;
-mod pack;
-mod paper;
-mod recheck;
-mod replay;
-mod report;
-mod reproduce;
-mod run;
-mod schema;
-mod slurm;
+mod experiment;
+mod machine;
 mod terminal;
-mod verify;
+mod workload;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+
+use experiment::{diff, merge, new, recheck, replay, report, reproduce, run, schema};
+use workload::{algorithms, bound, convert, generate, pack, verify};
 
 use crate::ErrorKind;
 use crate::experiments::files::project::{BuiltIn, Project};

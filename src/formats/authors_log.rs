@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::text;
+use super::syntax::text;
 use crate::error::{Result, bail, error};
 use crate::wording::quoted;
 

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::json::from_json;
-use super::text;
+use super::syntax::text;
 use crate::error::{Error, Result, bail, error};
 use crate::packing::problem::{Certificate, Proof};
 

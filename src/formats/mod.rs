@@ -11,50 +11,37 @@
 //! # Ok::<(), vecpack::Error>(())
 //! ```
 
+pub(crate) mod amounts;
 #[cfg(feature = "cli")]
 pub(crate) mod authors_log;
-mod builder;
-mod capacities;
 mod certificate;
-mod detect;
-mod final_capacities;
-mod finishing;
 mod fleet;
-mod format;
-mod instance_files;
-#[cfg(feature = "cli")]
-pub(crate) mod interchange;
+pub(crate) mod instance;
 mod json;
 mod kubernetes;
-mod list;
 mod numeric;
 mod options;
 pub(crate) mod placement;
-pub(crate) mod plain_words;
-pub(crate) mod quantity;
-mod rounding;
 pub(crate) mod rows;
+pub(crate) mod syntax;
 pub(crate) mod table;
-pub(crate) mod text;
-mod unit;
 mod workbook;
 mod workload;
-pub(crate) mod yaml;
 
-pub use capacities::Capacities;
+pub use amounts::capacities::Capacities;
 #[cfg(feature = "cli")]
 pub(crate) use certificate::looks_like_certificate;
 pub use certificate::{parse_certificate, read_certificate, write_certificate};
-pub use format::Format;
-pub use instance_files::{parse, read, read_all, write};
+pub use instance::files::{parse, read, read_all, write};
+pub use instance::format::Format;
 #[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use json::from_json;
-#[cfg(feature = "cli")]
-pub(crate) use list::List;
 #[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use options::Wording;
 #[cfg(feature = "cli")]
 pub(crate) use options::{BinOptions, FileOptions, RuleOptions};
 pub use options::{BinTable, DecimalMark, Missing, ReadOptions};
 pub use placement::{PackingFormat, parse_packing, read_packing, write_packing};
+#[cfg(feature = "cli")]
+pub(crate) use syntax::list::List;
 pub use workload::Workload;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use include_dir::Dir;
 
 use crate::error::{Result, error};
-use crate::formats::text;
+use crate::formats::syntax::text;
 
 pub(crate) const EXPERIMENTS: &str = "experiments";
 /// The manifests that take long or need other people's data, and their committed outcomes.

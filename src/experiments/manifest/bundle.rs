@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::yaml;
 use crate::error::{Result, bail};
 use crate::experiments::files::project::{EXPERIMENTS, PUBLISHED, Project, STUDIES};
-use crate::formats::text;
+use crate::formats::syntax::text;
 use crate::wording::{listed, quoted};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -6,23 +6,22 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
-use super::algorithms::find_labels;
-use super::budget::{self, Budget};
+use super::algorithms::budget::{self, Budget};
+use super::algorithms::configuration::{Configuration, Method};
+use super::algorithms::program::Program;
+use super::algorithms::{find_labels, grids};
 use super::bundle::Bundle;
-use super::classes::{self, Class};
-use super::configuration::{Configuration, Method};
 use super::exhibits::Provisions;
-use super::grids;
+use super::exhibits::kinds::{FigureKind, TableKind};
 use super::imports::{self, GatheredParts, ImportedPart};
 use super::instances::InstanceSet;
-use super::kinds::{FigureKind, TableKind};
-use super::program::Program;
-use super::source::Source;
+use super::instances::classes::{self, Class};
+use super::instances::source::Source;
 use super::written::{WrittenManifest, checked_runs};
 use crate::error::Result;
 use crate::experiments::files::project::{EXPERIMENTS, Project, STUDIES};
 use crate::experiments::outcomes::{ConfigurationFacts, Protocol, Record};
-use crate::formats::yaml::Place;
+use crate::formats::syntax::yaml::Place;
 use crate::wording::thousands;
 
 const MAX_SEEDS: u32 = 10_000;

@@ -6,18 +6,18 @@ use std::time::Duration;
 use indexmap::IndexMap;
 use serde::Deserialize;
 
+use super::algorithms::program::Program;
 use super::algorithms::{AlgorithmEntry, CategoryLabels};
 use super::bundle::Bundle;
 use super::instances::InstanceSet;
-use super::program::Program;
-use super::source::Source;
+use super::instances::source::Source;
 use super::written::{ProgramDefinition, WrittenManifest};
 use super::yaml;
 use crate::error::Result;
 use crate::experiments::files::output::folder_of;
 use crate::experiments::files::project::Project;
 use crate::formats::List;
-use crate::formats::yaml::Place;
+use crate::formats::syntax::yaml::Place;
 use crate::wording::{parse_duration, quoted};
 
 const VERSION: u32 = 1;

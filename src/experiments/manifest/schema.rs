@@ -7,10 +7,10 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
 use super::algorithms::{AlgorithmEntry, WithRuns};
-use super::ranges::{Ends, Numbers};
 use super::written::WrittenManifest;
+use super::yaml::ranges::{Ends, Numbers};
 use crate::formats::List;
-use crate::formats::yaml::Scalar;
+use crate::formats::syntax::yaml::Scalar;
 use crate::packing::heuristics::{AlgorithmDefinition, Parameter};
 use crate::packing::solver::REGISTRY;
 

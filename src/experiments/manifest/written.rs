@@ -9,16 +9,16 @@ use serde::Deserialize;
 
 use super::algorithms::{AlgorithmEntry, CategoryLabels};
 use super::exhibits::Exhibit;
+use super::exhibits::kinds::{FigureKind, TableKind};
 use super::instances::InstanceSet;
-use super::kinds::{FigureKind, TableKind};
-use super::ranges::one;
-use super::reference::Reference;
-use super::source::Source;
+use super::instances::reference::Reference;
+use super::instances::source::Source;
 use super::yaml;
+use super::yaml::ranges::one;
 use crate::error::{Result, bail};
 use crate::experiments::outcomes::{Judge, Record};
 use crate::formats::List;
-use crate::formats::yaml::Scalar;
+use crate::formats::syntax::yaml::Scalar;
 use crate::wording::thousands;
 
 const MAX_RUNS: u32 = 10_000_000;

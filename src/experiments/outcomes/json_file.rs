@@ -6,7 +6,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, bail};
-use crate::formats::{from_json, text};
+use crate::formats::from_json;
+use crate::formats::syntax::text;
 
 /// Reads a file of the given format, or returns `None` if there is no such file.
 pub(crate) fn read<T: DeserializeOwned>(path: &Path, known_format: u32) -> Result<Option<T>> {

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use crate::error::{Error, Result, bail, error};
 use crate::formats::rows::{DELIMITERS, Sheet};
-use crate::formats::text;
+use crate::formats::syntax::text;
 use crate::wording::quoted;
 
 const FORMAT: u32 = 1;

@@ -3,7 +3,7 @@
 use super::bin_rows::BinRows;
 use super::rules::{RuleCells, apply_rules};
 use crate::error::Result;
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::{BinType, Contradiction, Fleet, Instance};
 use crate::wording::{quoted, some_names};
 

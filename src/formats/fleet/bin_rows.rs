@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::{Result, bail, error};
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
 use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::quoted;
 

@@ -1,8 +1,8 @@
 //! The cells in which a table of bins gives the cost and the count of a type.
 
 use crate::error::{Result, bail};
+use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::ReadOption;
-use crate::formats::quantity::Quantity;
 use crate::formats::table::{has_no_value, split_currency};
 use crate::formats::{Missing, ReadOptions};
 use crate::wording::quoted;

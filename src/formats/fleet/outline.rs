@@ -4,10 +4,11 @@ use indexmap::IndexMap;
 use serde_json::Value;
 
 use crate::error::Result;
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::rows::{DELIMITERS, HeaderRating, Sheet};
-use crate::formats::unit::Unit;
-use crate::formats::{ReadOptions, json, kubernetes, text, workbook};
+use crate::formats::syntax::text;
+use crate::formats::{ReadOptions, json, kubernetes, workbook};
 
 const ROWS_SKIMMED: usize = 1_000;
 

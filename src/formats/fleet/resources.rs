@@ -2,13 +2,13 @@
 
 use super::outline::Outline;
 use crate::error::{Result, bail};
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::ReadOption;
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::Fit;
 use crate::formats::table::{
     COUNT_HEADINGS, Heading, NAME_HEADINGS, locate, no_such_column, same_heading, usual_column,
 };
-use crate::formats::unit::Unit;
 use crate::formats::{BinTable, ReadOptions};
 use crate::wording::quoted;
 

@@ -5,12 +5,14 @@ use super::cost_and_count::{parse_cost, parse_count};
 use super::outline::Outline;
 use super::resources::{Roles, header_score, shared_name};
 use crate::error::{Result, bail, error};
-use crate::formats::capacities::Capacity;
+use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
+use crate::formats::instance::detect;
 use crate::formats::options::ReadOption;
-use crate::formats::quantity::Quantity;
+use crate::formats::syntax::text;
 use crate::formats::table::{HeaderScore, Heading, listed_headings, locate, no_such_column};
-use crate::formats::unit::Unit;
-use crate::formats::{BinTable, Capacities, ReadOptions, detect, kubernetes, text, workbook};
+use crate::formats::{BinTable, Capacities, ReadOptions, kubernetes, workbook};
 use crate::wording::{listed, quoted};
 
 pub(in crate::formats) struct Bins {

@@ -10,7 +10,7 @@ use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, error};
-use crate::formats::plain_words::in_plain_words;
+use crate::formats::syntax::plain_words::in_plain_words;
 use crate::packing::problem::limits::MAX_COLUMNS;
 use crate::wording::{printable, quoted, thousands};
 

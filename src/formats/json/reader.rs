@@ -10,11 +10,11 @@ use super::records::Records;
 use super::writer::VERSION;
 use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
-use crate::formats::builder::WorkloadBuilder;
-use crate::formats::capacities::{Capacities, Capacity};
+use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::options::ReadOption;
+use crate::formats::syntax::text::LineFinder;
 use crate::formats::table::{Cells, Items};
-use crate::formats::text::LineFinder;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::counted;
 

@@ -6,11 +6,11 @@ use super::documents;
 use super::objects::{FIELDS, Identity, NODE_FIELD, Object, Pods};
 use super::requests::Requests;
 use crate::error::{Result, bail, error};
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{Filter, ReadOption};
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Grid, Row, Sheet};
 use crate::formats::table::same_heading;
-use crate::formats::unit::Unit;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
 

@@ -5,8 +5,8 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, bail, error};
 use crate::formats::json::{self, Limited, Members};
-use crate::formats::text::LineFinder;
-use crate::formats::yaml;
+use crate::formats::syntax::text::LineFinder;
+use crate::formats::syntax::yaml;
 use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::thousands;
 

@@ -11,10 +11,10 @@ pub(super) use cluster::Cluster;
 pub(super) use documents::looks_like_kubernetes;
 pub(super) use nodes::Nodes;
 
-use super::builder::WorkloadBuilder;
+use super::amounts::unit::Unit;
 use super::options::ReadOption;
 use super::table::{Cells, Columns, Items};
-use super::unit::Unit;
+use super::workload::builder::WorkloadBuilder;
 use super::{Capacities, ReadOptions};
 use crate::error::{Result, bail};
 

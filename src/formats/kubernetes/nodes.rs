@@ -7,12 +7,12 @@ use super::documents;
 use super::objects::text;
 use super::requests::Requests;
 use crate::error::{Result, bail, error};
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::fleet::{BinRow, BinRows};
 use crate::formats::options::Filter;
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::Row;
 use crate::formats::table::same_heading;
-use crate::formats::unit::Unit;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
 

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::requests::Requests;
 use super::scheduling::unmodelled_rules;
 use crate::error::{Result, bail};
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
 use crate::wording::{printable, quoted};
 
 const KINDS: [&str; 7] =

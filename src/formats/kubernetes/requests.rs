@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::error::{Result, bail};
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
 use crate::wording::quoted;
 
 /// An amount of each resource.

@@ -3,8 +3,8 @@
 
 use super::lines::{Line, Lines};
 use crate::error::{Result, bail};
-use crate::formats::builder::WorkloadBuilder;
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::wording::counted;
 
 /// All lines of prose start with the definite article.

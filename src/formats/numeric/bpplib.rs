@@ -2,7 +2,7 @@
 
 use super::lines::{Copies, Lines};
 use crate::Result;
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::workload::builder::WorkloadBuilder;
 
 pub(crate) fn read_bpp(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {
     read(lines, Copies::One)

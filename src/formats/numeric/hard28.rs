@@ -2,7 +2,7 @@
 
 use super::lines::{Copies, Lines};
 use crate::error::{Result, bail};
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::wording::quoted;
 
 pub(crate) fn read(mut lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {

@@ -1,9 +1,9 @@
 //! The lines of a benchmark file, and the parts that its formats have in common.
 
 use crate::error::{Result, bail, error};
-use crate::formats::builder::WorkloadBuilder;
-use crate::formats::capacities::Capacity;
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::limits;
 use crate::wording::{counted, quoted};
 

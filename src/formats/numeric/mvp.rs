@@ -2,9 +2,9 @@
 
 use super::lines::{Line, Lines};
 use crate::error::{Result, bail};
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::amounts::quantity::Quantity;
 use crate::formats::fleet::{BinRow, BinRows};
-use crate::formats::quantity::Quantity;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::limits;
 
 pub(crate) fn read(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {

@@ -3,7 +3,7 @@
 
 use super::lines::{Copies, Lines};
 use crate::error::{Result, bail};
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::workload::builder::WorkloadBuilder;
 use crate::wording::{counted, quoted};
 
 pub(crate) fn read(mut lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::lines::{Copies, Lines};
 use crate::Result;
 use crate::formats::Workload;
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::workload::builder::WorkloadBuilder;
 
 pub(crate) fn read(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {
     let mut lines = lines.without_vpsolver_opening();

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::conditions::Condition;
 use super::values::parsed_list;
 use crate::error::Result;
-use crate::formats::text;
+use crate::formats::syntax::text;
 
 /// A price list or a list of hosts: a table, a workbook, JSON records or Kubernetes nodes. `docs/fleets.md`
 /// describes its columns. It is read together with the items, whose columns say which of its own are resources.

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use crate::error::{Error, Result, bail};
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
 use crate::formats::rows::Row;
 use crate::wording::{printable, quoted};
 

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use crate::error::{Error, Result, bail, error};
-use crate::formats::quantity::Quantity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::table::{Heading, same_heading};
-use crate::formats::unit::Unit;
 use crate::formats::workload::Resource;
 use crate::wording::{listed, quoted};
 

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, Visitor};
 
 use crate::error::Error;
-use crate::formats::list::List;
+use crate::formats::syntax::list::List;
 
 /// What a cell without a value means: an empty one, or one such as `<none>` or `n/a`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]

@@ -8,8 +8,8 @@ use indexmap::IndexMap;
 use super::unverified::Placement;
 use crate::Packing;
 use crate::error::{Error, Result, bail, error};
+use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::Filter;
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Fit, Row, Sheet};
 use crate::formats::table::{
     COUNT_HEADINGS, NAME_HEADINGS, guard, has_no_value, io_error, same_heading, unguard, usual_column,

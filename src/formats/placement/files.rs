@@ -10,7 +10,8 @@ use crate::error::Result;
 use crate::formats::json::looks_like_json;
 use crate::formats::options::RuleOptions;
 use crate::formats::rows::Sheet;
-use crate::formats::{ReadOptions, Workload, kubernetes, text, workbook};
+use crate::formats::syntax::text;
+use crate::formats::{ReadOptions, Workload, kubernetes, workbook};
 use crate::packing::problem::{Packing, Problem, Verifier, verify_placement};
 
 /// A format in which a packing can be written.

@@ -6,7 +6,7 @@ use super::header::{HEADER_SEARCH_ROWS, Header, HeaderRating, HeaderSearch, empt
 use super::row::Row;
 use super::sheet::{Body, Cursor, Layout, Sheet};
 use crate::error::{Error, Result, bail, error};
-use crate::formats::text::{LineFinder, line_at};
+use crate::formats::syntax::text::{LineFinder, line_at};
 use crate::packing::problem::limits::MAX_COLUMNS;
 use crate::wording::{counted, thousands};
 

@@ -7,10 +7,10 @@ use super::columns::Columns;
 use super::currency::split_currency;
 use super::numbers::{self, MarkEvidence};
 use crate::error::{Result, bail};
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{ReadOption, Wording};
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Layout, Row, Sheet};
-use crate::formats::unit::Unit;
 use crate::formats::{DecimalMark, ReadOptions};
 use crate::wording::quoted;
 

@@ -3,8 +3,8 @@
 use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{Annotation, Filter, ReadOption};
-use crate::formats::unit::Unit;
 use crate::wording::{listed, quoted};
 
 /// Usual headings, in groups. A later group counts only if the table has none of an earlier one.

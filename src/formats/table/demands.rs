@@ -6,11 +6,11 @@ use super::formula::unguard;
 use super::totals::Stated;
 use super::units::UnitConverter;
 use crate::error::{Error, Result, bail, error};
-use crate::formats::capacities::Capacity;
+use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{ReadOption, Wording};
-use crate::formats::quantity::Quantity;
 use crate::formats::rows::{Layout, Row};
-use crate::formats::unit::Unit;
 use crate::formats::{Capacities, Missing, ReadOptions};
 use crate::wording::{counted, quoted};
 

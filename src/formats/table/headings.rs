@@ -1,7 +1,7 @@
 //! What a heading says: the name of its column, and perhaps a unit, as in `Memory (GiB)` or `disk_gb`.
 
 use super::formula::unguard;
-use crate::formats::unit::Unit;
+use crate::formats::amounts::unit::Unit;
 
 /// `cpu_capacity` holds the capacity for the column `cpu`, so that a table can stand on its own.
 pub(super) const CAPACITY_SUFFIX: &str = "_capacity";

@@ -13,11 +13,11 @@ use super::labels::{self, TotalLabel};
 use super::tally::Tally;
 use super::totals::{self, PossibleTotal, RowKind, Sums};
 use crate::error::{Result, bail};
-use crate::formats::builder::WorkloadBuilder;
+use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::{Condition, ReadOption};
-use crate::formats::quantity::Quantity;
-use crate::formats::rounding::Rounding;
 use crate::formats::rows::{Layout, Row};
+use crate::formats::workload::builder::WorkloadBuilder;
+use crate::formats::workload::rounding::Rounding;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, thousands};
 

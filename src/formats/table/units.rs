@@ -3,10 +3,10 @@
 use super::headings::Heading;
 use crate::error::{Error, Result, error};
 use crate::formats::ReadOptions;
-use crate::formats::capacities::Capacity;
+use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{ReadOption, Wording};
-use crate::formats::quantity::Quantity;
-use crate::formats::unit::Unit;
 use crate::wording::quoted;
 
 /// A demand with no multiplying unit is suspect below this share of a capacity that has one:

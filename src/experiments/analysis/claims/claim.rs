@@ -8,7 +8,7 @@ use super::measurement::Measurement;
 use super::rule::{Rule, Ruling};
 use crate::error::{Error, Result};
 use crate::experiments::analysis::statistics::PREDICTION_LEVEL;
-use crate::formats::yaml::{Place, Scalar};
+use crate::formats::syntax::yaml::{Place, Scalar};
 
 /// Each verdict is also found with intervals of this coverage, to show whether the choice matters.
 pub(crate) const USUAL_LEVEL: f64 = 0.95;

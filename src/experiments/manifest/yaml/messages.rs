@@ -1,7 +1,7 @@
 //! Errors about a manifest's values in a user's words, each with a remedy.
 
-use crate::formats::plain_words::in_plain_words;
-use crate::formats::yaml::{missing_space, without_position};
+use crate::formats::syntax::plain_words::in_plain_words;
+use crate::formats::syntax::yaml::{missing_space, without_position};
 
 /// Explains a value that is not what its key takes. `key` is the nearest one above it.
 pub(super) fn of_value(error: &serde_yaml::Error, key: Option<&str>) -> String {

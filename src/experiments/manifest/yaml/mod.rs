@@ -1,6 +1,7 @@
 //! Parsing the YAML of a manifest, with errors that name the line.
 
 mod messages;
+pub(super) mod ranges;
 pub(super) mod two_structs;
 
 use std::path::Path;
@@ -10,8 +11,8 @@ use serde_path_to_error::Segment;
 pub(super) use serde_yaml::with::singleton_map_recursive as one_key_maps;
 
 use crate::error::{Error, Result, error};
-use crate::formats::text;
-use crate::formats::yaml::{self, Place};
+use crate::formats::syntax::text;
+use crate::formats::syntax::yaml::{self, Place};
 
 pub(super) const MAX_BYTES: u64 = 1 << 20;
 const MAX_BRACKET_DEPTH: usize = 64;

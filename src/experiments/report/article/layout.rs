@@ -10,9 +10,9 @@ use super::counters::Counters;
 use super::markup::{HeadingStyle, Inline, Node};
 use super::prose::{Prose, Target};
 use crate::experiments::report::Section;
-use crate::experiments::report::escape::safe_name;
-use crate::experiments::report::figures::Figure;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::figure::Figure;
+use crate::experiments::report::exhibit::table::Table;
+use crate::experiments::report::pages::escape::safe_name;
 use crate::wording::quoted;
 
 /// A part of the article. `Text` is Markdown until the references in it can be resolved.

@@ -7,8 +7,8 @@
 use pulldown_cmark::{Alignment, Event, Options, Parser, Tag, TagEnd};
 
 use crate::error::{Result, bail, error};
-use crate::experiments::report::escape::safe_name;
-use crate::experiments::report::table::{Cell, Heading, Row, Table};
+use crate::experiments::report::exhibit::table::{Cell, Heading, Row, Table};
+use crate::experiments::report::pages::escape::safe_name;
 use crate::wording::quoted;
 
 /// The text of a paragraph, with its emphasis and its links.

@@ -21,14 +21,14 @@ use layout::Layout;
 use numbers::{MISSING, Numbers, OUT_OF_DATE};
 use verdicts::{Judgement, Tallies};
 
-use super::table::Table;
-use super::templates::{ARTICLE, ARTICLE_DATA};
+use super::exhibit::table::Table;
+use super::pages::templates::{ARTICLE, ARTICLE_DATA};
 use super::{Section, Templates};
 use crate::Result;
 use crate::experiments::analysis::claims::{AllEvidence, Measurement};
 use crate::experiments::files::project::Project;
 use crate::experiments::manifest::parse_yaml;
-use crate::formats::yaml::Place;
+use crate::formats::syntax::yaml::Place;
 
 /// `templates/article.yaml`.
 #[derive(Deserialize)]

@@ -10,9 +10,9 @@ use tera::{Context, Delimiters, Kwargs, State, Tera, TeraResult, Value};
 use crate::Result;
 use crate::experiments::analysis::claims::{AllEvidence, Measurement};
 use crate::experiments::analysis::statistics::PREDICTION_LEVEL;
-use crate::experiments::report::escape;
-use crate::experiments::report::templates::failed;
-use crate::formats::yaml::Place;
+use crate::experiments::report::pages::escape;
+use crate::experiments::report::pages::templates::failed;
+use crate::formats::syntax::yaml::Place;
 
 /// Stands where a number or a reference cannot be given.
 pub(super) const MISSING: &str = "??";

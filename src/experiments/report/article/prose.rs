@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use serde::Serialize;
 
-use crate::experiments::report::escape;
+use crate::experiments::report::pages::escape;
 
 #[derive(Default, Serialize)]
 pub(crate) struct Prose {

@@ -9,8 +9,8 @@ use crate::experiments::analysis::claims::{AllEvidence, Answer, Claim, USUAL_LEV
 use crate::experiments::files::project::{CLAIMS, Project};
 use crate::experiments::legacy;
 use crate::experiments::manifest::parse_yaml;
-use crate::experiments::report::templates::ARTICLE_DATA;
-use crate::formats::yaml::Place;
+use crate::experiments::report::pages::templates::ARTICLE_DATA;
+use crate::formats::syntax::yaml::Place;
 
 #[derive(Serialize)]
 pub(super) struct Judgement {

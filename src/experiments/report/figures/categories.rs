@@ -4,14 +4,14 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::Drawing;
-use super::canvas::{self, anchored};
-use super::marks::{Mark, Shape};
-use super::palette::{self, INK};
-use super::panels::Layout;
 use crate::Result;
 use crate::experiments::analysis::Category;
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::canvas::{self, anchored};
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::{self, INK};
+use crate::experiments::report::drawing::panels::Layout;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 /// The categories from the best for the new algorithms to the worst, with the colours of bar and number.
 const STACK: [(Category, RGBColor, RGBColor); 5] = [

@@ -5,14 +5,14 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::Drawing;
-use super::canvas::{self, Svgs, anchored, shortened, text_width};
-use super::marks::Mark;
-use super::palette::{Area, Drawn, INK};
 use crate::error::Result;
-use crate::experiments::analysis::ranks::{Ranking, SIGNIFICANCE_LEVEL};
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::ranked::{RankedField, p_text};
-use crate::experiments::report::table::Table;
+use crate::experiments::analysis::statistics::ranks::{Ranking, SIGNIFICANCE_LEVEL};
+use crate::experiments::report::drawing::canvas::{self, Svgs, anchored, shortened, text_width};
+use crate::experiments::report::drawing::marks::Mark;
+use crate::experiments::report::drawing::palette::{Area, Drawn, INK};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::ranked::{RankedField, p_text};
+use crate::experiments::report::exhibit::table::Table;
 use crate::wording::counted;
 
 const LONGEST_NAME: usize = 60;

@@ -1,11 +1,13 @@
 //! What more runs, or more time, buy.
 
 use super::Drawing;
-use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
 use crate::error::{Result, error};
 use crate::experiments::legacy;
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::curves::{
+    self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
+};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let counts = input.run_counts(2, &input.labels());

@@ -5,13 +5,13 @@ use std::ops::Range;
 use plotters::prelude::Color;
 
 use super::Drawing;
-use super::marks::{self, Mark, Shape};
-use super::palette::{GREY, INK};
-use super::panels::{Layout, range_of};
 use crate::Result;
 use crate::experiments::analysis::{Gap, Selection};
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::marks::{self, Mark, Shape};
+use crate::experiments::report::drawing::palette::{GREY, INK};
+use crate::experiments::report::drawing::panels::{Layout, range_of};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 struct Row {
     name: String,

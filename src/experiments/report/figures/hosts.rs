@@ -7,9 +7,9 @@ use indexmap::IndexMap;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{self, anchored, label, text_width};
-use super::marks::{Mark, Shape};
-use super::palette::{Area, BLUE, Drawn, GREY, GRID, SKY, VERMILION};
+use crate::experiments::report::drawing::canvas::{self, anchored, label, text_width};
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::{Area, BLUE, Drawn, GREY, GRID, SKY, VERMILION};
 use crate::formats::Workload;
 use crate::wording::{counted, thousands, with_decimals};
 use crate::{Packing, Result};

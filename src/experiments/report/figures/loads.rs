@@ -3,9 +3,9 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{self, anchored, font, label};
-use super::marks::{Mark, Shape};
-use super::palette::{self, Area, Drawn, GRID, INK};
+use crate::experiments::report::drawing::canvas::{self, anchored, font, label};
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::{self, Area, Drawn, GRID, INK};
 use crate::formats::Workload;
 use crate::wording::{counted, thousands};
 use crate::{Packing, Result};

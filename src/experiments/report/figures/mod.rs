@@ -1,29 +1,20 @@
 //! The kinds of figure, drawn as SVG.
 
-mod canvas;
 mod categories;
 mod critical_difference;
-mod curves;
-mod direct_labels;
-mod drawing;
 mod effort;
 mod gaps;
 pub(crate) mod hosts;
 pub(crate) mod loads;
-mod marks;
-mod palette;
-mod panels;
 mod parameters;
 mod profile;
 mod scaling;
 mod seeds;
 mod spread;
 
-pub(super) use drawing::Drawing;
-pub(crate) use drawing::Figure;
-pub(crate) use marks::{Mark, Marks};
+use super::drawing::figure::Drawing;
 
-use super::input::ExhibitInput;
+use super::exhibit::input::ExhibitInput;
 use crate::error::Result;
 use crate::experiments::manifest::FigureKind;
 

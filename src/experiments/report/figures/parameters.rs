@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::Drawing;
-use super::curves::{self, Joining, Naming, Plot, Series, logarithmic};
-use super::marks::{Mark, Shape};
-use super::palette::INK;
 use crate::error::{Result, bail};
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series, logarithmic};
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::INK;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 /// Configurations that differ only in one number.
 struct Sweep<'a> {

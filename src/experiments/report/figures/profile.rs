@@ -1,11 +1,11 @@
 //! Performance profiles, after Dolan and Moré.
 
 use super::Drawing;
-use super::curves::{self, Joining, Naming, Plot, Series};
 use crate::Result;
-use crate::experiments::report::contenders::{Contender, Field, lopsidedness};
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series};
+use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let field = Field::new(input);

@@ -3,14 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Drawing;
-use super::canvas::shortened;
-use super::curves::{self, Joining, Naming, Plot, Series, logarithmic, time_ticks};
 use crate::error::{Result, bail, error};
 use crate::experiments::analysis::SelectedColumn;
 use crate::experiments::analysis::statistics::mean;
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
-use crate::experiments::report::timing::{self, Timed};
+use crate::experiments::report::drawing::canvas::shortened;
+use crate::experiments::report::drawing::curves::{
+    self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
+};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
+use crate::experiments::report::exhibit::timing::{self, Timed};
 use crate::wording::thousands;
 
 /// This leaves room for the exponent within the length of a label.

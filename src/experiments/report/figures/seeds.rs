@@ -5,15 +5,15 @@ use std::ops::Range;
 use plotters::prelude::Color;
 
 use super::Drawing;
-use super::marks::{self, Mark, Shape};
-use super::palette::{GREY, INK};
-use super::panels::{Layout, range_of};
 use crate::Result;
 use crate::experiments::analysis::{Category, Selection};
 use crate::experiments::manifest::Interval;
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::seed_spread::{self, SeedSpread};
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::marks::{self, Mark, Shape};
+use crate::experiments::report::drawing::palette::{GREY, INK};
+use crate::experiments::report::drawing::panels::{Layout, range_of};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::seed_spread::{self, SeedSpread};
+use crate::experiments::report::exhibit::table::Table;
 
 const CENTRE: Mark = Mark::new(Shape::Circle, INK);
 

@@ -5,15 +5,15 @@ use std::ops::Range;
 use plotters::prelude::Color;
 
 use super::Drawing;
-use super::marks::Mark;
-use super::palette::{Drawn, GREY};
-use super::panels::{Layout, Panel, range_of};
 use crate::Result;
 use crate::experiments::analysis::Selection;
 use crate::experiments::manifest::FigureKind;
 use crate::experiments::outcomes::Histogram;
-use crate::experiments::report::input::ExhibitInput;
-use crate::experiments::report::table::Table;
+use crate::experiments::report::drawing::marks::Mark;
+use crate::experiments::report::drawing::palette::{Drawn, GREY};
+use crate::experiments::report::drawing::panels::{Layout, Panel, range_of};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 
 /// One row of the figure: a randomised configuration, or the best of a deterministic algorithm.
 struct SpreadRow {

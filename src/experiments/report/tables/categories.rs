@@ -5,7 +5,7 @@ use crate::Result;
 use crate::experiments::analysis::{Category, Selection};
 use crate::experiments::manifest::Interval;
 use crate::experiments::outcomes::{Group, GroupLabels, Judge};
-use crate::experiments::report::seed_spread::{self, SeedSpread};
+use crate::experiments::report::exhibit::seed_spread::{self, SeedSpread};
 
 const CORNER: &str = "The new algorithms";
 

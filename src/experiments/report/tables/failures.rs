@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Table;
 use crate::experiments::analysis::Analysis;
 use crate::experiments::outcomes::{FailureKind, Outcomes};
-use crate::experiments::report::escape::safe_name;
+use crate::experiments::report::pages::escape::safe_name;
 use crate::wording::{counted, thousands};
 
 pub(crate) fn table(experiment: &str, outcomes: &Outcomes, analysis: &Analysis<'_>) -> Option<Table> {

@@ -16,8 +16,8 @@ mod tuning;
 
 pub(super) use failures::{no_failures, table as failures};
 
-use super::input::ExhibitInput;
-use super::table::{Cell, Table};
+use super::exhibit::input::ExhibitInput;
+use super::exhibit::table::{Cell, Table};
 use crate::Result;
 use crate::experiments::manifest::TableKind;
 

@@ -3,8 +3,8 @@
 use super::{Cell, ExhibitInput, Table};
 use crate::error::{Result, bail};
 use crate::experiments::analysis::statistics::{SignedRanks, holm};
-use crate::experiments::report::contenders::{Contender, Field, lopsidedness};
-use crate::experiments::report::ranked::p_text;
+use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
+use crate::experiments::report::exhibit::ranked::p_text;
 
 /// Two contenders, and on each instance how many bins the first saves, in units of 1 ÷ the analysis's denominator.
 struct Pair {

@@ -2,8 +2,8 @@
 
 use super::{Cell, ExhibitInput, Table};
 use crate::Result;
-use crate::experiments::analysis::ranks::Ranking;
-use crate::experiments::report::ranked::{RankedField, p_text};
+use crate::experiments::analysis::statistics::ranks::Ranking;
+use crate::experiments::report::exhibit::ranked::{RankedField, p_text};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");

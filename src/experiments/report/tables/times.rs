@@ -4,7 +4,7 @@ use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::Exponent;
 use crate::experiments::outcomes::Facet;
-use crate::experiments::report::timing::{self, duration_text, exponent_text};
+use crate::experiments::report::exhibit::timing::{self, duration_text, exponent_text};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let (selection, configurations) = (input.selection_or(Facet::Items), timing::configurations(input)?);

@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 use commands::Job;
 pub(crate) use user_options::UserOptions;
 
-use super::provenance::Provenance;
-use super::shard::Shard;
+use super::execution::shard::Shard;
+use super::stored::provenance::Provenance;
 use crate::error::{Result, bail, error};
 use crate::experiments::files::output::{self, Lock};
 use crate::wording::{quoted_for_shell, thousands};

@@ -1,0 +1,79 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::answer::Measure;
+use super::problem_input::ProblemInput;
+use crate::cli::terminal;
+use crate::error::Result;
+use crate::formats::syntax::text;
+use crate::formats::{ReadOptions, Workload, looks_like_certificate, parse_certificate, parse_packing};
+use crate::packing::certificate::{DEFAULT_EFFORT, verify_with_effort};
+use crate::packing::problem::Problem;
+use crate::wording::counted;
+
+/// Check a packing or a certificate against its instance. If it is invalid, name the first flaw and exit with 1
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vecpack verify vms.csv placement.csv --capacity cpu=64,memory=256Gi
+  vecpack verify vms.csv placement.csv --bins prices.csv --apart-column service
+  vecpack pack big.vbp --format json | vecpack verify big.vbp -
+  vecpack pack hard.vbp --certificate proof.json && vecpack verify hard.vbp proof.json")]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    input: ProblemInput,
+    /// A certificate, or a packing: the JSON or CSV of `vecpack pack`, a table with a `host` or `node` column, or a
+    /// solution of Vectorpack. Use - for standard input
+    packing: PathBuf,
+    /// The limit on the work for checking a certificate. 1000 takes about a second
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_EFFORT)]
+    effort: u32,
+}
+
+impl Arguments {
+    pub(in crate::cli) fn run(self) -> Result<()> {
+        self.input.check_standard_input(Some(&self.packing))?;
+        let (workload, options) = self.input.read()?;
+        let bytes = text::read_bytes(&self.packing)?;
+        let finding = match looks_like_certificate(&bytes) {
+            true => self.check_certificate(&bytes, &workload),
+            false => check_packing(&bytes, &workload, &options),
+        };
+        terminal::print(format!(
+            "valid: {}",
+            finding.map_err(|error| error.in_file(text::display(&self.packing)))?
+        ))
+    }
+
+    fn check_certificate(&self, bytes: &[u8], workload: &Workload) -> Result<String> {
+        let certificate = parse_certificate(bytes)?;
+        let _spinner = terminal::spinner("checking");
+        verify_with_effort(&Problem::from(workload), &certificate, self.effort)?;
+
+        let (measure, bound) = (Measure::of(workload), certificate.cost_bound());
+        let claim = match workload.has_costs() {
+            true => format!("costs at least {}", measure.number(bound)),
+            false => format!("has at least {}", measure.named(bound)),
+        };
+        let packings = match certificate.excused_items() {
+            0 => "every packing".to_owned(),
+            items => format!("every packing that leaves out at most {}", counted(items, "item")),
+        };
+        let shortage = match certificate.unplaced_bound() {
+            0 => String::new(),
+            items => format!("no packing leaves out fewer than {}, and ", counted(items, "item")),
+        };
+        Ok(format!("{shortage}{packings} {claim}, by {}", certificate.method()))
+    }
+}
+
+fn check_packing(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<String> {
+    let packing = parse_packing(bytes, workload, options)?;
+    workload.check_all_placed(&packing)?;
+    let cost = workload
+        .has_costs()
+        .then(|| format!(", at a cost of {}", Measure::of(workload).number(packing.cost())));
+    let (items, bins) = (counted(workload.instance().len(), "item"), counted(packing.bin_count(), "bin"));
+    Ok(format!("{items} in {bins}{}", cost.unwrap_or_default()))
+}

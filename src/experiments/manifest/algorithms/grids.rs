@@ -1,0 +1,155 @@
+//! Writing out the grids and ranges of the `algorithms`.
+
+use indexmap::IndexMap;
+
+use super::AlgorithmEntry;
+use super::configuration::Method;
+use super::program::Program;
+use crate::Algorithm;
+use crate::error::{Error, Result};
+use crate::experiments::manifest::written::checked_runs;
+use crate::experiments::manifest::yaml::ranges;
+use crate::formats::List;
+use crate::formats::syntax::yaml::Place;
+use crate::wording::{quoted, thousands};
+
+const MAX_CONFIGURATIONS: usize = 10_000;
+
+/// A label with its grids written out.
+pub(crate) struct ExpandedLabel {
+    pub(crate) name: String,
+    pub(crate) place: Place,
+    pub(super) members: Vec<Member>,
+}
+
+pub(super) struct Member {
+    pub(crate) method: Method,
+    /// The runs that its entry asks for.
+    pub(crate) runs: Option<u64>,
+    pub(crate) place: Place,
+}
+
+pub(crate) fn expand(
+    written: &IndexMap<String, (List<AlgorithmEntry>, Place)>,
+    programs: &IndexMap<String, Program>,
+    place: &Place,
+) -> Result<Vec<ExpandedLabel>> {
+    if written.is_empty() {
+        return Err(place.error("expected at least one algorithm"));
+    }
+    let mut expansion = Expansion { programs, room: MAX_CONFIGURATIONS };
+    let labels = written.iter().map(|(name, (entries, place))| {
+        Ok(ExpandedLabel {
+            name: name.clone(),
+            place: place.clone(),
+            members: expansion.members(entries, None, place)?,
+        })
+    });
+    labels.collect()
+}
+
+struct Expansion<'a> {
+    programs: &'a IndexMap<String, Program>,
+    /// How many more configurations the manifest may have.
+    room: usize,
+}
+
+/// A parameter, with each of its values and the place where that is written.
+type Axis<'a> = (&'a str, Vec<(String, Place)>);
+
+impl Expansion<'_> {
+    fn members(
+        &mut self,
+        entries: &[AlgorithmEntry],
+        runs: Option<u64>,
+        place: &Place,
+    ) -> Result<Vec<Member>> {
+        let mut members: Vec<Member> = Vec::new();
+        for (position, entry) in entries.iter().enumerate() {
+            let place = place.at(position);
+            let methods: Vec<Method> = match entry {
+                AlgorithmEntry::Spec(spec) => self.of_spec(spec, &place)?,
+                AlgorithmEntry::Grid { name, parameters } => {
+                    let axes = parameters.iter().map(|(key, values)| {
+                        axis(key, values.iter().map(|value| value.0.as_str()), &place.at(name).at(key))
+                    });
+                    self.of_grid(name, &axes.collect::<Result<Vec<Axis<'_>>>>()?, &place)?
+                }
+                AlgorithmEntry::WithRuns(own) => {
+                    let runs = place.at("runs").check(checked_runs(own.runs))?;
+                    members.extend(self.members(&own.algorithm, Some(runs), &place.at("algorithm"))?);
+                    continue;
+                }
+            };
+            members.extend(methods.into_iter().map(|method| Member { method, runs, place: place.clone() }));
+        }
+        Ok(members)
+    }
+
+    fn of_spec(&mut self, spec: &str, place: &Place) -> Result<Vec<Method>> {
+        if spec.contains('=') && !spec.contains(':') {
+            return Err(place.error(format!(
+                "{} is cut off from its algorithm, because a comma in brackets starts the next entry; \
+                 put the spec in quotes, as in [\"ffd-bg:groups=6,box=4\"]",
+                quoted(spec)
+            )));
+        }
+        if let Some(program) = self.programs.get(spec) {
+            self.make_room(1, place)?;
+            return Ok(vec![Method::External(program.clone())]);
+        }
+
+        // A spec is a grid too, because its values may be ranges.
+        let (name, settings) = place.check(Algorithm::parts_of(spec))?;
+        let axes = settings.into_iter().map(|(key, value)| axis(key, [value].into_iter(), place));
+        self.of_grid(name, &axes.collect::<Result<Vec<Axis<'_>>>>()?, place)
+    }
+
+    /// Every combination of the parameters' values; the last parameter varies fastest.
+    fn of_grid(&mut self, name: &str, axes: &[Axis<'_>], place: &Place) -> Result<Vec<Method>> {
+        // The size of a grid is checked before it is expanded, because it can be astronomical.
+        self.make_room(axes.iter().fold(1, |size, (_, values)| values.len().saturating_mul(size)), place)?;
+
+        let mut combinations: Vec<Vec<(&str, &str)>> = vec![Vec::new()];
+        for &(key, ref values) in axes {
+            // Each value is checked by itself, so that an error can name its line.
+            for (value, place) in values {
+                place.check(Algorithm::new(name, [(key, value.as_str())]))?;
+            }
+            let extended = combinations.iter().flat_map(|settings| {
+                values.iter().map(move |(value, _)| [settings.as_slice(), &[(key, value.as_str())]].concat())
+            });
+            combinations = extended.collect();
+        }
+        combinations
+            .into_iter()
+            .map(|settings| place.check(Algorithm::new(name, settings)).map(Method::Own))
+            .collect()
+    }
+
+    fn make_room(&mut self, configurations: usize, place: &Place) -> Result<()> {
+        self.room = self.room.checked_sub(configurations).ok_or_else(|| too_many(place))?;
+        Ok(())
+    }
+}
+
+fn too_many(place: &Place) -> Error {
+    place.error(format!(
+        "the grids hold more than the limit of {} configurations",
+        thousands(MAX_CONFIGURATIONS)
+    ))
+}
+
+/// Writes out the ranges among a parameter's values.
+fn axis<'a, 'v>(key: &'a str, written: impl Iterator<Item = &'v str>, place: &Place) -> Result<Axis<'a>> {
+    let mut values: Vec<(String, Place)> = Vec::new();
+    for (position, text) in written.enumerate() {
+        let place = place.at(position);
+        match place.check(ranges::values_of(text))? {
+            Some(_) if values.len() > MAX_CONFIGURATIONS => return Err(too_many(&place)),
+            Some(numbers) => values.extend(numbers.iter().map(|number| (number.to_string(), place.clone()))),
+            None => values.push((text.to_owned(), place)),
+        }
+    }
+    Ok((key, values))
+}

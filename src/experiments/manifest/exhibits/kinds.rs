@@ -1,0 +1,168 @@
+//! The kinds of table and figure, and what each takes.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum TableKind {
+    /// The definitions of the generated classes.
+    Classes,
+    /// How many instances fall into each of the paper's five categories.
+    Categories,
+    /// The categories by best run, by mean, and at equal numbers of runs.
+    FairCategories,
+    /// The spread of each category's count over the `seeds`.
+    Seeds,
+    /// How often the best run of the new algorithms beats FFD and GH, and how often it loses.
+    HeadToHead,
+    /// Paired wins, ties and losses.
+    Wins,
+    /// Wilcoxon signed-rank tests with Holm's correction.
+    Wilcoxon,
+    /// Effect sizes of paired differences.
+    Effects,
+    /// Mean ranks, Friedman's test and the critical difference.
+    Ranks,
+    /// Each label's result on each instance.
+    Detail,
+    /// Bins above the optimum or the lower bound, and how often there are none.
+    Gaps,
+    /// Bins divided by the optimum or the lower bound.
+    Ratios,
+    /// Per cent of bins above the optimum or the lower bound.
+    Excess,
+    /// The bounds, the best packings, and how many of those are proved optimal.
+    Bounds,
+    /// The best packings against the `references`.
+    Published,
+    /// The bins of each configuration, added up.
+    Totals,
+    /// The bins of each label, added up, beside the total in the `published` file.
+    PublishedTotals,
+    /// The configuration that `tuning` chose for each label, and its gap on both sides of the split.
+    Tuning,
+    /// The time of a run of each configuration, and the exponent with which it grows with the items.
+    Times,
+    /// How many rows of the logs the outcomes agree with.
+    Agreement,
+    /// The rows of the logs that the outcomes do not agree with.
+    Disagreements,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FigureKind {
+    /// The shares of the five categories.
+    Categories,
+    /// Each label's gap to the optimum or the lower bound.
+    Gaps,
+    /// The result of every run on a few instances.
+    Spread,
+    /// The spread of each category's count over the `seeds`.
+    Seeds,
+    /// The expected best of k runs.
+    BestOfK,
+    /// Quality against measured time.
+    Time,
+    /// Time against the number of items, with a fitted exponent.
+    Scaling,
+    /// Mean ranks, with bars over the algorithms that Nemenyi's test cannot tell apart.
+    CriticalDifference,
+    /// Performance profiles.
+    Profile,
+    /// Quality against each number that a label's grid varies.
+    Parameters,
+}
+
+/// What an exhibit of a tuned experiment shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Split {
+    /// Each label's chosen configuration, on the instances that had no part in the choice.
+    HeldOut,
+    /// Every configuration, on the training instances.
+    Training,
+    /// Every configuration, on all instances.
+    All,
+}
+
+/// What an exhibit does where the manifest is silent.
+pub(crate) struct Defaults {
+    pub(crate) split: Split,
+    /// Whether it gives all sides equal chances. The other kinds follow the paper, and take the best of all runs.
+    pub(crate) is_even: bool,
+}
+
+/// What a kind of exhibit takes and needs.
+pub(crate) struct Requirements {
+    pub(crate) keys: &'static [&'static str],
+    pub(crate) categories: bool,
+    pub(crate) logs: bool,
+    pub(crate) tuning: bool,
+    /// Whether it needs `record: all`.
+    pub(super) all_runs: bool,
+}
+
+const fn taking(keys: &'static [&'static str]) -> Requirements {
+    Requirements { keys, categories: false, logs: false, tuning: false, all_runs: true }
+}
+
+const fn counting(keys: &'static [&'static str]) -> Requirements {
+    Requirements { keys, categories: true, logs: false, tuning: false, all_runs: false }
+}
+
+impl TableKind {
+    pub(crate) fn defaults(self) -> Defaults {
+        let split = if matches!(self, Self::Classes | Self::Tuning) { Split::All } else { Split::HeldOut };
+        Defaults { split, is_even: self == Self::Ranks }
+    }
+
+    /// How many instances it has room for, if it shows single ones.
+    pub(crate) fn most_instances(self) -> Option<usize> {
+        (self == Self::Detail).then_some(1000)
+    }
+
+    pub(crate) fn requirements(self) -> Requirements {
+        match self {
+            Self::Classes => Requirements { all_runs: false, ..taking(&[]) },
+            Self::Categories => counting(&["by", "judge", "results", "published"]),
+            Self::FairCategories => Requirements { all_runs: true, ..counting(&["controls"]) },
+            Self::Seeds => counting(&["by", "interval", "published"]),
+            Self::HeadToHead => counting(&["by"]),
+            Self::Wins | Self::Wilcoxon | Self::Effects => {
+                taking(&["rows", "against", "judge", "configuration"])
+            }
+            Self::Ranks => taking(&["by", "rows", "judge", "configuration"]),
+            Self::Detail => taking(&["rows", "results", "published"]),
+            Self::Gaps | Self::Ratios | Self::Excess => taking(&["by", "rows", "judge", "published"]),
+            Self::Bounds | Self::Published | Self::Totals => taking(&["by", "rows", "published"]),
+            Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
+            Self::PublishedTotals => taking(&["rows", "published"]),
+            Self::Times => taking(&["by", "rows"]),
+            Self::Agreement | Self::Disagreements => Requirements { logs: true, ..taking(&[]) },
+        }
+    }
+}
+
+impl FigureKind {
+    pub(crate) fn defaults(self) -> Defaults {
+        let split = if self == Self::Parameters { Split::Training } else { Split::HeldOut };
+        Defaults { split, is_even: self == Self::CriticalDifference }
+    }
+
+    /// How many instances it has room for, if it shows single ones.
+    pub(crate) fn most_instances(self) -> Option<usize> {
+        (self == Self::Spread).then_some(24)
+    }
+
+    pub(crate) fn requirements(self) -> Requirements {
+        match self {
+            Self::Categories => counting(&["by", "judge", "results"]),
+            Self::Seeds => counting(&["by", "interval", "published"]),
+            Self::Gaps | Self::Scaling => taking(&["by", "rows"]),
+            Self::Profile | Self::CriticalDifference => taking(&["rows", "judge", "configuration"]),
+            Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
+        }
+    }
+}

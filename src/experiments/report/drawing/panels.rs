@@ -1,0 +1,149 @@
+//! Small panels that share named rows, each with a horizontal axis of its own.
+
+use std::ops::Range;
+
+use plotters::coord::types::RangedCoordf64;
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::canvas::{self, Svgs, anchored, font, label, text_width, tick};
+use super::marks::Mark;
+use super::palette::{Area, Drawn, GRID, INK};
+use crate::Result;
+
+const ROW_HEIGHT: u32 = 17;
+const TITLE_HEIGHT: u32 = 28;
+const AXIS_HEIGHT: u32 = 26;
+const AXIS_TITLE_HEIGHT: u32 = 28;
+const NARROWEST_PANEL: u32 = 130;
+
+pub(crate) struct Layout<'a> {
+    pub(crate) rows: &'a [String],
+    /// The title and the horizontal range of each panel.
+    pub(crate) panels: &'a [(String, Range<f64>)],
+    pub(crate) axis_title: &'a str,
+    /// Whether only whole numbers make sense on the axis.
+    pub(crate) whole_ticks: bool,
+    pub(crate) legend: &'a [(Mark, &'a str)],
+}
+
+/// One panel, to draw into by value and row.
+pub(crate) struct Panel<'a, 'b> {
+    pub(crate) number: usize,
+    pub(crate) area: &'a Area<'b>,
+    chart: ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
+    rows: usize,
+}
+
+impl Panel<'_, '_> {
+    /// The pixel of `area` for a value in a row; the first row is at the top.
+    pub(crate) fn at(&self, value: f64, row: usize) -> (i32, i32) {
+        let (x, y) = self.chart.backend_coord(&(value, (self.rows - row) as f64 - 0.5));
+        let (left, top) = self.area.get_base_pixel();
+        (x - left, y - top)
+    }
+
+    pub(crate) fn line(&self, from: (i32, i32), to: (i32, i32), style: ShapeStyle) -> Drawn {
+        self.area.draw(&PathElement::new([from, to], style))
+    }
+}
+
+/// A range that shows all `values` with a margin, and is at least `narrowest` wide.
+pub(crate) fn range_of(values: impl Iterator<Item = f64>, narrowest: f64) -> Range<f64> {
+    let (low, high) = values
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+    let (middle, half) = ((low + high) / 2.0, (high - low).max(narrowest) * 0.6);
+    middle - half..middle + half
+}
+
+impl Layout<'_> {
+    pub(crate) fn draw(&self, fill: impl Fn(&Panel<'_, '_>) -> Drawn) -> Result<Svgs> {
+        Svgs::new(|width| self.draw_at(width, &fill))
+    }
+
+    /// As many panels stand side by side as the width has room for.
+    fn draw_at(&self, width: u32, fill: &impl Fn(&Panel<'_, '_>) -> Drawn) -> Result<String> {
+        let names: Vec<String> = self.rows.iter().map(|row| label(row)).collect();
+        let names_width = names.iter().map(|name| text_width(name)).max().unwrap_or(0) + 8;
+        let panel_width = self
+            .panels
+            .iter()
+            .map(|(title, _)| text_width(&label(title)) + 8)
+            .fold(NARROWEST_PANEL, u32::max);
+
+        // Put as many panels side by side as fit, and then even out the lines of panels.
+        let width = width.max(names_width + panel_width);
+        let most_across = ((width - names_width) / panel_width) as usize;
+        let down = self.panels.len().div_ceil(most_across);
+        let across = self.panels.len().div_ceil(down);
+
+        let has_titles = self.panels.iter().any(|(title, _)| !title.is_empty());
+        let title_height = if has_titles { TITLE_HEIGHT } else { 4 };
+        let row_height = if has_titles { ROW_HEIGHT } else { ROW_HEIGHT + 5 };
+        let height = down as u32 * (title_height + row_height * names.len() as u32 + AXIS_HEIGHT);
+
+        canvas::svg((width, height + AXIS_TITLE_HEIGHT), self.legend, |figure| {
+            let centre =
+                ((width + names_width) / 2).min(width.saturating_sub(text_width(self.axis_title) / 2)) as i32;
+            figure.draw_text(
+                self.axis_title,
+                &anchored(HPos::Center),
+                (centre, (height + AXIS_TITLE_HEIGHT / 3) as i32),
+            )?;
+
+            let body = figure.split_vertically(height).0;
+            let areas = body.split_horizontally(names_width).1.split_evenly((down, across));
+            for (number, (area, (title, range))) in areas.iter().zip(self.panels).enumerate() {
+                let panel = self.panel(number, area, range.clone(), title_height)?;
+                area.draw_text(
+                    &label(title),
+                    &anchored(HPos::Center),
+                    (area.dim_in_pixel().0 as i32 / 2, 16),
+                )?;
+
+                // Only the first panel of a line has the names of the rows.
+                for (row, name) in names.iter().enumerate().filter(|_| number % across == 0) {
+                    let y =
+                        panel.at(range.start, row).1 + area.get_base_pixel().1 - figure.get_base_pixel().1;
+                    figure.draw_text(name, &anchored(HPos::Right), (names_width as i32, y))?;
+                }
+                fill(&panel)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn panel<'a, 'b>(
+        &self,
+        number: usize,
+        area: &'a Area<'b>,
+        range: Range<f64>,
+        title_height: u32,
+    ) -> Drawn<Panel<'a, 'b>> {
+        let rows = self.rows.len();
+        let mut chart = ChartBuilder::on(area)
+            .margin_top(title_height)
+            .margin_left(10)
+            .margin_right(14)
+            .x_label_area_size(AXIS_HEIGHT)
+            .build_cartesian_2d(range.clone(), 0.0..rows as f64)?;
+
+        // Take as many ticks as have room for their numbers.
+        let ticks = (area.dim_in_pixel().0 / (12 + text_width(&tick(range.end.round())).max(20))).clamp(2, 11)
+            as usize;
+        let ticks = if self.whole_ticks { ticks.min((range.end - range.start) as usize + 1) } else { ticks };
+        chart
+            .configure_mesh()
+            .disable_y_mesh()
+            .max_light_lines(0)
+            .bold_line_style(GRID)
+            .axis_style(INK)
+            .label_style(font())
+            .x_labels(ticks)
+            .x_label_formatter(&|&value| {
+                if self.whole_ticks && value.fract() != 0.0 { String::new() } else { tick(value) }
+            })
+            .draw()?;
+        Ok(Panel { number, area, chart, rows })
+    }
+}

@@ -1,0 +1,229 @@
+//! Everything that one table or figure is made from.
+
+use std::collections::BTreeMap;
+
+use super::instance_patterns::select;
+use super::published::Published;
+use crate::error::{Result, bail};
+use crate::experiments::analysis::agreement::Logs;
+use crate::experiments::analysis::{Analysis, Selection, Tuning};
+use crate::experiments::manifest::{
+    Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split,
+};
+use crate::experiments::outcomes::{Facet, GroupLabels, InstanceFacts, Judge, Protocol};
+use crate::experiments::report::drawing::marks::{Mark, Marks};
+use crate::formats::syntax::yaml::Place;
+use crate::wording::{counted, quoted, thousands};
+
+/// What an experiment has to show.
+pub(crate) struct ExperimentInput<'a> {
+    pub(crate) manifest: &'a Manifest,
+    pub(crate) ours: Analysis<'a>,
+    /// The tuning, with the analysis of the configurations that it chose.
+    pub(crate) tuned: Option<(&'a Tuning, Analysis<'a>)>,
+    pub(crate) logs: Option<(&'a Logs, Analysis<'a>)>,
+    pub(crate) seconds: Option<&'a BTreeMap<String, f64>>,
+    pub(crate) marks: &'a Marks,
+}
+
+pub(crate) struct ExhibitInput<'a> {
+    pub(crate) manifest: &'a Manifest,
+    pub(crate) analysis: &'a Analysis<'a>,
+    pub(crate) logs: Option<&'a Logs>,
+    pub(crate) seconds: Option<&'a BTreeMap<String, f64>>,
+    pub(crate) tuning: Option<&'a Tuning>,
+    /// Under tuning, this tells the reader which side of the split is shown.
+    pub(crate) split_note: Option<String>,
+    marks: &'a Marks,
+    pub(crate) published: Option<Published>,
+    /// Positions in the outcomes' instances.
+    pub(crate) selected: Vec<usize>,
+    by: &'a [Facet],
+    pub(crate) judge: Judge,
+    pub(crate) configuration: ConfigurationChoice,
+    pub(crate) interval: Interval,
+    /// Labels: those of each row, those to compare with, and the controls of FFD and of GH.
+    pub(crate) rows: Vec<Vec<usize>>,
+    pub(crate) against: Vec<usize>,
+    pub(crate) controls: [Vec<usize>; 2],
+}
+
+impl ExperimentInput<'_> {
+    /// What an exhibit is made from, or `None` if failures of external programs leave nothing to show.
+    pub(crate) fn input_of<'a, Kind>(
+        &'a self,
+        exhibit: &'a Exhibit<Kind>,
+        defaults: &Defaults,
+        place: &Place,
+    ) -> Result<Option<ExhibitInput<'a>>> {
+        let split = exhibit.split.unwrap_or(defaults.split);
+        let analysis = match (&self.logs, &self.tuned) {
+            (Some((_, logged)), _) if exhibit.results == Some(Results::Logs) => logged,
+            (_, Some((_, tuned))) if split == Split::HeldOut => tuned,
+            _ => &self.ours,
+        };
+        let (manifest, protocol, tuning) =
+            (self.manifest, analysis.protocol, self.tuned.as_ref().map(|it| it.0));
+
+        // Keep the instances and the algorithms that the exhibit asks for and that have results.
+        let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
+        let mut selected = select(&exhibit.instances, &names, &place.at("instances"))?;
+        let split_note = tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?;
+        // A kind that is about both sides needs no note to say so.
+        let split_note = split_note.filter(|_| exhibit.split.is_some() || split != Split::All);
+        selected.retain(|&at| !analysis.incomplete_instances.contains(names[at]));
+        let mut labels = exhibit.labels(protocol, place)?;
+        let has_results =
+            |&label: &usize| protocol.specs_of(&[label]).any(|spec| !analysis.unusable_specs.contains(spec));
+        labels.rows.iter_mut().for_each(|row| row.retain(has_results));
+        labels.rows.retain(|row| !row.is_empty());
+
+        // Under an equal budget, chances are equal if each label makes the most of all that it has spent.
+        let (judge, configuration) = match (defaults.is_even, manifest.budget) {
+            (true, None) => (Judge::Mean, ConfigurationChoice::Each),
+            (true, Some(Budget::Time(_))) => (Judge::Mean, ConfigurationChoice::BestPerInstance),
+            _ => (Judge::Best, ConfigurationChoice::BestPerInstance),
+        };
+        let published =
+            exhibit.published.as_ref().map(|file| place.at("published").check(Published::of(file, manifest)));
+        let input = ExhibitInput {
+            manifest,
+            analysis,
+            logs: self.logs.as_ref().map(|(logs, _)| *logs),
+            seconds: self.seconds,
+            tuning,
+            split_note,
+            marks: self.marks,
+            published: published.transpose()?,
+            selected,
+            by: &exhibit.by,
+            judge: exhibit.judge.unwrap_or(judge),
+            configuration: exhibit.configuration.unwrap_or(configuration),
+            interval: exhibit.interval.unwrap_or(Interval::Range),
+            rows: labels.rows,
+            against: labels.against,
+            controls: labels.controls,
+        };
+
+        // An exhibit with nothing to show is left out.
+        Ok(Some(input).filter(|input| !input.selected.is_empty() && !input.rows.is_empty()))
+    }
+}
+
+/// Keeps the selected instances on one side of the split, and says so for the reader.
+fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result<String> {
+    let training = counted(tuning.training.len(), "training instance");
+    let (side, name, note) = match split {
+        Split::HeldOut => {
+            let note = format!(
+                "Only held-out instances count, and each label is the configuration chosen on the {training}."
+            );
+            (&tuning.held_out, "held-out", note)
+        }
+        Split::Training => (&tuning.training, "training", "Only training instances count.".to_owned()),
+        Split::All => {
+            return Ok("Both training and held-out instances count, with every configuration.".to_owned());
+        }
+    };
+    selected.retain(|at| side.contains(at));
+    if selected.is_empty() {
+        bail!("there is no {name} instance among its `instances`; choose others, or set `split`");
+    }
+    Ok(note)
+}
+
+/// Refuses more instances than a kind that shows single ones has room for.
+pub(crate) fn check_room(most: Option<usize>, selected: &[usize], names: &[&str]) -> Result<()> {
+    if let Some(most) = most.filter(|&most| selected.len() > most) {
+        bail!(
+            "this kind shows at most {} instances, not {}; choose some under `instances`, by patterns or by names such as {}",
+            thousands(most),
+            thousands(selected.len()),
+            quoted(names[selected[0]])
+        );
+    }
+    Ok(())
+}
+
+impl ExhibitInput<'_> {
+    /// Where the exhibit shows the result of tuning, each label has only its chosen configuration here.
+    pub(crate) fn protocol(&self) -> &Protocol {
+        self.analysis.protocol
+    }
+
+    pub(crate) fn instances(&self) -> &[InstanceFacts] {
+        &self.analysis.outcomes.instances
+    }
+
+    /// The selected instances in the exhibit's columns.
+    pub(crate) fn selection(&self) -> Selection {
+        Selection::new(self.instances(), &self.selected, self.by)
+    }
+
+    /// The same, divided by a facet if the exhibit names none.
+    pub(crate) fn selection_or(&self, facet: Facet) -> Selection {
+        let default = [facet];
+        Selection::new(self.instances(), &self.selected, if self.by.is_empty() { &default } else { self.by })
+    }
+
+    /// The selected instances, one to a column.
+    pub(crate) fn single_instances(&self, most: Option<usize>) -> Result<Selection> {
+        let names: Vec<&str> = self.instances().iter().map(|facts| facts.name.as_str()).collect();
+        check_room(most, &self.selected, &names)?;
+        Ok(Selection::new(self.instances(), &self.selected, &[Facet::Instance]))
+    }
+
+    /// The labels of all rows, one after another.
+    pub(crate) fn labels(&self) -> Vec<usize> {
+        self.rows.concat()
+    }
+
+    pub(crate) fn label_name(&self, label: usize) -> &str {
+        &self.manifest.protocol.labels[label].name
+    }
+
+    pub(crate) fn mark(&self, label: usize) -> Mark {
+        self.marks.of(&self.manifest.protocol, label)
+    }
+
+    pub(crate) fn categories(&self) -> &GroupLabels {
+        self.manifest.protocol.groups.as_ref().expect("checked with the manifest")
+    }
+
+    /// 1, `factor`, `factor`², ... and the most runs that any of these labels has.
+    pub(crate) fn run_counts(&self, factor: u64, labels: &[usize]) -> Vec<u64> {
+        let all = self.protocol().configurations_of(labels).map(|it| it.runs).fold(1, u64::max);
+        std::iter::successors(Some(1), |count| Some(count * factor))
+            .take_while(|&count| count < all)
+            .chain([all])
+            .collect()
+    }
+
+    /// What gaps are measured from.
+    pub(crate) fn reference_name(&self) -> &'static str {
+        let known = self.selected.iter().filter(|&&at| self.instances()[at].optimum.is_some()).count();
+        match (known, self.manifest.written.bound_effort) {
+            _ if known == self.selected.len() => "the optimum",
+            (0, 0) => "the lower bound",
+            (0, _) => "the best lower bound",
+            (_, 0) => "the optimum or, where that is unknown, the lower bound",
+            (_, _) => "the optimum or, where that is unknown, the best lower bound",
+        }
+    }
+
+    /// Short enough for an axis.
+    pub(crate) fn gap_title(&self) -> String {
+        let name = self.reference_name();
+        format!("Bins above {} (%)", if name.contains(" or, ") { "the optimum or bound" } else { name })
+    }
+
+    /// How far a number of bins, added up over the selected instances, is above the reference.
+    pub(crate) fn percent_above_reference(&self, bins: f64) -> f64 {
+        self.percent_above_reference_on(&self.selected, bins)
+    }
+
+    pub(crate) fn percent_above_reference_on(&self, instances: &[usize], bins: f64) -> f64 {
+        let reference: u64 = instances.iter().map(|&at| self.instances()[at].reference()).sum();
+        if reference == 0 { 0.0 } else { 100.0 * (bins / reference as f64 - 1.0) }
+    }
+}

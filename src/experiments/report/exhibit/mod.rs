@@ -1,0 +1,11 @@
+//! What every table and figure is made from, and the table of numbers that each of them gives.
+
+pub(super) mod contenders;
+pub(super) mod input;
+pub(super) mod instance_patterns;
+pub(super) mod published;
+pub(super) mod ranked;
+pub(super) mod seed_spread;
+pub(super) mod table;
+mod table_csv;
+pub(super) mod timing;

@@ -1,0 +1,237 @@
+//! A table as the templates see it, whatever its kind.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Result;
+use crate::experiments::analysis::Selection;
+
+/// A column of words with longer cells than this is broken into lines, if the table is too wide for
+/// a page otherwise. Both are in characters.
+const LONGEST_UNBROKEN_CELL: usize = 20;
+const WIDEST_UNBROKEN_TABLE: usize = 100;
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Table {
+    pub(crate) name: String,
+    pub(crate) caption: String,
+    /// LaTeX needs this, because it numbers tables itself.
+    pub(crate) caption_without_number: String,
+    /// The 3 of a caption that starts with `Table 3.`
+    pub(crate) number: Option<u32>,
+    pub(crate) notes: Vec<String>,
+    /// A note that the user is also told on the terminal.
+    #[serde(skip)]
+    pub(crate) warning: Option<String>,
+    pub(crate) columns: Vec<Heading>,
+    pub(crate) rows: Vec<Row>,
+    /// The file of its numbers, which keeps the orientation that the table was built in.
+    #[serde(skip)]
+    pub(crate) tidy_csv: Option<Vec<u8>>,
+    has_tidy_csv: bool,
+    /// Headings over several columns; empty if no column has one.
+    spans: Vec<Span>,
+    /// About how many characters wide the table is, for choosing a font size.
+    width: usize,
+    /// If some columns are broken into lines, the characters that the others need. Else 0.
+    unbroken_width: usize,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Heading {
+    /// The heading over this column and its neighbours, if any.
+    group: String,
+    text: String,
+    /// Both, for formats with one row of headings.
+    pub(crate) title: String,
+    pub(crate) is_text: bool,
+    /// Whether it stands for a part of the instances, and not for a quantity.
+    #[serde(default)]
+    pub(super) is_facet: bool,
+    /// If it is broken into lines, its per cent of the width that the unbroken columns leave. Else 0.
+    #[serde(default)]
+    share: usize,
+}
+
+#[derive(Debug, Clone, Serialize)]
+struct Span {
+    text: String,
+    /// Columns, counted from 1.
+    first: usize,
+    last: usize,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Row {
+    pub(crate) cells: Vec<Cell>,
+    /// Whether a rule stands above it.
+    pub(crate) is_apart: bool,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Cell {
+    pub(crate) text: String,
+    pub(crate) is_bold: bool,
+    /// The numbers behind the text, unrounded. Without any, a text that is one number counts as such.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) data: Vec<Datum>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Datum {
+    /// In a row that several algorithms share, the one that this is about.
+    pub(crate) row: Option<String>,
+    /// What the number is. It is empty if the column's heading says that.
+    pub(crate) quantity: String,
+    pub(crate) value: f64,
+}
+
+impl<T: ToString> From<T> for Cell {
+    fn from(value: T) -> Self {
+        Self { text: value.to_string(), is_bold: false, data: Vec::new() }
+    }
+}
+
+impl Cell {
+    /// Text that shows some named numbers.
+    pub(crate) fn showing<'a>(text: impl ToString, data: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
+        let datum =
+            |(quantity, value): (&str, f64)| Datum { row: None, quantity: quantity.to_owned(), value };
+        Self { data: data.into_iter().map(datum).collect(), ..text.into() }
+    }
+
+    /// A number that its column's heading names.
+    pub(crate) fn rounded(value: f64, decimals: usize) -> Self {
+        Self::showing(format!("{value:.decimals$}"), [("", value)])
+    }
+
+    pub(crate) fn instances(count: i64) -> Self {
+        Self::showing(count, [("instances", count as f64)])
+    }
+}
+
+impl Heading {
+    pub(crate) fn new(group: &str, text: &str, is_text: bool) -> Self {
+        Self {
+            group: group.to_owned(),
+            text: text.to_owned(),
+            title: format!("{group} {text}").trim().to_owned(),
+            is_text,
+            is_facet: false,
+            share: 0,
+        }
+    }
+}
+
+impl Table {
+    /// Columns of text, then columns of numbers.
+    pub(crate) fn new(text: &[&str], numbers: &[&str]) -> Self {
+        let text = text.iter().map(|heading| Heading::new("", heading, true));
+        Self {
+            columns: text.chain(numbers.iter().map(|heading| Heading::new("", heading, false))).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// A column of row names, then the columns of a selection.
+    pub(crate) fn over(corner: &str, selection: &Selection) -> Self {
+        let mut table = Self::new(&[corner], &[]);
+        table.columns.extend(selection.columns.iter().filter_map(|column| {
+            let (text, group) = column.headings.split_last()?;
+            Some(Heading { is_facet: true, ..Heading::new(&group.join(" "), text, false) })
+        }));
+        table
+    }
+
+    /// A further column of numbers, before any row is added.
+    pub(crate) fn add_column(&mut self, group: &str, heading: &str) {
+        self.columns.push(Heading::new(group, heading, false));
+    }
+
+    pub(crate) fn add_row(
+        &mut self,
+        name: impl ToString,
+        cells: impl IntoIterator<Item = impl Into<Cell>>,
+    ) -> &mut Row {
+        let cells: Vec<Cell> = [name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect();
+        assert_eq!(cells.len(), self.columns.len());
+        self.rows.push_mut(Row { cells, is_apart: false })
+    }
+
+    pub(crate) fn noting(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Keeps the numbers for the tidy file, as the table stands now.
+    pub(crate) fn with_tidy_csv(mut self) -> Result<Self> {
+        self.tidy_csv = self.numbers_as_csv()?;
+        self.has_tidy_csv = self.tidy_csv.is_some();
+        Ok(self)
+    }
+
+    /// The same table with rows and columns exchanged.
+    pub(crate) fn transposed(self) -> Self {
+        let names: Vec<&str> = self.rows.iter().map(|row| row.cells[0].text.as_str()).collect();
+        let mut table = Self {
+            notes: self.notes,
+            warning: self.warning,
+            tidy_csv: self.tidy_csv,
+            has_tidy_csv: self.has_tidy_csv,
+            ..Self::new(&[""], &names)
+        };
+        for (at, column) in self.columns.iter().enumerate().skip(1) {
+            let is_apart = at > 1 && column.group != self.columns[at - 1].group;
+            table.add_row(&column.title, self.rows.iter().map(|row| row.cells[at].clone())).is_apart =
+                is_apart;
+        }
+        table
+    }
+
+    /// Works out the layout, once all cells are final.
+    pub(crate) fn laid_out(mut self) -> Self {
+        let numbered = self.caption.strip_prefix("Table ").and_then(|rest| rest.split_once(". "));
+        let numbered = numbered.and_then(|(number, title)| Some((number.parse::<u32>().ok()?, title)));
+        self.number = numbered.map(|(number, _)| number);
+        self.caption_without_number = numbered.map_or(&*self.caption, |(_, title)| title).to_owned();
+
+        if self.columns.iter().any(|column| !column.group.is_empty()) {
+            for group in self.columns.chunk_by(|a, b| a.group == b.group) {
+                let before = self.spans.last().map_or(0, |span| span.last);
+                self.spans.push(Span {
+                    text: group[0].group.clone(),
+                    first: before + 1,
+                    last: before + group.len(),
+                });
+            }
+        }
+
+        let widest = |at: usize| {
+            let texts = self.rows.iter().map(|row| &row.cells[at].text).chain([&self.columns[at].text]);
+            texts.map(|text| text.chars().count()).max().unwrap_or(0)
+        };
+        let widths: Vec<usize> = (0..self.columns.len()).map(widest).collect();
+        self.width = widths.iter().map(|width| width + 2).sum();
+        self.break_long_text(&widths);
+        self
+    }
+
+    fn break_long_text(&mut self, widths: &[usize]) {
+        let has_words = |at: usize| self.rows.iter().any(|row| row.cells[at].text.contains(' '));
+        let is_long =
+            |at: &usize| self.columns[*at].is_text && has_words(*at) && widths[*at] > LONGEST_UNBROKEN_CELL;
+        let (long, short): (Vec<usize>, Vec<usize>) = (0..widths.len()).partition(is_long);
+        let unbroken_width = short.iter().map(|&at| widths[at]).sum::<usize>() + 2 * widths.len();
+        // Smaller type is the better cure when the other columns would leave the text no room.
+        if self.width <= WIDEST_UNBROKEN_TABLE
+            || long.is_empty()
+            || unbroken_width > WIDEST_UNBROKEN_TABLE * 3 / 5
+        {
+            return;
+        }
+        // The square root keeps the longest column from squeezing the others.
+        let weight = |at: usize| (100 * widths[at]).isqrt();
+        let total: usize = long.iter().map(|&at| weight(at)).sum();
+        long.into_iter().for_each(|at| self.columns[at].share = 100 * weight(at) / total);
+        self.unbroken_width = unbroken_width;
+    }
+}

@@ -1,0 +1,239 @@
+//! One experiment's part of a report.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::escape::safe_name;
+use super::instances::{self, InstanceRow};
+use super::protocol_text::{clock_warning, protocol};
+use crate::Result;
+use crate::experiments::analysis::agreement::{self, Logs};
+use crate::experiments::analysis::{Analysis, Tuning};
+use crate::experiments::manifest::{Exhibit, FigureKind, Manifest, Results, TableKind};
+use crate::experiments::outcomes::{Facet, Judge, Outcomes, Record};
+use crate::experiments::report::drawing::figure::{Drawing, Figure};
+use crate::experiments::report::drawing::marks::Marks;
+use crate::experiments::report::exhibit::input::ExperimentInput;
+use crate::experiments::report::exhibit::instance_patterns::select;
+use crate::experiments::report::exhibit::published::Published;
+use crate::experiments::report::exhibit::table::Table;
+use crate::experiments::report::logs::log_tables::LogTables;
+use crate::experiments::report::{figures, tables};
+
+#[derive(Serialize)]
+pub(crate) struct Section {
+    pub(crate) name: String,
+    /// The name as it can stand in an anchor or a file's name.
+    safe_name: String,
+    pub(crate) title: String,
+    /// The anchor that GitHub gives the title.
+    anchor: String,
+    paragraphs: Vec<String>,
+    /// The size of the experiment in words, such as `360 instances, 28 configurations, ...`.
+    protocol: String,
+    takes: Option<String>,
+    pub(crate) is_study: bool,
+    /// Whether it needs other people's logs, and so has a page of its own beside the paper's report.
+    has_own_page: bool,
+    is_out_of_date: bool,
+    /// How the outcomes compare with the logs, why they are out of date, or that they are not reproducible.
+    verdict: Option<String>,
+    pub(crate) tables: Vec<Table>,
+    pub(crate) figures: Vec<Figure>,
+    /// The names of all that the manifest asks for.
+    exhibits: Vec<String>,
+    instances: Vec<InstanceRow>,
+    /// What the user is told on the terminal.
+    #[serde(skip)]
+    pub(crate) notes: Vec<String>,
+    /// Those of its tables that were made from logs.
+    #[serde(skip)]
+    pub(crate) log_tables: LogTables,
+}
+
+/// Where the tables that need a manifest's logs come from.
+#[derive(Clone, Copy)]
+pub(crate) enum LogSource<'a> {
+    /// The logs themselves, or `None` if the manifest names none.
+    Read(Option<&'a Logs>),
+    Stored(&'a LogTables),
+}
+
+impl Section {
+    /// The section of a study whose outcomes cannot be shown. `why` says so, and what mends it.
+    pub(crate) fn out_of_date(manifest: &Manifest, why: String) -> Self {
+        Self { verdict: Some(why), is_out_of_date: true, ..Self::without_results(manifest) }
+    }
+
+    fn without_results(manifest: &Manifest) -> Self {
+        let written = &manifest.written;
+        let kept_in_anchor = |mark: &char| mark.is_alphanumeric() || " -_".contains(*mark);
+        let anchor: String = manifest.title().to_lowercase().chars().filter(kept_in_anchor).collect();
+        let paragraphs = written.description.lines().filter(|line| !line.trim().is_empty());
+        Self {
+            name: manifest.name.clone(),
+            safe_name: safe_name(&manifest.name),
+            title: manifest.title().to_owned(),
+            anchor: anchor.replace(' ', "-"),
+            paragraphs: paragraphs.map(str::to_owned).collect(),
+            protocol: String::new(),
+            takes: written.takes.clone(),
+            is_study: manifest.is_study(),
+            has_own_page: !written.logs.is_empty(),
+            is_out_of_date: false,
+            verdict: None,
+            tables: Vec::new(),
+            figures: Vec::new(),
+            exhibits: written.tables.keys().chain(written.figures.keys()).cloned().collect(),
+            instances: Vec::new(),
+            notes: Vec::new(),
+            log_tables: LogTables::default(),
+        }
+    }
+
+    pub(crate) fn new(
+        manifest: &Manifest,
+        outcomes: &Outcomes,
+        seconds: Option<&BTreeMap<String, f64>>,
+        log_source: LogSource<'_>,
+        marks: &Marks,
+    ) -> Result<Self> {
+        let (written, warning) = (&manifest.written, clock_warning(manifest, outcomes));
+        let mut section = Self {
+            protocol: protocol(manifest, outcomes.instances.len()),
+            verdict: warning
+                .iter()
+                .cloned()
+                .chain(agreement::verdict(&outcomes.agreement))
+                .reduce(|a, b| a + " " + &b),
+            notes: warning.into_iter().collect(),
+            ..Self::without_results(manifest)
+        };
+        section.has_own_page &= matches!(log_source, LogSource::Stored(_));
+
+        // The authors' logs are analysed like our outcomes, so that any exhibit can show either.
+        let analyse = |outcomes| Analysis::new(outcomes, &manifest.protocol);
+        let logs = match log_source {
+            LogSource::Read(Some(logs)) => Some((logs, analyse(&logs.outcomes))),
+            _ => None,
+        };
+        let ours = analyse(outcomes);
+        let tuning = tune(manifest, &ours)?;
+        let tuned = tuning.as_ref().map(|tuning| (tuning, Analysis::new(outcomes, &tuning.protocol)));
+        let sources = ExperimentInput { manifest, ours, tuned, logs, seconds, marks };
+
+        if written.record == Record::All {
+            section.instances = instances::rows(&sources.ours)?;
+        }
+        let failures = tables::failures(&manifest.name, outcomes, &sources.ours);
+        section.tables.extend(failures.map(Table::with_tidy_csv).transpose()?);
+        section.add_tables(&sources, log_source)?;
+        section.add_figures(&sources)?;
+        Ok(section)
+    }
+
+    fn add_tables(&mut self, sources: &ExperimentInput<'_>, log_source: LogSource<'_>) -> Result<()> {
+        let manifest = sources.manifest;
+
+        // A manifest that asks for no exhibit gets an overview.
+        let (overview_name, overview) = overview(manifest);
+        let mut wanted: Vec<(&String, &Exhibit<TableKind>)> = manifest.written.tables.iter().collect();
+        if wanted.is_empty() && manifest.written.figures.is_empty() {
+            wanted.push((&overview_name, &overview));
+        }
+        // The reader must always be able to see what tuning has chosen.
+        let choices_name = format!("{}-tuning", safe_name(&manifest.name));
+        let choices =
+            Exhibit::of_everything(TableKind::Tuning, "The configurations that tuning chose", Facet::Class);
+        if sources.tuned.is_some() && wanted.iter().all(|(_, table)| table.kind != TableKind::Tuning) {
+            wanted.insert(0, (&choices_name, &choices));
+        }
+
+        // Compute the cells in parallel. Without the logs, a table of them is taken from the stored copy.
+        let place = |name: &str| manifest.place.at("tables").at(name);
+        let cells = wanted.par_iter().map(|&(name, exhibit)| match log_source {
+            LogSource::Stored(stored) if exhibit.needs_logs() => Ok(stored.get(exhibit)),
+            _ => (sources.input_of(exhibit, &exhibit.kind.defaults(), &place(name))?)
+                .map(|input| place(name).check(tables::build(exhibit.kind, &input)))
+                .transpose(),
+        });
+        let cells: Vec<Result<Option<Table>>> = cells.collect();
+
+        // Finish the tables in the manifest's order. The tidy file is made before a table is transposed.
+        for ((name, exhibit), table) in wanted.into_iter().zip(cells) {
+            let Some(mut table) = table? else { continue };
+            if exhibit.needs_logs() {
+                self.log_tables.insert(exhibit, &table);
+            }
+            // One kind has the published values in a column of their own, and all others in brackets.
+            if let Some(file) =
+                exhibit.published.as_ref().filter(|_| exhibit.kind != TableKind::PublishedTotals)
+            {
+                let added = Published::of(file, manifest).and_then(|published| published.add_to(&mut table));
+                place(name).at("published").check(added)?;
+            }
+            table = table.with_tidy_csv()?;
+            if exhibit.transpose {
+                table = table.transposed();
+            }
+
+            self.notes.extend(table.warning.iter().map(|warning| format!("table `{name}`: {warning}")));
+            table.name = self.file_name(name);
+            table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
+            table.notes.extend(table.warning.iter().chain(&exhibit.note).cloned());
+            self.tables.push(table.laid_out());
+        }
+        Ok(())
+    }
+
+    fn add_figures(&mut self, sources: &ExperimentInput<'_>) -> Result<()> {
+        let manifest = sources.manifest;
+        let mut wanted: Vec<(&String, &Exhibit<FigureKind>)> = manifest.written.figures.iter().collect();
+        wanted.retain(|(_, exhibit)| sources.logs.is_some() || exhibit.results != Some(Results::Logs));
+        let drawings = wanted.par_iter().map(|&(name, exhibit)| {
+            let place = manifest.place.at("figures").at(name);
+            let input = sources.input_of(exhibit, &exhibit.kind.defaults(), &place)?;
+            input.map(|input| place.check(figures::draw(exhibit.kind, &input))).transpose()
+        });
+        let drawings: Vec<Result<Option<Drawing>>> = drawings.collect();
+
+        for ((name, exhibit), drawing) in wanted.into_iter().zip(drawings) {
+            let Some(drawing) = drawing? else { continue };
+            let caption = exhibit.caption.as_ref().unwrap_or(name);
+            let figure = drawing.into_figure(&self.file_name(name), caption, exhibit.note.as_ref());
+            self.notes
+                .extend(figure.data.warning.iter().map(|warning| format!("figure `{name}`: {warning}")));
+            self.figures.push(figure);
+        }
+        Ok(())
+    }
+
+    /// An experiment with a page of its own may use names there that the paper's report uses too.
+    fn file_name(&self, exhibit: &str) -> String {
+        if self.has_own_page { format!("{}-{exhibit}", self.safe_name) } else { exhibit.to_owned() }
+    }
+
+    pub(super) fn has_categories(&self) -> bool {
+        self.instances.iter().any(|row| !row.category.is_empty())
+    }
+}
+
+fn tune(manifest: &Manifest, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {
+    let Some(tuning) = &manifest.written.tuning else { return Ok(None) };
+    let place = manifest.place.at("tuning").at("train");
+    let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
+    let training = select(&tuning.train, &names, &place)?;
+    place.check(analysis.tune(training, tuning.judge.unwrap_or(Judge::Mean))).map(Some)
+}
+
+/// The table that an experiment gets if it asks for nothing, and its name.
+fn overview(manifest: &Manifest) -> (String, Exhibit<TableKind>) {
+    let (kind, caption) = if manifest.written.record == Record::All {
+        (TableKind::Totals, "Total bins")
+    } else {
+        (TableKind::Categories, "The five categories")
+    };
+    (format!("{}-overview", safe_name(&manifest.name)), Exhibit::of_everything(kind, caption, Facet::Class))
+}

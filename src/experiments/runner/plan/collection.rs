@@ -1,0 +1,166 @@
+//! Collecting the instances that a manifest asks for: generated ones, files, and samples of files.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::data::Roots;
+use super::planned_instance::{PlannedInstance, Supply};
+use crate::experiments::manifest::{InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Sampling};
+use crate::experiments::outcomes::class_of;
+use crate::formats::syntax::yaml::Place;
+use crate::packing::generate::Generator;
+use crate::wording::{counted, quoted, thousands};
+use crate::{Error, Instance, Result, formats};
+
+/// Instances times configurations.
+const MAX_JOBS: usize = 20_000_000;
+
+/// The instances found so far.
+pub(super) struct Collection<'a> {
+    manifest: &'a Manifest,
+    pub(crate) instances: Vec<PlannedInstance>,
+    names: HashSet<String>,
+    pub(super) notes: Vec<String>,
+}
+
+impl<'a> Collection<'a> {
+    pub(crate) fn of(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
+        let mut collection =
+            Self { manifest, instances: Vec::new(), names: HashSet::new(), notes: Vec::new() };
+
+        // Generated instances are only named here; each is drawn when its turn comes.
+        for class in &manifest.classes {
+            for (dimensions, items) in class.sizes() {
+                let generator = Arc::new(class.generator(dimensions, items)?);
+                for example in 1..=class.examples {
+                    let name = class.instance_name(dimensions, items, example);
+                    collection.add(
+                        name,
+                        &class.name,
+                        generator.optimum(),
+                        Supply::Generated(generator.clone()),
+                        &class.place,
+                    )?;
+                }
+            }
+        }
+        for (set, place) in &manifest.sets {
+            if let InstanceSet::Files(files) = set {
+                collection.read(files, roots, &place.at("files"))?;
+            }
+        }
+        Ok(collection)
+    }
+
+    fn add(
+        &mut self,
+        name: String,
+        class: &str,
+        optimum: Option<usize>,
+        supply: Supply,
+        place: &Place,
+    ) -> Result<()> {
+        if !self.names.insert(name.clone()) {
+            return Err(place.error(format!("the instance {} is listed twice", quoted(&name))));
+        }
+        let (class, seed, optimum) =
+            (class.to_owned(), *self.manifest.seeds().start(), optimum.map(|optimum| optimum as u64));
+        self.instances.push(PlannedInstance { name, class, seed, optimum, best_known: None, supply });
+        let jobs_per_instance =
+            self.manifest.configurations.len() * self.manifest.written.seeds.get() as usize;
+        if self.instances.len() * jobs_per_instance > MAX_JOBS {
+            return Err(place
+                .error(format!("instances × configurations is above the limit of {}", thousands(MAX_JOBS))));
+        }
+        Ok(())
+    }
+
+    /// The samples are named like `vms_500_3`, which keys their random streams.
+    fn add_samples(
+        &mut self,
+        name: &str,
+        class: &str,
+        population: &Arc<Instance>,
+        sampling: &Sampling,
+        place: &Place,
+    ) -> Result<()> {
+        let count = sampling.items.len().saturating_mul(sampling.examples.get() as usize);
+        if self.instances.len().saturating_add(count) > MAX_INSTANCES / self.manifest.seeds().count() {
+            return Err(place.error(format!(
+                "the manifest has more than the limit of {} instances",
+                thousands(MAX_INSTANCES)
+            )));
+        }
+        for &items in sampling.items.iter() {
+            let generator =
+                Generator::sample(population.clone(), items, sampling.replacement.unwrap_or(true));
+            let supply = Supply::Generated(Arc::new(
+                place.check(generator.map_err(|error| error.about(quoted(name))))?,
+            ));
+            for example in 1..=sampling.examples.get() {
+                self.add(format!("{name}_{items}_{example}"), class, None, supply.clone(), place)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, files: &InstanceFiles, roots: &Roots, place: &Place) -> Result<()> {
+        let options = files.read_options(place)?;
+        place.at("except").check(files.exceptions())?;
+
+        let sample_place = place.at("sample");
+        let mut unreadable: Vec<Error> = Vec::new();
+        for (position, pattern) in files.paths.iter().enumerate() {
+            let place = place.at("paths").at(position);
+            let found = place.check(roots.instance_files(files, pattern))?;
+            if found.is_empty() {
+                return Err(place.error(format!("`except` leaves no file of {}", quoted(pattern))));
+            }
+            for (path, relative) in found {
+                let stem = Path::new(&relative).with_extension("").to_string_lossy().into_owned();
+
+                // The manifest may say that a number of files are invalid. One more than that is an error.
+                let workloads = match formats::read_all(&path, &options) {
+                    Err(cause) if unreadable.len() < files.invalid => {
+                        unreadable.push(cause);
+                        continue;
+                    }
+                    result => result?,
+                };
+
+                // A file may hold several instances, which are then named after the file and themselves.
+                for workload in workloads {
+                    self.notes
+                        .extend(workload.notes().iter().map(|note| format!("{}: {note}", path.display())));
+                    let name =
+                        workload.name().map_or_else(|| stem.clone(), |inner| format!("{stem}/{inner}"));
+                    let class = files.class.as_deref().unwrap_or_else(|| class_of(&name)).to_owned();
+                    let (optimum, instance) =
+                        (workload.planted_optimum(), Arc::new(workload.into_instance()));
+                    match &files.sample {
+                        Some(sampling) => {
+                            self.add_samples(&name, &class, &instance, sampling, &sample_place)?
+                        }
+                        None => self.add(name, &class, optimum, Supply::Read(instance), &place)?,
+                    }
+                }
+            }
+        }
+
+        // Fewer invalid files than declared mean that the data is not what the manifest describes.
+        if unreadable.len() < files.invalid {
+            return Err(place.at("invalid").error(format!(
+                "expected {}, found {}",
+                counted(files.invalid, "invalid file"),
+                unreadable.len()
+            )));
+        }
+        self.notes.extend(
+            unreadable.first().map(|first| {
+                format!("left out {}, such as {first}", counted(unreadable.len(), "invalid file"))
+            }),
+        );
+        Ok(())
+    }
+}

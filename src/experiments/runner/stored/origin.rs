@@ -1,0 +1,92 @@
+//! `origin.json`: what a folder's outcomes were computed from. It is the same on every machine and for
+//! every build, so any later report can check the outcomes against its manifest.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::behaviour;
+use crate::Result;
+use crate::experiments::files::fingerprint::unordered_fingerprint;
+use crate::experiments::manifest::Manifest;
+use crate::experiments::outcomes::{ORIGIN_FILE, json_file};
+use crate::experiments::runner::execution::external;
+
+const FORMAT: u32 = 1;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    format: u32,
+    /// The first and the last.
+    pub(crate) seeds: [u64; 2],
+    /// This is there only if the seed came from `run --seed`, and so need not be the manifest's.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    seed_was_given: bool,
+    pub(crate) bound_effort: u32,
+    /// The runs of each configuration on an instance.
+    pub(crate) runs: BTreeMap<String, u64>,
+    /// A hash of the sets of specs of which only the best result is kept; empty if all runs are.
+    pub(crate) record: String,
+    /// A hash of what the manifest says about its instances, for when their files are not at hand.
+    pub(crate) instances: String,
+    /// For each external program, hashes of its command and of the files that this names.
+    pub(crate) programs: BTreeMap<String, Vec<String>>,
+    /// For each of our own configurations and for the bound, a hash of its results on some small
+    /// instances. It changes when the algorithm does, and not with every edit of the source.
+    behaviour: BTreeMap<String, String>,
+    /// This is there only if some runs went by the clock.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    not_reproducible: bool,
+    /// A hash of the outcome files beside this one.
+    pub(crate) outcomes: String,
+}
+
+impl Origin {
+    /// The origin of outcomes that would be computed now. It lacks the hash of the outcomes.
+    pub(crate) fn of(manifest: &Manifest) -> Result<Self> {
+        let configurations = &manifest.configurations;
+        let programs = manifest
+            .programs()
+            .map(|program| Ok((program.spec.clone(), external::portable_hashes(program)?)));
+        Ok(Self {
+            format: FORMAT,
+            seeds: manifest.seeds().into_inner().into(),
+            seed_was_given: manifest.is_seed_given,
+            bound_effort: manifest.written.bound_effort,
+            runs: configurations.iter().map(|it| (it.spec().to_owned(), it.runs)).collect(),
+            record: manifest.protocol.recorded_sets().map_or_else(String::new, |sets| {
+                unordered_fingerprint(sets.into_iter().map(unordered_fingerprint))
+            }),
+            instances: unordered_fingerprint(manifest.instance_definitions()),
+            programs: programs.collect::<Result<_>>()?,
+            behaviour: behaviour::of(manifest)?,
+            not_reproducible: !manifest.is_reproducible(),
+            outcomes: String::new(),
+        })
+    }
+
+    /// Reads the origin, if the folder has one. The first release wrote none.
+    pub(crate) fn read(folder: &Path) -> Result<Option<Self>> {
+        json_file::read(&folder.join(ORIGIN_FILE), FORMAT)
+    }
+
+    /// The seed that `run --seed` gave to the outcomes in a folder. Whatever reads them later uses it too.
+    pub(crate) fn given_seed(folder: &Path) -> Option<u64> {
+        // A damaged file is reported when the outcomes are read.
+        Self::read(folder).ok().flatten().filter(|origin| origin.seed_was_given).map(|origin| origin.seeds[0])
+    }
+
+    pub(crate) fn file(self, outcomes: &str) -> Result<(String, Vec<u8>)> {
+        json_file::written(ORIGIN_FILE, &Self { outcomes: outcomes.to_owned(), ..self })
+    }
+
+    /// The algorithms that give other results in `now`.
+    pub(super) fn changed_algorithms<'a>(&'a self, now: &Self) -> Vec<&'a str> {
+        let changed = self
+            .behaviour
+            .iter()
+            .filter(|&(spec, then)| now.behaviour.get(spec).is_some_and(|it| it != then));
+        changed.map(|(spec, _)| spec.as_str()).collect()
+    }
+}

@@ -1,0 +1,185 @@
+//! Telling formats apart by their first lines, and calling the right reader.
+
+use crate::error::{Result, bail};
+use crate::formats::amounts::quantity::Quantity;
+use crate::formats::numeric::{self, Lines};
+use crate::formats::options::{FileOptions, ReadOption};
+use crate::formats::rows::{DELIMITERS, Sheet};
+use crate::formats::syntax::text;
+use crate::formats::table::{self, HeaderScore};
+use crate::formats::workload::builder::WorkloadBuilder;
+use crate::formats::{Format, ReadOptions, json, kubernetes, workbook};
+
+/// Reads the bytes of a file in any format. `extension` is the format that its name suggests.
+pub(in crate::formats) fn read_any(
+    bytes: &[u8],
+    extension: Option<Format>,
+    options: &ReadOptions,
+) -> Result<Vec<WorkloadBuilder>> {
+    if workbook::is_workbook(bytes) {
+        return Ok(vec![read_workbook(bytes, options)?]);
+    }
+    let text::Text { content, guess } = text::decode(bytes, options.file.encoding.as_deref())?;
+    let mut builders = read(&content, extension, options)?;
+    for builder in builders.iter_mut().filter(|it| !it.row_names.iter().all(|name| name.is_ascii())) {
+        builder.notes.extend(note_on_encoding(guess, options));
+    }
+    Ok(builders)
+}
+
+pub(in crate::formats) fn note_on_encoding(
+    guess: Option<text::Guess>,
+    options: &ReadOptions,
+) -> Option<String> {
+    guess.map(|text::Guess { line, encoding }| {
+        format!(
+            "line {line} is not UTF-8, and was read as {encoding}, which is a guess; \
+             if names look wrong, give its code page with {}",
+            options.name(ReadOption::Key("encoding"))
+        )
+    })
+}
+
+fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder> {
+    if let Some(format) = options.file.input_format.filter(|&format| format != Format::Workbook) {
+        bail!(
+            "this is a workbook or an archive, and not `{format}`; leave out {}",
+            options.name(ReadOption::Key("input_format"))
+        );
+    }
+    let score = HeaderScore::new(options);
+    let sheet = workbook::open(bytes, options, &|cells| score.of(cells), &|cells| score.is_complete(cells))?;
+    let mut builder =
+        table::read(&sheet.table, options).map_err(|error| workbook::in_sheet(error, &sheet.name))?;
+    builder.notes.splice(..0, sheet.notes);
+    Ok(builder)
+}
+
+/// Reads `text` in the format that the options name or its content shows. The file's `extension`
+/// only settles real ambiguity, and chooses whose error to give for a file that is broken.
+fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
+    if options.file.sheet.is_some() {
+        bail!(
+            "this is not a workbook, so it has no sheets; leave out {}",
+            options.name(ReadOption::Key("sheet"))
+        );
+    }
+    if let Some(format) = options.file.input_format {
+        return read_as(format, text, options);
+    }
+    let format = match candidates(text, options)[..] {
+        [] => bail!("the file is empty"),
+        [only] => only,
+        [first, second, ..] => match extension {
+            Some(named) if named == first || named == second => named,
+            _ => bail!(
+                "this could be `{first}` or `{second}`; say which with {}",
+                options.name(ReadOption::Key("input_format"))
+            ),
+        },
+    };
+    read_as(format, text, options).map_err(|error| match extension {
+        Some(named) if named != format && named != Format::Tsv => {
+            read_as(named, text, options).err().unwrap_or(error)
+        }
+        _ => error,
+    })
+}
+
+fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
+    let score = HeaderScore::new(options);
+    let score = |cells: &[String]| score.of(cells);
+    let read_table = |sheet: Result<Sheet<'_>>| Ok(vec![table::read(&sheet?, options)?]);
+
+    // Tables and JSON are read at once. The formats of benchmarks share the check below.
+    let reader: fn(Lines<'_>) -> Result<Vec<WorkloadBuilder>> = match format {
+        Format::Json if !kubernetes::looks_like_kubernetes(text) => {
+            return Ok(vec![json::read(text, options)?]);
+        }
+        Format::Json | Format::Kubernetes => return Ok(vec![kubernetes::read(text, options)?]),
+        Format::Csv if options.file.input_format.is_none() => {
+            return read_table(Sheet::find_any(text, &score));
+        }
+        Format::Csv => return read_table(Sheet::find_delimited(text, DELIMITERS, &score)),
+        Format::Tsv => return read_table(Sheet::find_delimited(text, b"\t", &score)),
+        Format::Aligned => return read_table(Sheet::find_aligned(text, &score)),
+        Format::Workbook => bail!("this is text, not a workbook"),
+        Format::Vbp => numeric::vbp::read,
+        Format::Mvp => numeric::mvp::read,
+        Format::Authors => numeric::authors::read,
+        Format::Bpp => numeric::bpplib::read_bpp,
+        Format::Csp => numeric::bpplib::read_csp,
+        Format::Orlib => numeric::orlib::read,
+        Format::Hard28 => numeric::hard28::read,
+    };
+
+    // An option that cannot apply is refused rather than ignored.
+    let FileOptions { name_column, count_column, conditions, missing, .. } = &options.file;
+    if options.capacities.is_some()
+        || name_column.is_some()
+        || count_column.is_some()
+        || !conditions.is_empty()
+        || missing.is_some()
+        || options.has_annotations()
+    {
+        bail!(
+            "a `{format}` file has its own capacities and no named columns; {} and the options for rows and columns are for tables and JSON",
+            options.name(ReadOption::Key("capacity"))
+        );
+    }
+    reader(Lines::new(text))
+}
+
+fn candidates(text: &str, options: &ReadOptions) -> Vec<Format> {
+    if text.trim().is_empty() {
+        return Vec::new();
+    }
+    if json::looks_like_json(text) {
+        return vec![Format::Json];
+    }
+    if kubernetes::looks_like_kubernetes(text) {
+        return vec![Format::Kubernetes];
+    }
+    let head: Vec<Vec<&str>> = Lines::new(text)
+        .without_vpsolver_opening()
+        .take(4)
+        .map(|line| line.fields().take(2000).collect())
+        .collect();
+    let numeric = match head.first().map(Vec::as_slice) {
+        Some([first, ..]) if first.starts_with('\'') && options.capacities.is_none() => vec![Format::Hard28],
+        Some([first]) if is_number(first) => {
+            numeric_candidates(Quantity::parse_count(first).unwrap_or(0), &head[1..])
+        }
+        _ => return vec![Format::Csv],
+    };
+    // A table's title may be a number, such as a year.
+    let has_headings = head.get(1).is_some_and(|line| !is_number(line[0]));
+    if has_headings && options.capacities.is_some() { vec![Format::Csv] } else { numeric }
+}
+
+/// All these formats start with a count on a line of its own.
+fn numeric_candidates(count: u64, rest: &[Vec<&str>]) -> Vec<Format> {
+    let widths: Vec<usize> = rest.iter().map(Vec::len).collect();
+    if let Some(second) = rest.first().filter(|second| !is_number(second[0])) {
+        return vec![if numeric::authors::is_prose(second[0]) { Format::Authors } else { Format::Orlib }];
+    }
+    match (count, &widths[..]) {
+        (_, [1, bin_type, ..]) if *bin_type > 2 && *bin_type as u64 - 2 == count => vec![Format::Mvp],
+        // One item, or a header whose items are missing.
+        (1, [1, 1]) => vec![Format::Vbp, Format::Bpp],
+        (1, [1, 1, 1]) => vec![Format::Bpp],
+        (1, [1, 1, _]) => vec![Format::Vbp],
+        (1, [1, 2]) if rest[1][0] == "1" => vec![Format::Authors, Format::Csp],
+        (1, [1, 2, _]) if rest[1][0] == "1" => vec![Format::Authors],
+        (_, [1, 2, ..]) => vec![Format::Csp],
+        (0 | 2.., [1] | [1, 1, 1] | [1, 1]) => vec![Format::Bpp],
+        (_, [_, (2..), ..]) => vec![Format::Authors],
+        _ => vec![Format::Vbp],
+    }
+}
+
+fn is_number(field: &str) -> bool {
+    let digits = field.trim_start_matches(['-', '+']);
+    digits.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+        && digits.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte))
+}

@@ -1,0 +1,273 @@
+//! What a reader returns.
+
+pub(super) mod builder;
+mod final_capacities;
+pub(super) mod finishing;
+pub(super) mod rounding;
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::amounts::quantity::Quantity;
+use super::amounts::unit::Unit;
+use super::table::Heading;
+use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
+
+/// An instance together with what its file said about it: names, units and remarks.
+///
+/// ```
+/// use vecpack::formats::{ReadOptions, parse};
+///
+/// let csv = "name,cpu,replicas,owner\nweb,0.5,2,shop\ndb,3,1,shop\n";
+/// let workload = parse(csv.as_bytes(), &ReadOptions::default().capacities("cpu=4".parse()?))?;
+///
+/// // The two copies of `web` are items 0 and 1, and all amounts have been scaled to whole numbers.
+/// assert_eq!((workload.item_name(2), workload.instance().item(2)), (Some("db"), &[30][..]));
+/// assert_eq!(workload.notes(), ["names from `name`; counts from `replicas`; ignoring `owner`"]);
+/// # Ok::<(), vecpack::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Workload {
+    pub(super) instance: Instance,
+    pub(super) fleet: Option<Fleet>,
+    /// This is `None` if there is no table of bins.
+    pub(super) pricing: Option<Pricing>,
+    pub(super) name: Option<String>,
+    pub(super) resources: Vec<Resource>,
+    /// For each row of the file, the position after its last copy.
+    pub(super) row_ends: Vec<u32>,
+    /// The line of each row, by which a data frame finds its own rows in a placement. Generated items have none.
+    #[cfg(feature = "python")]
+    pub(super) row_lines: Vec<usize>,
+    /// One for each row, or none at all.
+    pub(super) row_names: Vec<String>,
+    pub(super) optimum: Option<usize>,
+    pub(super) notes: Vec<String>,
+}
+
+/// How the whole numbers that are the costs of bin types relate to their table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Pricing {
+    /// The table has no costs, so every bin costs 1.
+    ByCount,
+    WithDecimals(u32),
+}
+
+/// A dimension, and how the instance's whole numbers relate to the quantities in the file.
+#[derive(Debug, Clone)]
+pub(crate) struct Resource {
+    pub(crate) name: String,
+    pub(super) decimals: u32,
+    /// The unit in which amounts are shown, if that is not the one that they count.
+    pub(super) unit: Unit,
+    pub(super) counted_in: Unit,
+}
+
+/// Copies of one item.
+pub(super) struct ItemRow<'a> {
+    pub(super) name: Option<&'a str>,
+    pub(super) demands: &'a [u64],
+    pub(super) copies: u32,
+}
+
+impl Workload {
+    /// The items in file order, copies expanded. A resource with decimals is scaled to whole numbers.
+    ///
+    /// The instance has neither bin types nor rules. To keep those, give [`solve`](crate::solve) the workload itself.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The instance alone.
+    pub fn into_instance(self) -> Instance {
+        self.instance
+    }
+
+    /// The instance's name, if the file gives one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The name of the item at a position, if the file names its items.
+    pub fn item_name(&self, item: usize) -> Option<&str> {
+        self.row_names.get(self.row_of(item)).map(String::as_str)
+    }
+
+    /// What lists call an item: its name, or else its position.
+    pub(crate) fn name_or_position(&self, item: usize) -> Cow<'_, str> {
+        self.item_name(item).map_or_else(|| item.to_string().into(), Cow::from)
+    }
+
+    /// Other items, without names, whose amounts are in this workload's resources and units.
+    #[cfg(feature = "python")]
+    pub(crate) fn with_items(&self, instance: Instance) -> Self {
+        Self { resources: self.resources.clone(), ..instance.into() }
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn line_of(&self, item: usize) -> Option<usize> {
+        self.row_lines.get(self.row_of(item)).copied()
+    }
+
+    fn row_of(&self, item: usize) -> usize {
+        self.row_ends.partition_point(|&end| end as usize <= item)
+    }
+
+    /// The name of each dimension: as given, or `d1`, `d2`, ...
+    pub fn resource_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.resources.iter().map(|resource| resource.name.as_str())
+    }
+
+    /// The rows of its table of bins, with their capacities after the reserve and the overcommit. There are none if the
+    /// bins are identical.
+    pub fn bin_types(&self) -> &[BinType] {
+        self.fleet.as_ref().filter(|_| self.pricing.is_some()).map_or(&[], |fleet| &fleet.bin_types)
+    }
+
+    /// A cost of a bin type or of a solution as an exact decimal, in the unit of the table of bins.
+    pub fn cost_as_text(&self, cost: u128) -> String {
+        Quantity::new(cost, self.cost_decimals()).to_string()
+    }
+
+    pub(crate) fn cost_decimals(&self) -> u32 {
+        if let Some(Pricing::WithDecimals(decimals)) = self.pricing { decimals } else { 0 }
+    }
+
+    #[cfg(any(feature = "cli", feature = "python"))]
+    pub(crate) fn has_costs(&self) -> bool {
+        matches!(self.pricing, Some(Pricing::WithDecimals(_)))
+    }
+
+    pub(crate) fn fleet(&self) -> Option<&Fleet> {
+        self.fleet.as_ref()
+    }
+
+    /// What each bin of a packing is called: a host by its name, a bin of a type as `type#1`, and any other by its
+    /// position.
+    pub(crate) fn bin_names(&self, packing: &Packing) -> Vec<String> {
+        let taken: HashSet<&str> = self.bin_types().iter().map(BinType::name).collect();
+        let mut used: Vec<usize> = vec![0; self.bin_types().len()];
+        let name = |(bin, position): (usize, usize)| match self.bin_types().get(position) {
+            None => bin.to_string(),
+            Some(host) if host.count == Some(1) => host.name.clone(),
+            Some(bin_type) => {
+                // A row of the table may itself be called so.
+                let mut numbered = std::iter::repeat_with(|| {
+                    used[position] += 1;
+                    format!("{}#{}", bin_type.name, used[position])
+                });
+                numbered.find(|name| !taken.contains(name.as_str())).expect("the numbers never end")
+            }
+        };
+        packing.bin_types().into_iter().enumerate().map(name).collect()
+    }
+
+    /// The number of bins that the file was built to need, if it says so.
+    pub fn planted_optimum(&self) -> Option<usize> {
+        self.optimum
+    }
+
+    /// What the reader recognised or assumed, to be shown to whoever supplied the file.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    #[cfg(any(feature = "cli", feature = "python"))]
+    pub(crate) fn resources(&self) -> &[Resource] {
+        &self.resources
+    }
+
+    pub(crate) fn has_item_names(&self) -> bool {
+        !self.row_names.is_empty()
+    }
+
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = ItemRow<'_>> {
+        self.row_ends.iter().enumerate().map(|(row, &end)| {
+            let start = row.checked_sub(1).map_or(0, |previous| self.row_ends[previous]);
+            let name = self.row_names.get(row).map(String::as_str);
+            ItemRow { name, demands: self.instance.item(start as usize), copies: end - start }
+        })
+    }
+}
+
+impl<'a> From<&'a Workload> for Problem<'a> {
+    fn from(workload: &'a Workload) -> Self {
+        Self::with_fleet(&workload.instance, workload.fleet())
+    }
+}
+
+impl From<Instance> for Workload {
+    fn from(instance: Instance) -> Self {
+        let resources =
+            (0..instance.dimensions()).map(|dimension| Resource::new(None, dimension, 0, Unit::NONE));
+        Self {
+            fleet: None,
+            pricing: None,
+            name: None,
+            resources: resources.collect(),
+            row_ends: (1..=instance.len() as u32).collect(),
+            #[cfg(feature = "python")]
+            row_lines: Vec::new(),
+            row_names: Vec::new(),
+            optimum: None,
+            notes: Vec::new(),
+            instance,
+        }
+    }
+}
+
+impl Resource {
+    pub(super) fn new(name: Option<&str>, dimension: usize, decimals: u32, unit: Unit) -> Self {
+        let name = name.map_or_else(|| format!("d{}", dimension + 1), str::to_owned);
+        Self { name, decimals, unit, counted_in: Unit::NONE }
+    }
+
+    /// The name to write above its plain amounts, which must not promise another unit than theirs.
+    pub(super) fn heading(&self) -> String {
+        match Heading::parse(&self.name) {
+            Heading { stem, unit, .. }
+                if unit.is_multiple() && self.unit != Unit::NONE && !stem.is_empty() =>
+            {
+                stem
+            }
+            _ => self.name.clone(),
+        }
+    }
+
+    fn in_own_unit(&self, amount: u128) -> String {
+        format!("{}{}", self.plain(amount), self.counted_in.symbol)
+    }
+
+    /// An amount of the instance as an exact plain number.
+    pub(crate) fn plain(&self, amount: impl Into<u128>) -> Quantity {
+        Quantity::new(amount.into(), self.decimals)
+    }
+
+    /// An amount, exactly, in the capacity's unit if three decimals are enough for that.
+    pub(crate) fn in_unit(&self, amount: impl Into<u128>) -> String {
+        let amount: u128 = amount.into();
+        match self.thousandths_of_unit(amount) {
+            Some((thousandths, 0)) => format!("{}{}", Quantity::new(thousandths, 3), self.unit.symbol),
+            _ => self.in_own_unit(amount),
+        }
+    }
+
+    /// The same for a quantity that has not been scaled.
+    pub(super) fn shown(&self, quantity: Quantity) -> String {
+        Self { decimals: quantity.decimals, ..self.clone() }.in_unit(quantity.digits)
+    }
+
+    /// An amount in the capacity's unit, cut to three decimals.
+    #[cfg(feature = "cli")]
+    pub(crate) fn roughly(&self, amount: u128) -> String {
+        match self.thousandths_of_unit(amount) {
+            Some((thousandths @ 1.., _)) => format!("{}{}", Quantity::new(thousandths, 3), self.unit.symbol),
+            _ => self.in_own_unit(amount),
+        }
+    }
+
+    fn thousandths_of_unit(&self, amount: u128) -> Option<(u128, u128)> {
+        let unit = self.unit.multiple()?.checked_mul(10_u128.pow(self.decimals))?;
+        Some((amount.checked_mul(1000)? / unit, amount * 1000 % unit))
+    }
+}
