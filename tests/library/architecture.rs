@@ -1,93 +1,146 @@
 //! Holds the imports of `src/` to the diagram in `docs/architecture.md`, and keeps them free of cycles.
+//!
+//! The source is read as tokens, so a path inside a macro counts like any other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+use std::sync::LazyLock;
 
-use syn::visit::{self, Visit};
-use syn::{Item, UseTree, Visibility};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// The names that lead from the crate's root to a module or an item.
 type Names = Vec<String>;
+type Files = BTreeMap<Names, SourceFile>;
 type Graph = BTreeMap<Names, BTreeSet<Names>>;
 
 /// Nearly every module uses these, so the diagram leaves them out.
 const EVERYWHERE: [&str; 2] = ["error", "wording"];
+/// The diagram shows the modules within these.
+const OPENED: [&str; 2] = ["packing", "experiments"];
 
-/// What one file imports, and the paths that its code uses.
+/// For each file of `src/`, the files that it uses.
+static IMPORTS: LazyLock<Graph> = LazyLock::new(|| {
+    let mut files = Files::new();
+    read_sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut files);
+    imports(&files)
+});
+
+/// What one file imports under which name, and the paths that it uses.
 #[derive(Default)]
 struct SourceFile {
     imports: BTreeMap<String, Names>,
     paths: Vec<Names>,
 }
 
+fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(name) if name == word)
+}
+
+fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(found) if found.as_char() == mark)
+}
+
+fn tokens_of(stream: TokenStream) -> Vec<TokenTree> {
+    stream.into_iter().collect()
+}
+
 impl SourceFile {
-    fn import(&mut self, tree: &UseTree, mut prefix: Names, is_reexport: bool) {
-        let (original, name) = match tree {
-            UseTree::Path(path) => {
-                prefix.push(path.ident.to_string());
-                return self.import(&path.tree, prefix, is_reexport);
-            }
-            UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.import(tree, prefix.clone(), is_reexport));
-            }
-            UseTree::Glob(_) => return self.paths.push(prefix),
-            UseTree::Name(name) => (&name.ident, &name.ident),
-            UseTree::Rename(rename) => (&rename.ident, &rename.rename),
-        };
-        if original != "self" {
-            prefix.push(original.to_string());
+    fn new(text: &str) -> Self {
+        let mut file = Self::default();
+        file.read(&tokens_of(text.parse().unwrap()));
+        file
+    }
+
+    fn read(&mut self, mut tokens: &[TokenTree]) {
+        let mut is_public = false;
+        while let [first, rest @ ..] = tokens {
+            tokens = match (first, rest) {
+                // A path in `pub(in ...)` is no use of it.
+                (_, [TokenTree::Group(scope), after @ ..])
+                    if is_word(first, "pub") && scope.delimiter() == Delimiter::Parenthesis =>
+                {
+                    after
+                }
+                // The definition of a macro is not code of this file.
+                (_, [_bang, _name, _body, after @ ..]) if is_word(first, "macro_rules") => after,
+                (_, [name, _, after @ ..]) if is_word(first, "mod") && is_word(name, "tests") => after,
+                (_, [next, ..]) if is_word(first, "use") && !is_mark(next, '<') => {
+                    let end = rest.iter().position(|token| is_mark(token, ';')).unwrap();
+                    self.import(&rest[..end], Names::new(), is_public);
+                    &rest[end..]
+                }
+                (TokenTree::Ident(name), _) => self.read_path(name.to_string(), rest),
+                (TokenTree::Group(group), _) => {
+                    self.read(&tokens_of(group.stream()));
+                    rest
+                }
+                _ => rest,
+            };
+            is_public = is_word(first, "pub");
         }
-        // A re-export is no use. Whoever imports it depends on the file that defines it.
+    }
+
+    /// Returns the tokens after the path. A single name is either a variable or has been imported.
+    fn read_path<'a>(&mut self, first: String, mut tokens: &'a [TokenTree]) -> &'a [TokenTree] {
+        let mut path = vec![first];
+        while let [colon, other_colon, TokenTree::Ident(name), rest @ ..] = tokens
+            && is_mark(colon, ':')
+            && is_mark(other_colon, ':')
+        {
+            path.push(name.to_string());
+            tokens = rest;
+        }
+        if path.len() > 1 || path[0].starts_with(char::is_uppercase) {
+            self.paths.push(path);
+        }
+        tokens
+    }
+
+    /// Reads what follows `use`, or one branch of that.
+    fn import(&mut self, tree: &[TokenTree], mut path: Names, is_reexport: bool) {
+        let mut parts = tree.split(|token| is_word(token, "as"));
+        for token in parts.next().unwrap() {
+            match token {
+                TokenTree::Group(branches) => {
+                    let branches = tokens_of(branches.stream());
+                    let branches =
+                        branches.split(|token| is_mark(token, ',')).filter(|branch| !branch.is_empty());
+                    return branches.for_each(|branch| self.import(branch, path.clone(), is_reexport));
+                }
+                TokenTree::Ident(name) if name != "self" => path.push(name.to_string()),
+                _ => {}
+            }
+        }
+        // A re-export is no use. It becomes one for whoever imports it.
         if !is_reexport {
-            self.paths.push(prefix.clone());
+            self.paths.push(path.clone());
         }
-        self.imports
-            .insert(if name == "self" { prefix.last().unwrap().clone() } else { name.to_string() }, prefix);
+        let name = parts.next().map_or_else(|| path.last().unwrap().clone(), |alias| alias[0].to_string());
+        self.imports.insert(name, path);
     }
 }
 
-impl Visit<'_> for SourceFile {
-    fn visit_item(&mut self, item: &Item) {
-        match item {
-            Item::Use(import) => {
-                self.import(&import.tree, Vec::new(), !matches!(import.vis, Visibility::Inherited))
-            }
-            Item::Mod(module) if module.ident == "tests" => {}
-            _ => visit::visit_item(self, item),
-        }
-    }
-
-    fn visit_visibility(&mut self, _: &Visibility) {}
-
-    fn visit_path(&mut self, path: &syn::Path) {
-        let names: Names = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
-        // A single name in lower case is a variable, even if a module is called the same.
-        if names.len() > 1 || names[0].starts_with(char::is_uppercase) {
-            self.paths.push(names);
-        }
-        visit::visit_path(self, path);
-    }
-}
-
-fn read_sources(folder: &Path, module: &Names, files: &mut BTreeMap<Names, SourceFile>) {
+fn read_sources(folder: &Path, module: &[String], files: &mut Files) {
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
         let own = if ["mod", "lib"].contains(&stem) {
-            module.clone()
+            module.to_vec()
         } else {
-            [&module[..], &[stem.to_owned()]].concat()
+            [module, &[stem.to_owned()]].concat()
         };
         if path.is_dir() {
             read_sources(&path, &own, files);
-        } else if stem != "main" && path.extension().is_some_and(|extension| extension == "rs") {
-            let syntax = syn::parse_file(&std::fs::read_to_string(&path).unwrap()).unwrap();
-            files.entry(own).or_default().visit_file(&syntax);
+        } else if !["main", "tests"].contains(&stem)
+            && path.extension().is_some_and(|extension| extension == "rs")
+        {
+            files.insert(own, SourceFile::new(&std::fs::read_to_string(&path).unwrap()));
         }
     }
 }
 
-/// The file that defines what a path in the file `from` refers to, or `None` if it is no path into this crate.
-fn resolve(files: &BTreeMap<Names, SourceFile>, from: &Names, path: &[String]) -> Option<Names> {
+/// Adds the file that defines what a path in the file `from` refers to, and each file that re-exports it on the way.
+/// A path that does not lead into this crate adds nothing.
+fn resolve(files: &Files, from: &Names, path: &[String], used: &mut BTreeSet<Names>) {
     let mut module = from.clone();
     for (position, name) in path.iter().enumerate() {
         let child = [&module[..], std::slice::from_ref(name)].concat();
@@ -97,25 +150,25 @@ fn resolve(files: &BTreeMap<Names, SourceFile>, from: &Names, path: &[String]) -
             "self" => {}
             _ if files.contains_key(&child) => module = child,
             _ => {
-                return match files[&module].imports.get(name).filter(|target| target[0] != *name) {
-                    Some(target) => resolve(files, &module, &[target, &path[position + 1..]].concat()),
-                    None => (position > 0).then_some(module),
-                };
+                used.extend((position > 0).then(|| module.clone()));
+                if let Some(target) = files[&module].imports.get(name).filter(|target| target[0] != *name) {
+                    resolve(files, &module, &[target, &path[position + 1..]].concat(), used);
+                }
+                return;
             }
         }
     }
-    Some(module)
+    used.insert(module);
 }
 
-/// For each file, the files that it uses.
-fn imports() -> Graph {
-    let mut files = BTreeMap::new();
-    read_sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new(), &mut files);
-    let used_by = |(module, file): (&Names, &SourceFile)| {
-        let used = file.paths.iter().filter_map(|path| resolve(&files, module, path));
-        (module.clone(), used.filter(|used| used != module).collect())
-    };
-    files.iter().map(used_by).collect()
+fn imports(files: &Files) -> Graph {
+    let mut graph = Graph::new();
+    for (module, file) in files {
+        let used = graph.entry(module.clone()).or_default();
+        file.paths.iter().for_each(|path| resolve(files, module, path, used));
+        used.remove(module);
+    }
+    graph
 }
 
 fn reachable<'a>(graph: &'a Graph, from: &'a Names) -> BTreeSet<&'a Names> {
@@ -132,21 +185,39 @@ fn on_cycles(graph: &Graph) -> Vec<String> {
 
 #[test]
 fn no_file_imports_itself_through_others() {
-    let mut graph = imports();
-    assert_eq!(on_cycles(&graph), [""; 0]);
+    assert_eq!(on_cycles(&IMPORTS), [""; 0]);
+}
 
-    // The check must see through re-exports, or it would miss a cycle such as this one.
-    let names = |path: &str| path.split("::").map(str::to_owned).collect::<Names>();
-    graph.get_mut(&names("problem::instance")).unwrap().insert(names("solver::solve"));
-    assert!(on_cycles(&graph).contains(&"solver::packer".to_owned()));
+#[test]
+fn a_cycle_is_seen_through_a_mod_rs_and_inside_a_macro() {
+    let cycle_with = |figures: &str, marks: &str| {
+        let sources = [
+            ("", ""),
+            ("input", "use crate::figures::{Mark as Sign};"),
+            ("figures", figures),
+            ("figures marks", marks),
+        ];
+        let file = |(module, text): (&str, &str)| {
+            (module.split_whitespace().map(str::to_owned).collect(), SourceFile::new(text))
+        };
+        on_cycles(&imports(&sources.into_iter().map(file).collect()))
+    };
+    let reexport = "pub(crate) use marks::Mark;";
+    assert_eq!(cycle_with(reexport, "pub(in crate::input) struct Mark;"), [""; 0]);
+    assert_eq!(cycle_with(&format!("{reexport} use super::input::Input;"), ""), ["figures", "input"]);
+    assert_eq!(cycle_with(reexport, "fn f() { assert!(crate::input::ok()); }"), ["figures::marks", "input"]);
 }
 
 #[test]
 fn the_diagram_shows_the_imports_between_the_layers() {
+    let layer_of = |file: &Names| -> Option<Names> {
+        let depth = usize::from(OPENED.contains(&file.first()?.as_str()));
+        Some(vec![file.get(depth)?.clone()])
+    };
     let mut layers = Graph::new();
-    for (file, used) in imports().into_iter().filter(|(file, _)| !file.is_empty()) {
-        let others = used.iter().filter_map(|used| used.first()).filter(|&layer| *layer != file[0]);
-        layers.entry(file[..1].to_vec()).or_default().extend(others.map(|layer| vec![layer.clone()]));
+    for (layer, used) in IMPORTS.iter().filter_map(|(file, used)| Some((layer_of(file)?, used))) {
+        let others: Vec<Names> = used.iter().filter_map(layer_of).filter(|other| *other != layer).collect();
+        layers.entry(layer).or_default().extend(others);
     }
     assert_eq!(on_cycles(&layers), [""; 0]);
 
@@ -162,4 +233,13 @@ fn the_diagram_shows_the_imports_between_the_layers() {
     let drawn: BTreeSet<_> =
         arrows.flat_map(|(from, to)| to.split(" & ").map(move |to| (from, to))).collect();
     assert_eq!(drawn, needed);
+}
+
+#[test]
+fn each_of_the_three_parts_uses_only_those_before_it() {
+    let parts = ["packing", "formats", "experiments"];
+    let rank = |file: &Names| parts.iter().position(|part| file.first().is_some_and(|first| first == part));
+    for (file, used) in IMPORTS.iter().filter(|(file, _)| rank(file).is_some()) {
+        assert!(used.iter().all(|other| rank(other) <= rank(file)), "{file:?} uses {used:?}");
+    }
 }

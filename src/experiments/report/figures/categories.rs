@@ -3,10 +3,10 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::Drawing;
 use crate::Result;
 use crate::experiments::analysis::Category;
 use crate::experiments::report::drawing::canvas::{self, anchored};
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::{self, INK};
 use crate::experiments::report::drawing::panels::Layout;

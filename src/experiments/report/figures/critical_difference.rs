@@ -4,10 +4,10 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::Drawing;
 use crate::error::Result;
 use crate::experiments::analysis::statistics::ranks::{Ranking, SIGNIFICANCE_LEVEL};
 use crate::experiments::report::drawing::canvas::{self, Svgs, anchored, shortened, text_width};
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::Mark;
 use crate::experiments::report::drawing::palette::{Area, Drawn, INK};
 use crate::experiments::report::exhibit::input::ExhibitInput;

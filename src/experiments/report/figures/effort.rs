@@ -1,11 +1,11 @@
 //! What more runs, or more time, buy.
 
-use super::Drawing;
 use crate::error::{Result, error};
 use crate::experiments::legacy;
 use crate::experiments::report::drawing::curves::{
     self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
 };
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use plotters::prelude::Color;
 
-use super::Drawing;
 use crate::Result;
 use crate::experiments::analysis::{Gap, Selection};
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{self, Mark, Shape};
 use crate::experiments::report::drawing::palette::{GREY, INK};
 use crate::experiments::report::drawing::panels::{Layout, range_of};

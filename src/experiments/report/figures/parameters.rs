@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::Drawing;
 use crate::error::{Result, bail};
 use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series, logarithmic};
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::INK;
 use crate::experiments::report::exhibit::input::ExhibitInput;

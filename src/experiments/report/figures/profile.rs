@@ -1,8 +1,8 @@
 //! Performance profiles, after Dolan and Moré.
 
-use super::Drawing;
 use crate::Result;
 use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series};
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;

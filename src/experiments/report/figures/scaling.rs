@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Drawing;
 use crate::error::{Result, bail, error};
 use crate::experiments::analysis::SelectedColumn;
 use crate::experiments::analysis::statistics::mean;
@@ -10,6 +9,7 @@ use crate::experiments::report::drawing::canvas::shortened;
 use crate::experiments::report::drawing::curves::{
     self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
 };
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::exhibit::timing::{self, Timed};

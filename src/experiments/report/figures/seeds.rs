@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use plotters::prelude::Color;
 
-use super::Drawing;
 use crate::Result;
 use crate::experiments::analysis::{Category, Selection};
 use crate::experiments::manifest::Interval;
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{self, Mark, Shape};
 use crate::experiments::report::drawing::palette::{GREY, INK};
 use crate::experiments::report::drawing::panels::{Layout, range_of};

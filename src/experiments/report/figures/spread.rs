@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use plotters::prelude::Color;
 
-use super::Drawing;
 use crate::Result;
 use crate::experiments::analysis::Selection;
 use crate::experiments::manifest::FigureKind;
 use crate::experiments::outcomes::Histogram;
+use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::Mark;
 use crate::experiments::report::drawing::palette::{Drawn, GREY};
 use crate::experiments::report::drawing::panels::{Layout, Panel, range_of};

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Cell, ExhibitInput, Table};
 use crate::experiments::analysis::agreement::{LeftOut, LogComparison, Logs, SLACK, STANDARD_ERRORS};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::wording::{counted, thousands};
 
 fn logs<'a>(input: &ExhibitInput<'a>) -> (&'a Logs, Vec<&'a LogComparison>) {

@@ -1,8 +1,9 @@
 //! Our results against what is known of the optimum: our own bounds, and published values.
 
-use super::{ExhibitInput, Table};
 use crate::error::{Result, bail};
 use crate::experiments::outcomes::InstanceFacts;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::Table;
 use crate::wording::{listed, thousands};
 
 type Term = fn(&InstanceFacts, u64) -> u64;

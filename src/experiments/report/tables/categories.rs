@@ -1,11 +1,12 @@
 //! The five categories: like the paper's Tables 3 and 7, under fairer rules, and over several seeds.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::{Category, Selection};
 use crate::experiments::manifest::Interval;
 use crate::experiments::outcomes::{Group, GroupLabels, Judge};
+use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::seed_spread::{self, SeedSpread};
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 const CORNER: &str = "The new algorithms";
 

@@ -2,9 +2,10 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Cell, ExhibitInput, Table};
 use crate::error::{Result, bail};
 use crate::experiments::manifest::Class;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let mut classes: Vec<(&Class, IndexMap<&str, String>)> = Vec::new();

@@ -1,9 +1,10 @@
 //! Results on single instances, like the paper's Tables 4 to 6.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::Summary;
 use crate::experiments::manifest::TableKind;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::wording::listed;
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {

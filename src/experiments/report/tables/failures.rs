@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
 use crate::experiments::analysis::Analysis;
 use crate::experiments::outcomes::{FailureKind, Outcomes};
+use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::pages::escape::safe_name;
 use crate::wording::{counted, thousands};
 

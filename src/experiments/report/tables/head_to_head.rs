@@ -1,7 +1,8 @@
 //! The new algorithms' best run against FFD and against GH, which the five categories mix.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");

@@ -1,10 +1,11 @@
 //! Algorithms compared two at a time, instance by instance.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::error::{Result, bail};
 use crate::experiments::analysis::statistics::{SignedRanks, holm};
 use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
+use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::ranked::p_text;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 /// Two contenders, and on each instance how many bins the first saves, in units of 1 ÷ the analysis's denominator.
 struct Pair {

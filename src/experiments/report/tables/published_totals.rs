@@ -1,8 +1,9 @@
 //! Our total bins beside those that others have published for the same algorithms.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::error::{Result, error};
 use crate::experiments::analysis::Selection;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::wording::{counted, quoted, thousands};
 
 const COLUMN: &str = "Published";

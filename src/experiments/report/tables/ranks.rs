@@ -1,9 +1,10 @@
 //! Mean ranks and Friedman's test, for comparing many algorithms at once.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::statistics::ranks::Ranking;
+use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::ranked::{RankedField, p_text};
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");

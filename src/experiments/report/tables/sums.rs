@@ -2,10 +2,11 @@
 
 use indexmap::IndexSet;
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::{Gap, Selection};
 use crate::experiments::outcomes::Judge;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 
 pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");

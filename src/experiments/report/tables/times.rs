@@ -1,9 +1,10 @@
 //! The measured time of each configuration, and how it grows with the number of items.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::Result;
 use crate::experiments::analysis::Exponent;
 use crate::experiments::outcomes::Facet;
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::experiments::report::exhibit::timing::{self, duration_text, exponent_text};
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {

@@ -1,7 +1,8 @@
 //! What tuning chose, and how well that carries over to the instances that it has not seen.
 
-use super::{Cell, ExhibitInput, Table};
 use crate::error::{Result, bail};
+use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::wording::counted;
 
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
