@@ -5,7 +5,7 @@ set positional-arguments
 # It is the build that `cargo test` makes too.
 vecpack := ```
     built="${CARGO_TARGET_DIR:-target}/debug/vecpack"
-    if [ -x "$built" ] && [ -z "$(find src build.rs Cargo.toml Cargo.lock -newer "$built")" ]
+    if [ -x "$built" ] && [ -z "$(find src .cargo build.rs Cargo.toml Cargo.lock -newer "$built")" ]
     then echo '"${CARGO_TARGET_DIR:-target}/debug/vecpack"'
     else echo 'cargo run --locked --'
     fi
@@ -51,7 +51,7 @@ recheck *flags:
 diff:
     rm -rf target/diff && mkdir -p target/diff/committed
     git archive HEAD data/outcomes | tar -x -C target/diff/committed
-    {{ vecpack }} reproduce --out target/diff/now >/dev/null
+    {{ vecpack }} reproduce --outcomes-only --out target/diff/now >/dev/null
     {{ vecpack }} diff target/diff/committed/data/outcomes target/diff/now/data/outcomes
 
 # Run the tests
@@ -83,10 +83,10 @@ test-arm *flags:
         cargo test --locked --no-default-features --lib --test library \
         --target aarch64-unknown-linux-gnu --target-dir target/arm "$@"
 
-# Rerun the snapshot tests of the algorithms, or the tests named, and review what changed
+# Rewrite the snapshots of the algorithms, or of the tests named, and show how they differ from git's
 snapshots *tests="paper:: same_bytes":
-    @cargo insta --version >/dev/null 2>&1 || cargo install --locked cargo-insta
-    cargo insta test --review -- $*
+    INSTA_UPDATE=always cargo test --locked --test cli --test library -- $*
+    @git --no-pager diff -- '*.snap' && git status --short -- '*.snap'
 
 # Measure speed and memory; set VECTORPACK to its executable to measure beside it
 bench *parts:
