@@ -83,6 +83,23 @@ fn outside_a_checkout_the_built_in_copies_serve() {
 }
 
 #[test]
+fn outcomes_only_gives_the_same_outcomes_and_no_report() {
+    let sandbox = Sandbox::checkout();
+    for experiment in ["classes", "correlated", "known-optimum"] {
+        sandbox.edit(&format!("experiments/{experiment}.yaml"), "runs: 100", "runs: 1");
+    }
+    sandbox.run("reproduce --outcomes-only --out now").ok();
+    let path = "data/outcomes/worst-case/outcomes.csv";
+    assert_eq!(sandbox.read(&format!("now/{path}")), file(path));
+    assert!(
+        sandbox
+            .files("now")
+            .keys()
+            .all(|path| path.starts_with("data/outcomes") && !path.starts_with("data/outcomes/studies"))
+    );
+}
+
+#[test]
 fn a_slip_in_a_template_stops_reproduce_before_it_computes() {
     let sandbox = Sandbox::checkout().with_only_studies(&[]);
     sandbox.edit("templates/article.md", "{{ n.proved }}", "{{ n.prooved }}");

@@ -20,6 +20,7 @@ mod ownership;
 mod pack;
 mod pages;
 mod paper;
+mod read_options;
 mod released;
 mod replication;
 mod resume;

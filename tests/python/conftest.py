@@ -14,10 +14,15 @@ def root():
 
 
 @pytest.fixture
-def command(tmp_path):
+def binary():
+    path = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug" / "vecpack"
+    assert path.exists(), "these tests compare with the command; build it with `cargo build`"
+    return path
+
+
+@pytest.fixture
+def command(binary, tmp_path):
     """Runs the `vecpack` command of this checkout in a temporary folder, and returns its JSON answer."""
-    binary = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug" / "vecpack"
-    assert binary.exists(), "these tests compare with the command; build it with `cargo build`"
 
     def run(*arguments):
         done = subprocess.run(

@@ -2,6 +2,8 @@
 
 import json
 import pickle
+import re
+import subprocess
 
 import pandas as pd
 import polars as pl
@@ -9,6 +11,7 @@ import pytest
 
 import vecpack
 from vecpack import generate
+from vecpack._options import Options
 
 
 @pytest.fixture
@@ -92,3 +95,22 @@ def test_bounds_and_certificates_are_those_of_the_command(command, tmp_path):
         vecpack.verify_certificate(problem, certificate=tmp_path / "proof.json").lower_bound
         == ours.lower_bound
     )
+
+
+def test_every_option_for_reading_is_a_described_keyword_argument(binary):
+    shown = subprocess.run([binary, "pack", "-h"], capture_output=True, text=True, check=True).stdout
+    flags = re.findall(r"^ {6}--([a-z-]+)", shown.partition("\nInput:\n")[2], re.MULTILINE)
+    assert {flag.replace("-", "_") for flag in flags} == {"capacity", *Options.__annotations__}
+    assert all(re.search(rf"\b{name}[,:]", vecpack.Problem.__doc__) for name in Options.__annotations__)
+
+
+@pytest.mark.filterwarnings("ignore:.*without any value")
+def test_the_same_options_read_a_file_as_the_command_does(command, tmp_path):
+    path = tmp_path / "items.json"
+    path.write_text('[{"cpu": 1}, {"cpu": null}, {"cpu": 0.0012345678901234567}]')
+    for keep in (True, False):
+        flags = ["--missing=zero", "--round-up", *["--keep-empty-records"] * keep]
+        problem = vecpack.read(path, {"cpu": 1000}, missing="zero", round_up=True, keep_empty_records=keep)
+        assert len(problem) == command("pack", path, "--capacity=cpu=1000", *flags)["items"] == 2 + keep
+    with pytest.raises(vecpack.InputError, match="too many decimals"):
+        vecpack.read(path, {"cpu": 1000}, missing="zero", round_up=False)
