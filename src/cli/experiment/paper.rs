@@ -1,5 +1,7 @@
 //! The paper's experiments and studies as one report, for `reproduce` and `report`.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -171,25 +173,37 @@ impl<'a> Paper<'a> {
     }
 
     fn load_studies(&self, must_be_current: bool) -> Result<Vec<Loaded>> {
-        let loaded = self.studies.par_iter().map(|study| {
+        // The studies with the most seeds take the longest to read, so they start first.
+        let mut queue: Vec<(usize, &Manifest)> = self.studies.iter().enumerate().collect();
+        queue.sort_by_key(|(_, study)| Reverse(study.seeds().count()));
+        let load = |study: &Manifest| {
             let command = match study.written.logs.is_empty() {
                 true => format!("just studies {}", quoted_for_shell(&study.name)),
                 false => "just replicate".to_owned(),
             };
             match self.read_study(study) {
                 Ok((stored, log_tables)) => self.loaded(study, stored, &log_tables),
-                Err(cause) if must_be_current => bail!("the study `{}` is out of date: {cause}\nTo mend this, run `{command}`.", study.name),
+                Err(cause) if must_be_current => bail!(
+                    "the study `{}` is out of date: {cause}\nTo mend this, run `{command}`.",
+                    study.name
+                ),
                 Err(cause) => {
                     let mut section = Section::out_of_date(
                         study,
-                        format!("This study is out of date, so its results are not shown. “{command}” brings it up to date."),
+                        format!(
+                            "This study is out of date, so its results are not shown. “{command}” brings it up to date."
+                        ),
                     );
-                    section.notes.push(format!("the study `{}` is out of date: {cause}; `{command}` mends this", study.name));
+                    section.notes.push(format!(
+                        "the study `{}` is out of date: {cause}; `{command}` mends this",
+                        study.name
+                    ));
                     Ok((section, None))
                 }
             }
-        });
-        loaded.collect::<Vec<Result<Loaded>>>().into_iter().collect()
+        };
+        let loaded = queue.into_iter().par_bridge().map(|(position, study)| (position, load(study)));
+        loaded.collect::<BTreeMap<usize, Result<Loaded>>>().into_values().collect()
     }
 
     /// The project's outcomes of a study, if they are those that its manifest would give now.
@@ -247,18 +261,18 @@ impl<'a> Paper<'a> {
     fn write(&self, loaded: Vec<Loaded>, permission: &Permission) -> Result<()> {
         // The article takes its numbers from the experiments whose outcomes are up to date.
         let (sections, stored): (Vec<Section>, Vec<Option<Stored>>) = loaded.into_iter().unzip();
-        let (mut experiments, mut out_of_date): (Vec<Evidence<'_>>, Vec<&str>) = Default::default();
-        for (manifest, stored) in self.experiments.iter().chain(&self.studies).zip(&stored) {
-            match stored {
-                Some(stored) => experiments.push(Evidence::new(
-                    &manifest.name,
-                    &manifest.protocol,
-                    &stored.outcomes,
-                    stored.seconds(),
-                )),
-                None => out_of_date.push(&manifest.name),
-            }
-        }
+        let all: Vec<(&Manifest, &Option<Stored>)> =
+            self.experiments.iter().chain(&self.studies).zip(&stored).collect();
+        let experiments = all.par_iter().filter_map(|(manifest, stored)| {
+            let stored = stored.as_ref()?;
+            Some(Evidence::new(&manifest.name, &manifest.protocol, &stored.outcomes, stored.seconds()))
+        });
+        let experiments: Vec<Evidence<'_>> = experiments.collect();
+        let out_of_date: Vec<&str> = all
+            .iter()
+            .filter(|(_, stored)| stored.is_none())
+            .map(|(manifest, _)| manifest.name.as_str())
+            .collect();
         let evidence = AllEvidence {
             experiments: &experiments,
             out_of_date: &out_of_date,
@@ -266,6 +280,8 @@ impl<'a> Paper<'a> {
         };
         let article = Article::write(self.project, &evidence, &sections, &self.renderer.templates)?;
         sections.iter().flat_map(|section| &section.notes).chain(&article.notes).for_each(terminal::note);
+        // Freeing half a million rows takes a while, so another thread does it.
+        rayon::spawn(move || drop(stored));
 
         // Nothing is written until every file is rendered and may be replaced.
         let report = Report::of_paper(&article, &sections);

@@ -12,23 +12,28 @@ pub(super) struct KnownOptimum {
 impl KnownOptimum {
     pub(super) fn demands(&self, capacity: u64, dimensions: usize, stream: &mut Stream) -> Result<Vec<u64>> {
         let mut pieces: Vec<u64> = Vec::new();
-        let (mut room, mut piece): (Vec<u64>, Vec<u64>) = (vec![0; dimensions], vec![0; dimensions]);
+        let mut room: Vec<u64> = vec![0; dimensions];
         for bin in 1..=self.bins {
             // Cut pieces off until one would use up a dimension. The rest of the bin is then the last piece.
             room.fill(capacity);
             for cut in 0_u32.. {
-                piece.iter_mut().zip(&room).for_each(|(demand, &left)| *demand = stream.between(1, left));
-                if piece.iter().zip(&room).any(|(demand, left)| demand == left) {
-                    pieces.extend(&room);
+                let (start, mut uses_up) = (pieces.len(), false);
+                for &left in &room {
+                    uses_up |= *pieces.push_mut(stream.between(1, left)) == left;
+                }
+                if uses_up {
+                    pieces[start..].copy_from_slice(&room);
                     break;
                 }
 
                 // The last bin may stay partly empty.
                 if bin == self.bins && cut > 0 && stream.below(2) == 0 {
+                    pieces.truncate(start);
                     break;
                 }
-                room.iter_mut().zip(&piece).for_each(|(left, demand)| *left -= demand);
-                pieces.extend(&piece);
+                for (dimension, left) in room.iter_mut().enumerate() {
+                    *left -= pieces[start + dimension];
+                }
             }
             limits::check_size((pieces.len() / dimensions) as u64, dimensions as u64)?;
         }

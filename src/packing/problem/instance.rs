@@ -56,14 +56,13 @@ impl Instance {
         assert!(demands.len().is_multiple_of(capacities.len()));
         let instance = Self { capacities, demands };
         limits::check_size(instance.len() as u64, instance.dimensions() as u64)?;
+        let capacities = instance.capacities();
         for (position, item) in instance.items().enumerate() {
-            for (dimension, (demand, capacity)) in (1..).zip(item.iter().zip(&instance.capacities)) {
-                if demand > capacity {
-                    bail!(
-                        "item {position} is larger than the bin: \
-                         it needs {demand} of {capacity} in dimension {dimension}"
-                    );
-                }
+            if let Some(at) = (0..item.len()).find(|&at| item[at] > capacities[at]) {
+                let (demand, capacity, dimension) = (item[at], capacities[at], at + 1);
+                bail!(
+                    "item {position} is larger than the bin: it needs {demand} of {capacity} in dimension {dimension}"
+                );
             }
         }
         Ok(instance)
@@ -111,8 +110,8 @@ impl Instance {
     pub(crate) fn totals(&self) -> Vec<u128> {
         let mut totals: Vec<u128> = vec![0; self.dimensions()];
         for item in self.items() {
-            for (total, &demand) in totals.iter_mut().zip(item) {
-                *total += u128::from(demand);
+            for (dimension, total) in totals.iter_mut().enumerate() {
+                *total += u128::from(item[dimension]);
             }
         }
         totals

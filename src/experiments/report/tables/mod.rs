@@ -17,7 +17,7 @@ mod tuning;
 pub(super) use failures::{no_failures, table as failures};
 
 use super::exhibit::input::ExhibitInput;
-use super::exhibit::table::{Cell, Table};
+use super::exhibit::table::Table;
 use crate::Result;
 use crate::experiments::manifest::TableKind;
 

@@ -104,23 +104,6 @@ impl Floats {
     pub(crate) fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
         f32x16::load_array_ref(simd, &self.0)
     }
-
-    /// How many of the path's own vectors it takes to hold the lanes. In a build with assertions, the portable path is
-    /// many times faster part by part than on the whole.
-    #[inline(always)]
-    pub(crate) fn parts<S: Simd>() -> usize {
-        LANES / S::f32s::LEN
-    }
-
-    #[inline(always)]
-    pub(crate) fn load_part<S: Simd>(&self, simd: S, part: usize) -> S::f32s {
-        S::f32s::from_slice(simd, &self.0[part * S::f32s::LEN..][..S::f32s::LEN])
-    }
-
-    #[inline(always)]
-    pub(crate) fn store_part<S: Simd>(&mut self, part: usize, values: S::f32s) {
-        values.store_slice(&mut self.0[part * S::f32s::LEN..][..S::f32s::LEN]);
-    }
 }
 
 /// Evaluates `$body` with `$simd` bound to the path's token and its instructions enabled.

@@ -4,6 +4,7 @@
 //! Every lane does the same operations in the same order on any CPU, so the choice is the same too.
 
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, f32x16};
 
 use crate::packing::heuristics::engine::{Floats, LANES};
 
@@ -51,12 +52,13 @@ impl SwapTable {
     #[inline]
     pub(super) fn set(&mut self, partner: usize, sides: impl Iterator<Item = SwapSide>, bin_cost: f32) {
         let block = &mut self.rows[partner / LANES * self.rows_per_block..][..self.rows_per_block];
-        for (rows, side) in block.chunks_exact_mut(3).zip(sides) {
-            for (row, value) in rows.iter_mut().zip([side.demand, side.excess_without, side.weight]) {
-                row.0[partner % LANES] = value;
-            }
+        let lane = partner % LANES;
+        for (dimension, side) in sides.enumerate() {
+            let rows = &mut block[3 * dimension..][..3];
+            (rows[0].0[lane], rows[1].0[lane], rows[2].0[lane]) =
+                (side.demand, side.excess_without, side.weight);
         }
-        block[self.rows_per_block - 1].0[partner % LANES] = bin_cost;
+        block[self.rows_per_block - 1].0[lane] = bin_cost;
     }
 
     /// Rules a partner out until it is set again.
@@ -78,26 +80,17 @@ impl SwapTable {
         mut to_beat: f32,
         is_allowed: impl Fn(usize) -> bool,
     ) -> Option<(usize, f32)> {
-        let zero = S::f32s::splat(simd, 0.0);
         let mut best: Option<(usize, f32)> = None;
         for number in (first_block..self.blocks()).chain(0..first_block) {
             let block = &self.rows[number * self.rows_per_block..][..self.rows_per_block];
 
-            // `here` is the overload of the item's bin after the swap, and `there` that of the partner's bin.
-            let (mut costs, mut has_better) = (Floats([0.0; LANES]), false);
-            for part in 0..Floats::parts::<S>() {
-                let mut cost = zero - block[self.rows_per_block - 1].load_part(simd, part);
-                for (dimension, side) in item.iter().enumerate() {
-                    let rows = &block[3 * dimension..][..3];
-                    let here = rows[0].load_part(simd, part) + side.excess_without;
-                    let there = rows[1].load_part(simd, part) + side.demand;
-                    let here = here.simd_gt(zero).select(here + side.penalty, zero);
-                    let there = there.simd_gt(zero).select(there + side.penalty, zero);
-                    cost += here * side.weight + there * rows[2].load_part(simd, part);
-                }
-                has_better |= cost.simd_lt(to_beat).any_true();
-                costs.store_part::<S>(part, cost);
-            }
+            // In a build with assertions, a path with narrow vectors is many times faster on those than on wide ones.
+            let mut costs = Floats([0.0; LANES]);
+            let has_better = if const { S::f32s::LEN == 4 } {
+                price_swaps::<S, f32x4<S>>(simd, block, item, to_beat, &mut costs)
+            } else {
+                price_swaps::<S, f32x16<S>>(simd, block, item, to_beat, &mut costs)
+            };
             if !has_better {
                 continue;
             }
@@ -116,4 +109,32 @@ impl SwapTable {
         }
         best
     }
+}
+
+/// Writes the cost of swapping the item with each partner of a block, and says whether any is below `to_beat`.
+#[inline(always)]
+fn price_swaps<S: Simd, Vector: SimdFloat<S, Element = f32>>(
+    simd: S,
+    block: &[Floats],
+    item: &[SwapSide],
+    to_beat: f32,
+    costs: &mut Floats,
+) -> bool {
+    let (zero, mut has_better) = (Vector::splat(simd, 0.0), false);
+    for part in 0..LANES / Vector::LEN {
+        let lanes = part * Vector::LEN..(part + 1) * Vector::LEN;
+        let mut cost = zero - Vector::from_slice(simd, &block[block.len() - 1].0[lanes.clone()]);
+        for (dimension, side) in item.iter().enumerate() {
+            // `here` is the overload of the item's bin after the swap, and `there` that of the partner's bin.
+            let rows = &block[3 * dimension..][..3];
+            let here = Vector::from_slice(simd, &rows[0].0[lanes.clone()]) + side.excess_without;
+            let there = Vector::from_slice(simd, &rows[1].0[lanes.clone()]) + side.demand;
+            let here = here.simd_gt(zero).select(here + side.penalty, zero);
+            let there = there.simd_gt(zero).select(there + side.penalty, zero);
+            cost += here * side.weight + there * Vector::from_slice(simd, &rows[2].0[lanes.clone()]);
+        }
+        has_better |= cost.simd_lt(to_beat).any_true();
+        cost.store_slice(&mut costs.0[lanes]);
+    }
+    has_better
 }

@@ -79,9 +79,13 @@ impl Inverse {
 fn subtract(row: &mut [f64], factor: f64, other: &[f64]) -> f64 {
     let mut squares: [f64; LANES] = [0.0; LANES];
     for (cells, others) in row.as_chunks_mut::<LANES>().0.iter_mut().zip(other.as_chunks::<LANES>().0) {
-        let new: [f64; LANES] = std::array::from_fn(|lane| cells[lane] - factor * others[lane]);
+        // The old cells are copied first, so that the compiler need not fear an overlap of the two rows.
+        let (mut new, others) = (*cells, *others);
+        for lane in 0..LANES {
+            new[lane] -= factor * others[lane];
+            squares[lane] += new[lane] * new[lane];
+        }
         *cells = new;
-        squares = std::array::from_fn(|lane| squares[lane] + new[lane] * new[lane]);
     }
     squares.iter().sum()
 }
