@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::instance_patterns::select;
+use super::instance_patterns::InstanceNames;
 use super::published::Published;
 use crate::error::{Result, bail};
 use crate::experiments::analysis::agreement::Logs;
@@ -18,6 +18,7 @@ use crate::wording::{counted, quoted, thousands};
 /// What an experiment has to show.
 pub(crate) struct ExperimentInput<'a> {
     pub(crate) manifest: &'a Manifest,
+    pub(crate) names: InstanceNames<'a>,
     pub(crate) ours: Analysis<'a>,
     /// The tuning, with the analysis of the configurations that it chose.
     pub(crate) tuned: Option<(&'a Tuning, Analysis<'a>)>,
@@ -66,12 +67,11 @@ impl ExperimentInput<'_> {
             (self.manifest, analysis.protocol, self.tuned.as_ref().map(|it| it.0));
 
         // Keep the instances and the algorithms that the exhibit asks for and that have results.
-        let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
-        let mut selected = select(&exhibit.instances, &names, &place.at("instances"))?;
+        let mut selected = self.names.select(&exhibit.instances, &place.at("instances"))?;
         let split_note = tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?;
         // A kind that is about both sides needs no note to say so.
         let split_note = split_note.filter(|_| exhibit.split.is_some() || split != Split::All);
-        selected.retain(|&at| !analysis.incomplete_instances.contains(names[at]));
+        selected.retain(|&at| !analysis.incomplete_instances.contains(self.names.all[at]));
         let mut labels = exhibit.labels(protocol, place)?;
         let has_results =
             |&label: &usize| protocol.specs_of(&[label]).any(|spec| !analysis.unusable_specs.contains(spec));

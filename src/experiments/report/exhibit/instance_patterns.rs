@@ -5,19 +5,31 @@ use crate::experiments::files::glob::name_pattern;
 use crate::formats::syntax::yaml::{Place, Scalar};
 use crate::wording::quoted;
 
-/// The positions of the names that match, or of all if there is no pattern: pattern by pattern, each in natural order.
-pub(crate) fn select(patterns: &[Scalar], names: &[&str], place: &Place) -> Result<Vec<usize>> {
-    let in_natural_order = |is_chosen: &dyn Fn(&str) -> bool| {
-        let mut chosen: Vec<usize> = (0..names.len()).filter(|&at| is_chosen(names[at])).collect();
-        chosen.sort_by(|&a, &b| natord::compare(names[a], names[b]));
-        chosen
-    };
-    if patterns.is_empty() {
-        return Ok(in_natural_order(&|_| true));
+/// The names of an experiment's instances.
+pub(crate) struct InstanceNames<'a> {
+    pub(crate) all: Vec<&'a str>,
+    /// Their positions in natural order, in which `a_9` comes before `a_10`.
+    natural: Vec<usize>,
+}
+
+impl<'a> InstanceNames<'a> {
+    pub(crate) fn new(all: Vec<&'a str>) -> Self {
+        let mut natural: Vec<usize> = (0..all.len()).collect();
+        natural.sort_by(|&a, &b| natord::compare(all[a], all[b]));
+        Self { all, natural }
     }
-    let patterns = check_patterns(patterns, names, place)?;
-    let matching = patterns.iter().flat_map(|pattern| in_natural_order(&|name| pattern.matches(name)));
-    Ok(matching.collect::<indexmap::IndexSet<usize>>().into_iter().collect())
+
+    /// The positions of those that match, or of all if there is no pattern: pattern by pattern, each in natural order.
+    pub(crate) fn select(&self, patterns: &[Scalar], place: &Place) -> Result<Vec<usize>> {
+        if patterns.is_empty() {
+            return Ok(self.natural.clone());
+        }
+        let (mut selected, mut others): (Vec<usize>, Vec<usize>) = (Vec::new(), self.natural.clone());
+        for pattern in check_patterns(patterns, &self.all, place)? {
+            selected.extend(others.extract_if(.., |&mut at| pattern.matches(self.all[at])));
+        }
+        Ok(selected)
+    }
 }
 
 /// The exact name of an instance, or else a glob pattern.

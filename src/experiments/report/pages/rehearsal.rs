@@ -11,7 +11,7 @@ use crate::experiments::manifest::{Exhibit, FigureKind};
 use crate::experiments::outcomes::{Histogram, InstanceFacts, Outcomes, Times};
 use crate::experiments::report::drawing::marks::Marks;
 use crate::experiments::report::exhibit::input::check_room;
-use crate::experiments::report::exhibit::instance_patterns::{check_patterns, select};
+use crate::experiments::report::exhibit::instance_patterns::{InstanceNames, check_patterns};
 use crate::experiments::report::logs::compare_with_logs;
 use crate::experiments::report::tables;
 use crate::experiments::runner::plan::Plan;
@@ -51,12 +51,25 @@ fn cast(plan: &Plan<'_>) -> Result<BTreeSet<usize>> {
         return Ok((0..plan.instances.len()).collect());
     }
 
+    let names = InstanceNames::new(plan.instances.iter().map(|planned| planned.name.as_str()).collect());
     let mut cast: BTreeSet<usize> = BTreeSet::from([0]);
     for (name, table) in &written.tables {
-        cast.extend(cast_for(table, table.kind.most_instances(), plan, &place.at("tables").at(name))?);
+        cast.extend(cast_for(
+            table,
+            table.kind.most_instances(),
+            plan,
+            &names,
+            &place.at("tables").at(name),
+        )?);
     }
     for (name, figure) in &written.figures {
-        cast.extend(cast_for(figure, figure.kind.most_instances(), plan, &place.at("figures").at(name))?);
+        cast.extend(cast_for(
+            figure,
+            figure.kind.most_instances(),
+            plan,
+            &names,
+            &place.at("figures").at(name),
+        )?);
     }
     Ok(cast)
 }
@@ -66,11 +79,11 @@ fn cast_for<Kind>(
     exhibit: &Exhibit<Kind>,
     most: Option<usize>,
     plan: &Plan<'_>,
+    names: &InstanceNames<'_>,
     place: &Place,
 ) -> Result<Vec<usize>> {
-    let names: Vec<&str> = plan.instances.iter().map(|planned| planned.name.as_str()).collect();
-    let selected = select(&exhibit.instances, &names, &place.at("instances"))?;
-    place.check(check_room(most, &selected, &names))?;
+    let (selected, names) = (names.select(&exhibit.instances, &place.at("instances"))?, &names.all);
+    place.check(check_room(most, &selected, names))?;
     if exhibit.published.is_some() && (most.is_some() || exhibit.depends_on_single_instances()) {
         return Ok(selected);
     }
@@ -83,7 +96,7 @@ fn cast_for<Kind>(
     let distinct = selected.iter().copied().filter(|&at| is_new(&plan.instances[at]));
     let mut cast: Vec<usize> =
         distinct.take(if exhibit.published.is_some() { usize::MAX } else { MOST_COLUMNS }).collect();
-    let patterns = check_patterns(&exhibit.instances, &names, &place.at("instances"))?;
+    let patterns = check_patterns(&exhibit.instances, names, &place.at("instances"))?;
     cast.extend(patterns.iter().filter_map(|pattern| names.iter().position(|name| pattern.matches(name))));
     let is_generated =
         |it: &PlannedInstance| plan.manifest.classes.iter().any(|class| class.name == it.class);

@@ -16,7 +16,7 @@ use crate::experiments::outcomes::{Facet, Judge, Outcomes, Record};
 use crate::experiments::report::drawing::figure::{Drawing, Figure};
 use crate::experiments::report::drawing::marks::Marks;
 use crate::experiments::report::exhibit::input::ExperimentInput;
-use crate::experiments::report::exhibit::instance_patterns::select;
+use crate::experiments::report::exhibit::instance_patterns::InstanceNames;
 use crate::experiments::report::exhibit::published::Published;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::logs::log_tables::LogTables;
@@ -120,9 +120,10 @@ impl Section {
             _ => None,
         };
         let ours = analyse(outcomes);
-        let tuning = tune(manifest, &ours)?;
+        let names = InstanceNames::new(outcomes.instances.iter().map(|facts| facts.name.as_str()).collect());
+        let tuning = tune(manifest, &names, &ours)?;
         let tuned = tuning.as_ref().map(|tuning| (tuning, Analysis::new(outcomes, &tuning.protocol)));
-        let sources = ExperimentInput { manifest, ours, tuned, logs, seconds, marks };
+        let sources = ExperimentInput { manifest, names, ours, tuned, logs, seconds, marks };
 
         if written.record == Record::All {
             section.instances = instances::rows(&sources.ours)?;
@@ -220,11 +221,10 @@ impl Section {
     }
 }
 
-fn tune(manifest: &Manifest, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {
+fn tune(manifest: &Manifest, names: &InstanceNames<'_>, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {
     let Some(tuning) = &manifest.written.tuning else { return Ok(None) };
     let place = manifest.place.at("tuning").at("train");
-    let names: Vec<&str> = analysis.outcomes.instances.iter().map(|facts| facts.name.as_str()).collect();
-    let training = select(&tuning.train, &names, &place)?;
+    let training = names.select(&tuning.train, &place)?;
     place.check(analysis.tune(training, tuning.judge.unwrap_or(Judge::Mean))).map(Some)
 }
 

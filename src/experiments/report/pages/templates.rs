@@ -69,17 +69,27 @@ impl Templates {
         self.texts.get(name).map_or("", String::as_str)
     }
 
-    /// Renders a template, whose extension tells its language, with one variable.
+    /// Renders a template with one variable.
     pub(crate) fn render(&self, template: &str, key: &'static str, value: &impl Serialize) -> Result<String> {
+        self.render_in(template, &context(key, value))
+    }
+
+    /// The template's extension tells its language.
+    pub(super) fn render_in(&self, template: &str, context: &Context) -> Result<String> {
         let tera = match template.rsplit('.').next() {
             Some("md") => &self.markdown,
             Some("tex") => &self.latex,
             _ => &self.html,
         };
-        let mut context = Context::new();
-        context.insert(key, value);
-        Ok(tera.render(template, &context).map_err(failed)?.trim().to_owned() + "\n")
+        Ok(tera.render(template, context).map_err(failed)?.trim().to_owned() + "\n")
     }
+}
+
+/// One variable, for any number of templates.
+pub(super) fn context(key: &'static str, value: &impl Serialize) -> Context {
+    let mut context = Context::new();
+    context.insert(key, value);
+    context
 }
 
 /// The name and the path of each template in a folder.

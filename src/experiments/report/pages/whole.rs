@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::section::Section;
-use super::templates::Templates;
+use super::templates::{self, Templates};
 use crate::error::{Result, bail};
 use crate::experiments::files::output::{self, Files};
 use crate::experiments::legacy;
@@ -101,8 +101,9 @@ impl<'a> Report<'a> {
         let mut pages =
             vec![("README.md", "report.md"), ("index.html", "report.html"), ("report.tex", "report.tex")];
         pages.extend(self.summary.map(|_| ("artifact.md", "artifact.md")));
+        let context = templates::context("report", self);
         let rendered: Vec<Result<String>> =
-            pages.par_iter().map(|(_, template)| templates.render(template, "report", self)).collect();
+            pages.par_iter().map(|(_, template)| templates.render_in(template, &context)).collect();
         pages
             .iter()
             .zip(rendered)
