@@ -14,15 +14,15 @@ mod solving;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::errors::{InputError, VecpackError, VerificationError};
+    use super::errors::{InputError, VecpackError, VerificationError};
     #[pymodule_export]
-    use crate::generators::{Distribution, Generator, ItemClass, sample};
+    use super::generators::{Distribution, Generator, ItemClass, sample};
     #[pymodule_export]
-    use crate::packing::Packing;
+    use super::packing::Packing;
     #[pymodule_export]
-    use crate::packing::problem::Problem;
+    use super::problem::Problem;
     #[pymodule_export]
-    use crate::solving::{bounds, seconds, solve};
+    use super::solving::{bounds, seconds, solve};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
