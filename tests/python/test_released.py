@@ -65,7 +65,7 @@ def test_solving_on_identical_bins():
 def test_bounds_and_checks():
     bounds = vecpack.bounds(items=[34] * 7, capacities=100, effort=10, certificate=True)
     assert (bounds.lower_bound, bounds.cost_bound, bounds.unplaced_bound) == (4, None, 0)
-    assert bounds.methods.keys() >= {"volume", "martello_toth", "dual_feasible", "clique"}
+    assert bounds.methods.keys() >= {"volume_bound", "martello_toth", "dual_feasible", "clique"}
     proved = vecpack.verify_certificate(items=[34] * 7, capacities=100, certificate=bounds.certificate)
     assert proved == vecpack.Bounds(4)
     assert dataclasses.astuple(vecpack.Progress(3, 2, None, None, 0.5))[:2] == (3, 2)
@@ -135,10 +135,26 @@ def test_generated_instances_stay_the_same():
     mixture = generate.mixture(items=3, capacities=[100, 64], classes=classes, **named)
     problems = [
         mixture,
-        generate.random(items=2, capacities=[9, 9], demand=generate.uniform(low=1, high=9), correlation=0.2, copies=1, **named),
+        generate.random(
+            items=2,
+            capacities=[9, 9],
+            demand=generate.uniform(low=1, high=9),
+            correlation=0.2,
+            copies=1,
+            **named,
+        ),
         generate.triplets(items=3, capacities=[100], **named),
         generate.sample(population=mixture, items=2, replacement=False, **named),
         generate.known_optimum(bins=1, capacity=10, dimensions=1, **named),
-        generate.correlated(items=1, capacity=150, dimensions=2, first=(20, 100), slope=-1, offset=(110, 130), **named),
+        generate.correlated(
+            items=1, capacity=150, dimensions=2, first=(20, 100), slope=-1, offset=(110, 130), **named
+        ),
     ]
-    assert [problem.demands for problem in problems] == []
+    assert [problem.demands for problem in problems] == [
+        [[20, 2], [28, 10], [46, 23]],
+        [[6, 3], [6, 4]],
+        [[27], [47], [26]],
+        [[20, 2], [28, 10]],
+        [[1], [9]],
+        [[23, 105]],
+    ]
