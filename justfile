@@ -92,6 +92,11 @@ snapshots *tests="paper:: same_bytes":
 bench *parts:
     cargo bench --locked --bench speed -- "$@"
 
+# Measure builds, tests and the recipes above beside another commit; takes about half an hour
+bench-workflow commit:
+    @# The clones lie outside this checkout, because they would inherit its .cargo/config.toml.
+    folder=$(mktemp -d) && trap 'rm -rf "$folder"' EXIT && python3 benches/workflow.py "$1" "$folder"
+
 # Measure the Python package beside binpacking, prtpy and OR-Tools
 bench-python: wheel
     python3 -m venv --clear target/peers
@@ -109,4 +114,4 @@ lint-python:
     cargo clippy --locked --no-default-features --features python -- -D warnings
     ruff format --check
     ruff check
-    mypy --strict python/vecpack tools benches/python_peers.py benches/speed/cp_sat.py data/examples/first_fit.py
+    mypy --strict python/vecpack tools benches/*.py benches/speed/cp_sat.py data/examples/first_fit.py
