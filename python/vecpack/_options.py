@@ -96,8 +96,8 @@ def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
             value = whole(name, value)
         elif name in _SWITCHES:
             value = bool(value)
-        # An empty list or dict asks for nothing.
-        if not (value is None or (isinstance(value, list) and not value)):
+        # An empty list of conditions asks for nothing, and neither does an empty dict of amounts.
+        if value is not None and not (name.endswith("where") and value == []):
             arguments[name] = value
     return arguments
 
