@@ -19,7 +19,7 @@ use crate::{Error, Result};
 const MANY_RESULTS: usize = 100_000;
 
 pub(super) struct Destination<'a> {
-    pub(in crate::cli) report: OutputFolder<'a>,
+    pub(super) report: OutputFolder<'a>,
     /// Often the same folder.
     pub(super) outcomes: OutputFolder<'a>,
 }
@@ -31,7 +31,7 @@ pub(super) struct Rendered {
 }
 
 impl<'a> Destination<'a> {
-    pub(in crate::cli) fn new(out: &Path, outcomes: Option<&Path>, permission: &'a Permission) -> Self {
+    pub(super) fn new(out: &Path, outcomes: Option<&Path>, permission: &'a Permission) -> Self {
         Self {
             report: OutputFolder::new(out, permission),
             outcomes: OutputFolder::new(outcomes.unwrap_or(out), permission),
@@ -39,7 +39,7 @@ impl<'a> Destination<'a> {
     }
 
     /// Refuses if a run of the manifest, whose report has these files, would replace a file that is not ours.
-    pub(in crate::cli) fn check(&self, manifest: &Manifest, report: &Files) -> Result<()> {
+    pub(super) fn check(&self, manifest: &Manifest, report: &Files) -> Result<()> {
         let comparison = outcomes::COMPARISON_FILES.into_iter().filter(|_| !manifest.written.logs.is_empty());
         let outcomes = stored::outcome_files_of(manifest).chain(comparison);
         if self.report.path == self.outcomes.path {
@@ -51,14 +51,14 @@ impl<'a> Destination<'a> {
     }
 
     /// The first lock is that of the report's folder.
-    pub(in crate::cli) fn lock(&self) -> Result<(Lock, Option<Lock>)> {
+    pub(super) fn lock(&self) -> Result<(Lock, Option<Lock>)> {
         let first = lock(&self.report.path)?;
         let is_apart = self.outcomes.path.canonicalize().ok() != self.report.path.canonicalize().ok();
         Ok((first, is_apart.then(|| lock(&self.outcomes.path)).transpose()?))
     }
 
     /// The page is saved even if the logs disagree, since it shows where.
-    pub(in crate::cli) fn save(&self, rendered: &Rendered, stored: &Stored) -> Result<()> {
+    pub(super) fn save(&self, rendered: &Rendered, stored: &Stored) -> Result<()> {
         self.report.check(rendered.report.keys())?;
         self.outcomes.save(Part::Comparison, &rendered.comparison)?;
         save_report(&self.report, &rendered.report)?;
@@ -72,7 +72,7 @@ impl<'a> Destination<'a> {
 
 impl Rendered {
     /// Builds it, and also compares the stored outcomes with the manifest's logs.
-    pub(in crate::cli) fn new(
+    pub(super) fn new(
         manifest: &Manifest,
         roots: &Roots,
         stored: &mut Stored,
@@ -99,12 +99,12 @@ impl Rendered {
         Ok(Self { report, comparison: section.log_tables.files(manifest, stored)? })
     }
 
-    pub(in crate::cli) fn report(&self) -> &Files {
+    pub(super) fn report(&self) -> &Files {
         &self.report
     }
 }
 
-pub(in crate::cli) fn lock(folder: &Path) -> Result<Lock> {
+pub(super) fn lock(folder: &Path) -> Result<Lock> {
     Lock::on(folder).inspect(|lock| lock.warning.iter().for_each(terminal::note))
 }
 

@@ -61,7 +61,7 @@ impl Arguments {
     }
 }
 
-pub(in crate::cli) fn write(diff: &Diff, list_all: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(diff: &Diff, list_all: bool, out: &mut dyn Write) -> io::Result<()> {
     if diff.other_instances > 0 {
         writeln!(
             out,

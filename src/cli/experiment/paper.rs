@@ -45,7 +45,7 @@ pub(super) struct Paper<'a> {
 type Loaded = (Section, Option<Stored>);
 
 impl<'a> Paper<'a> {
-    pub(in crate::cli) fn new(
+    pub(super) fn new(
         project: &'a Project,
         root: &'a Path,
         data: &'a Data,
@@ -61,7 +61,7 @@ impl<'a> Paper<'a> {
     }
 
     /// Recomputes the experiments. A study that is out of date is shown as such, and holds nothing up.
-    pub(in crate::cli) fn reproduce(&self, simd: SimdPath, overwriting: &Overwriting) -> Result<()> {
+    pub(super) fn reproduce(&self, simd: SimdPath, overwriting: &Overwriting) -> Result<()> {
         let (plans, roots) = self.plans()?;
 
         // Whatever can be known before computing is found now.
@@ -92,7 +92,7 @@ impl<'a> Paper<'a> {
     }
 
     /// Rebuilds the report from stored outcomes, all of which must be current.
-    pub(in crate::cli) fn report(&self, overwriting: &Overwriting) -> Result<()> {
+    pub(super) fn report(&self, overwriting: &Overwriting) -> Result<()> {
         let folder = self.root.join("report");
         let early_lock = folder.is_dir().then(|| lock(&folder)).transpose()?;
         let (experiments, studies) = rayon::join(|| self.load_experiments(), || self.load_studies(true));

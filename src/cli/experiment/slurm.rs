@@ -19,7 +19,7 @@ use crate::wording::counted;
 pub(super) struct Slurm {
     /// Submit the missing shards as a Slurm job array, and a job that merges them. --jobs sets the cores of each shard
     #[arg(long)]
-    pub(in crate::cli) slurm: bool,
+    pub(super) slurm: bool,
     /// The number of shards
     #[arg(long, value_name = "N", default_value_t = 16, requires = "slurm", value_parser = clap::value_parser!(u64).range(1..=MAX_SHARDS as u64))]
     shards: u64,
@@ -42,8 +42,8 @@ pub(super) struct Slurm {
 
 /// The arguments of vecpack for each shard and for the merge, without their folders.
 pub(super) struct JobCommands {
-    pub(in crate::cli) run: Vec<String>,
-    pub(in crate::cli) merge: Vec<String>,
+    pub(super) run: Vec<String>,
+    pub(super) merge: Vec<String>,
     pub(super) cores: u16,
 }
 

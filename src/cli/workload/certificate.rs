@@ -12,11 +12,11 @@ use crate::{Certificate, Result};
 pub(super) struct CertificateOutput {
     /// Also write the proof of the lower bound, which `vecpack verify` checks
     #[arg(long = "certificate", id = "certificate", value_name = "FILE.json", value_parser = file_path)]
-    pub(in crate::cli) path: Option<PathBuf>,
+    pub(super) path: Option<PathBuf>,
 }
 
 impl CertificateOutput {
-    pub(in crate::cli) fn write(&self, certificate: Option<&Certificate>) -> Result<()> {
+    pub(super) fn write(&self, certificate: Option<&Certificate>) -> Result<()> {
         let Some((path, certificate)) = self.path.as_ref().zip(certificate) else { return Ok(()) };
         output::save_with(path, |out| write_certificate(certificate, out))
     }

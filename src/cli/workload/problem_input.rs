@@ -13,7 +13,7 @@ use crate::formats::{self, BinOptions, BinTable, ReadOptions, RuleOptions, Workl
 #[derive(Args)]
 pub(super) struct ProblemInput {
     #[command(flatten)]
-    pub(in crate::cli) items: Input,
+    pub(super) items: Input,
     /// A price list or a list of hosts, instead of --capacity: a table, a workbook or Kubernetes nodes
     #[arg(long, value_name = "TABLE", conflicts_with = "capacity", help_heading = "Bins and rules")]
     bins: Option<PathBuf>,
@@ -27,7 +27,7 @@ pub(super) struct ProblemInput {
 
 impl ProblemInput {
     /// Reads the files, and tells the user what was recognised in them.
-    pub(in crate::cli) fn read(&self) -> Result<(Workload, ReadOptions)> {
+    pub(super) fn read(&self) -> Result<(Workload, ReadOptions)> {
         self.check_standard_input(None)?;
         let mut options =
             ReadOptions { rules: self.rules.clone(), ..self.items.options()? }.accept_bin_types();
@@ -51,10 +51,7 @@ impl ProblemInput {
     }
 
     /// Refuses output paths that would replace an input.
-    pub(in crate::cli) fn keep_safe_from<'a>(
-        &self,
-        outputs: impl IntoIterator<Item = &'a PathBuf>,
-    ) -> Result<()> {
+    pub(super) fn keep_safe_from<'a>(&self, outputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
         keep_safe(self.files().cloned(), outputs)
     }
 

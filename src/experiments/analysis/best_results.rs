@@ -23,7 +23,7 @@ pub(super) struct Runs {
 }
 
 impl<'a> BestResults<'a> {
-    pub(crate) fn new(outcomes: &'a Outcomes) -> Self {
+    pub(super) fn new(outcomes: &'a Outcomes) -> Self {
         let mut by_spec: HashMap<&str, Vec<Runs>> = HashMap::new();
         for (instance, spec, histogram) in outcomes.results_by_position() {
             let Some((&low, &high)) = histogram.keys().next().zip(histogram.keys().next_back()) else {

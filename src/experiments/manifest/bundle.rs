@@ -48,7 +48,7 @@ impl Bundle {
         self.files.keys().filter(|_| self.is_on_disk)
     }
 
-    pub(crate) fn text(&self) -> &str {
+    pub(super) fn text(&self) -> &str {
         self.files.get(&self.root).map_or("", String::as_str)
     }
 

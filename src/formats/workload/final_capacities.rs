@@ -11,7 +11,7 @@ use crate::wording::{quoted, some_names};
 
 impl WorkloadBuilder {
     /// What the items may use of each bin type, or of the one kind of bin if there is no table.
-    pub(in crate::formats) fn final_capacities(
+    pub(super) fn final_capacities(
         &mut self,
         table: Option<&mut BinRows>,
         options: &ReadOptions,

@@ -23,7 +23,7 @@ impl Rounding {
     }
 
     /// `capacity` counts units of 10^−`decimals`.
-    pub(in crate::formats) fn apply(&mut self, demand: Quantity, capacity: u64, decimals: u32) -> Quantity {
+    pub(super) fn apply(&mut self, demand: Quantity, capacity: u64, decimals: u32) -> Quantity {
         let most_decimals =
             decimals + (self.largest_capacity / capacity.max(1)).checked_ilog10().unwrap_or(0);
         if demand.decimals <= most_decimals {
@@ -33,7 +33,7 @@ impl Rounding {
         demand.rounded_up(most_decimals)
     }
 
-    pub(in crate::formats) fn note(&self) -> Option<String> {
+    pub(super) fn note(&self) -> Option<String> {
         (self.rounded > 0).then(|| {
             let demands = counted(self.rounded, "demand");
             format!("rounded up the last decimals of {demands}, which were too many to be added exactly")

@@ -15,21 +15,21 @@ pub(crate) enum Method {
 #[derive(Debug, Clone)]
 pub(crate) struct Configuration {
     pub(crate) method: Method,
-    pub(crate) spec: String,
+    pub(super) spec: String,
     pub(crate) runs: u64,
     /// If there is one, a run is the best packing that the algorithm finds in this time.
     pub(crate) time_limit: Option<Duration>,
 }
 
 impl Method {
-    pub(crate) fn spec(&self) -> &str {
+    pub(super) fn spec(&self) -> &str {
         match self {
             Self::Own(algorithm) => algorithm.spec(),
             Self::External(program) => &program.spec,
         }
     }
 
-    pub(crate) fn is_randomised(&self) -> bool {
+    pub(super) fn is_randomised(&self) -> bool {
         match self {
             Self::Own(algorithm) => algorithm.is_randomised(),
             Self::External(program) => program.is_randomised(),

@@ -17,16 +17,16 @@ const MAX_CONFIGURATIONS: usize = 10_000;
 
 /// A label with its grids written out.
 pub(crate) struct ExpandedLabel {
-    pub(crate) name: String,
-    pub(crate) place: Place,
+    pub(super) name: String,
+    pub(super) place: Place,
     pub(super) members: Vec<Member>,
 }
 
 pub(super) struct Member {
-    pub(crate) method: Method,
+    pub(super) method: Method,
     /// The runs that its entry asks for.
-    pub(crate) runs: Option<u64>,
-    pub(crate) place: Place,
+    pub(super) runs: Option<u64>,
+    pub(super) place: Place,
 }
 
 pub(crate) fn expand(

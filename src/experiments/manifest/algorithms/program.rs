@@ -44,7 +44,7 @@ impl Program {
         Ok(())
     }
 
-    pub(crate) fn is_randomised(&self) -> bool {
+    pub(super) fn is_randomised(&self) -> bool {
         self.mentions(SEED)
     }
 

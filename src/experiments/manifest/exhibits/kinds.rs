@@ -96,10 +96,10 @@ pub(crate) struct Defaults {
 
 /// What a kind of exhibit takes and needs.
 pub(crate) struct Requirements {
-    pub(crate) keys: &'static [&'static str],
-    pub(crate) categories: bool,
-    pub(crate) logs: bool,
-    pub(crate) tuning: bool,
+    pub(super) keys: &'static [&'static str],
+    pub(super) categories: bool,
+    pub(super) logs: bool,
+    pub(super) tuning: bool,
     /// Whether it needs `record: all`.
     pub(super) all_runs: bool,
 }

@@ -18,8 +18,8 @@ pub(crate) struct Class {
     pub(crate) place: Place,
     pub(super) rule: Rule,
     /// `None` stands for a size that the rule fixes.
-    pub(crate) dimensions: Vec<Option<usize>>,
-    pub(crate) items: Vec<Option<usize>>,
+    pub(super) dimensions: Vec<Option<usize>>,
+    pub(super) items: Vec<Option<usize>>,
     pub(crate) examples: u32,
 }
 

@@ -75,7 +75,7 @@ pub(crate) struct KnownOptimumSet {
 
 #[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct KnownOptimum {
+pub(super) struct KnownOptimum {
     pub(super) capacity: u64,
     /// The optimum.
     pub(super) bins: usize,

@@ -18,18 +18,18 @@ use crate::wording::{counted, listed, quoted};
 pub(crate) struct ClassSet<T> {
     /// By default, each class has as many dimensions as it lists capacities or distributions.
     #[serde(default)]
-    pub(crate) dimensions: Numbers,
-    pub(crate) items: Numbers,
+    pub(super) dimensions: Numbers,
+    pub(super) items: Numbers,
     #[serde(default = "one")]
-    pub(crate) examples: NonZeroU32,
-    pub(crate) classes: IndexMap<String, T>,
+    pub(super) examples: NonZeroU32,
+    pub(super) classes: IndexMap<String, T>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct TripletClass {
     /// One capacity for all dimensions, or one for each.
-    pub(crate) capacity: List<u64>,
+    pub(super) capacity: List<u64>,
 }
 
 /// A class has either a `demand` or a `mixture`.
@@ -37,7 +37,7 @@ pub(crate) struct TripletClass {
 #[serde(deny_unknown_fields)]
 pub(crate) struct RandomClass {
     /// One capacity for all dimensions, or one for each.
-    pub(crate) capacity: List<u64>,
+    pub(super) capacity: List<u64>,
     /// One distribution for all dimensions, or one for each.
     #[serde(default)]
     demand: List<WrittenDistribution>,

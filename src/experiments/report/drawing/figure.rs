@@ -9,8 +9,8 @@ use crate::experiments::report::exhibit::table::Table;
 #[derive(Clone, Serialize)]
 pub(crate) struct Figure {
     pub(crate) name: String,
-    pub(crate) caption: String,
-    pub(crate) notes: Vec<String>,
+    pub(super) caption: String,
+    pub(super) notes: Vec<String>,
     pub(crate) svg: String,
     /// The same, laid out for a phone.
     narrow_svg: String,

@@ -41,7 +41,7 @@ pub(crate) struct ExhibitInput<'a> {
     pub(crate) selected: Vec<usize>,
     by: &'a [Facet],
     pub(crate) judge: Judge,
-    pub(crate) configuration: ConfigurationChoice,
+    pub(super) configuration: ConfigurationChoice,
     pub(crate) interval: Interval,
     /// Labels: those of each row, those to compare with, and the controls of FFD and of GH.
     pub(crate) rows: Vec<Vec<usize>>,

@@ -81,8 +81,8 @@ pub(crate) struct Datum {
     /// In a row that several algorithms share, the one that this is about.
     pub(crate) row: Option<String>,
     /// What the number is. It is empty if the column's heading says that.
-    pub(crate) quantity: String,
-    pub(crate) value: f64,
+    pub(super) quantity: String,
+    pub(super) value: f64,
 }
 
 impl<T: ToString> From<T> for Cell {

@@ -13,10 +13,10 @@ pub(super) struct InstanceRow {
     /// algorithms and any algorithm. Empty where there is none.
     numbers: [String; 8],
     /// Empty if the experiment has no `categories`.
-    pub(crate) category: &'static str,
+    pub(super) category: &'static str,
 }
 
-pub(crate) fn rows(analysis: &Analysis<'_>) -> Result<Vec<InstanceRow>> {
+pub(super) fn rows(analysis: &Analysis<'_>) -> Result<Vec<InstanceRow>> {
     let Analysis { outcomes, best, .. } = analysis;
     let groups = group_specs(&outcomes.groups);
     let categories = best.categories(&groups, |facts| facts.lower_bound)?;

@@ -11,7 +11,7 @@ const TOLERATED_RATIO: f64 = 1.25;
 const TOLERATED_SECONDS: f64 = 0.01;
 
 /// Such as `360 instances, 28 configurations, 100 runs of each randomised one, seed 1`.
-pub(crate) fn protocol(manifest: &Manifest, instances: usize) -> String {
+pub(super) fn protocol(manifest: &Manifest, instances: usize) -> String {
     let mut parts: Vec<String> = vec![
         match manifest.seeds().count() {
             1 => counted(instances, "instance"),

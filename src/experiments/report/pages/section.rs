@@ -24,10 +24,10 @@ use crate::experiments::report::{figures, tables};
 
 #[derive(Serialize)]
 pub(crate) struct Section {
-    pub(crate) name: String,
+    pub(super) name: String,
     /// The name as it can stand in an anchor or a file's name.
     safe_name: String,
-    pub(crate) title: String,
+    pub(super) title: String,
     /// The anchor that GitHub gives the title.
     anchor: String,
     paragraphs: Vec<String>,

@@ -70,7 +70,7 @@ impl Templates {
     }
 
     /// Renders a template with one variable.
-    pub(crate) fn render(&self, template: &str, key: &'static str, value: &impl Serialize) -> Result<String> {
+    pub(super) fn render(&self, template: &str, key: &'static str, value: &impl Serialize) -> Result<String> {
         self.render_in(template, &context(key, value))
     }
 

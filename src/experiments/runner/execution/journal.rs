@@ -19,10 +19,10 @@ const CHECKSUM_LENGTH: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct JournalEntry {
-    pub(crate) seconds: f64,
+    pub(super) seconds: f64,
     pub(super) histogram: Histogram,
     /// A lower bound whose certificate has been checked, or 0.
-    pub(crate) lower_bound: u64,
+    pub(super) lower_bound: u64,
 }
 
 /// The default journal keeps nothing.

@@ -17,18 +17,18 @@ use crate::{
 const MOST_RESTARTS: u64 = 1 << 32;
 
 pub(super) struct OpenInstance<'a> {
-    pub(crate) planned: &'a PlannedInstance,
-    pub(crate) instance: &'a Instance,
-    pub(crate) digest: [u8; 32],
+    pub(super) planned: &'a PlannedInstance,
+    pub(super) instance: &'a Instance,
+    pub(super) digest: [u8; 32],
     /// If times are kept, each run starts from scratch, so that none profits from the sorting of another.
-    pub(crate) is_timed: bool,
-    pub(crate) facts: InstanceFacts,
+    pub(super) is_timed: bool,
+    pub(super) facts: InstanceFacts,
     solver: Solver<'a>,
     simd: SimdPath,
 }
 
 impl<'a> OpenInstance<'a> {
-    pub(crate) fn new(
+    pub(super) fn new(
         planned: &'a PlannedInstance,
         instance: &'a Instance,
         simd: SimdPath,

@@ -19,13 +19,13 @@ const MAX_JOBS: usize = 20_000_000;
 /// The instances found so far.
 pub(super) struct Collection<'a> {
     manifest: &'a Manifest,
-    pub(crate) instances: Vec<PlannedInstance>,
+    pub(super) instances: Vec<PlannedInstance>,
     names: HashSet<String>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Collection<'a> {
-    pub(crate) fn of(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
+    pub(super) fn of(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
         let mut collection =
             Self { manifest, instances: Vec::new(), names: HashSet::new(), notes: Vec::new() };
 

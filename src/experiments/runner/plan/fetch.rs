@@ -12,7 +12,7 @@ use crate::experiments::manifest::Source;
 use crate::wording::printable;
 
 /// Checks the commit out as `target`, which appears only when it is complete.
-pub(crate) fn fetch(source: &Source, target: &Path, data: &Path) -> Result<()> {
+pub(super) fn fetch(source: &Source, target: &Path, data: &Path) -> Result<()> {
     output::prepare_folder(data)?;
     let staging = tempfile::tempdir_in(data).map_err(|cause| output::cannot_write(data, &cause))?;
     let [clone, taken] = ["clone", "taken"].map(|name| staging.path().join(name));

@@ -14,7 +14,7 @@ use crate::{Algorithm, Bounds, Instance, Result};
 const SAMPLE_EFFORT: u32 = 20;
 
 /// A hash for each of the manifest's own configurations, and for the bound if it asks for that.
-pub(crate) fn of(manifest: &Manifest) -> Result<BTreeMap<String, String>> {
+pub(super) fn of(manifest: &Manifest) -> Result<BTreeMap<String, String>> {
     let sample =
         |(demands, dimensions)| Generator::uniform(100, demands, dimensions, 90)?.generate(0, "sample");
     let samples: Vec<Instance> =

@@ -13,7 +13,7 @@ use crate::wording::listed;
 
 /// All shards of one experiment, as one run.
 pub(crate) struct Merged {
-    pub(crate) outcomes: Outcomes,
+    pub(super) outcomes: Outcomes,
     pub(crate) provenance: Provenance,
     /// Shards of the first release have none.
     pub(crate) origin: Option<Origin>,

@@ -19,19 +19,19 @@ const FORMAT: u32 = 1;
 pub(crate) struct Origin {
     format: u32,
     /// The first and the last.
-    pub(crate) seeds: [u64; 2],
+    pub(super) seeds: [u64; 2],
     /// This is there only if the seed came from `run --seed`, and so need not be the manifest's.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     seed_was_given: bool,
-    pub(crate) bound_effort: u32,
+    pub(super) bound_effort: u32,
     /// The runs of each configuration on an instance.
-    pub(crate) runs: BTreeMap<String, u64>,
+    pub(super) runs: BTreeMap<String, u64>,
     /// A hash of the sets of specs of which only the best result is kept; empty if all runs are.
-    pub(crate) record: String,
+    pub(super) record: String,
     /// A hash of what the manifest says about its instances, for when their files are not at hand.
-    pub(crate) instances: String,
+    pub(super) instances: String,
     /// For each external program, hashes of its command and of the files that this names.
-    pub(crate) programs: BTreeMap<String, Vec<String>>,
+    pub(super) programs: BTreeMap<String, Vec<String>>,
     /// For each of our own configurations and for the bound, a hash of its results on some small
     /// instances. It changes when the algorithm does, and not with every edit of the source.
     behaviour: BTreeMap<String, String>,
@@ -39,7 +39,7 @@ pub(crate) struct Origin {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     not_reproducible: bool,
     /// A hash of the outcome files beside this one.
-    pub(crate) outcomes: String,
+    pub(super) outcomes: String,
 }
 
 impl Origin {
@@ -67,7 +67,7 @@ impl Origin {
     }
 
     /// Reads the origin, if the folder has one. The first release wrote none.
-    pub(crate) fn read(folder: &Path) -> Result<Option<Self>> {
+    pub(super) fn read(folder: &Path) -> Result<Option<Self>> {
         json_file::read(&folder.join(ORIGIN_FILE), FORMAT)
     }
 
@@ -77,7 +77,7 @@ impl Origin {
         Self::read(folder).ok().flatten().filter(|origin| origin.seed_was_given).map(|origin| origin.seeds[0])
     }
 
-    pub(crate) fn file(self, outcomes: &str) -> Result<(String, Vec<u8>)> {
+    pub(super) fn file(self, outcomes: &str) -> Result<(String, Vec<u8>)> {
         json_file::written(ORIGIN_FILE, &Self { outcomes: outcomes.to_owned(), ..self })
     }
 

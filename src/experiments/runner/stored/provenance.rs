@@ -22,25 +22,25 @@ pub(crate) struct Provenance {
     version: String,
     /// This is empty if the build could not tell its commit.
     commit: String,
-    pub(crate) build: String,
+    pub(super) build: String,
     pub(super) manifest_sha256: String,
     /// A hash of everything that the outcomes depend on.
-    pub(crate) experiment: String,
+    pub(super) experiment: String,
     /// A hash of the instances' names and digests, which `instances.csv` lists.
     instances: String,
     /// A hash of the outcome files beside this one.
-    pub(crate) outcomes: String,
+    pub(super) outcomes: String,
     /// A hash of `times.csv`, if there is one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) times: Option<String>,
+    pub(super) times: Option<String>,
     pub(crate) machines: Vec<Machine>,
     /// Time by algorithm, added over the threads, including that of runs taken from the journal.
-    pub(crate) seconds: BTreeMap<String, f64>,
+    pub(super) seconds: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) shard: Option<Shard>,
+    pub(super) shard: Option<Shard>,
     /// A shard carries its manifest, so that it can be merged anywhere.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) manifest: Option<Bundle>,
+    pub(super) manifest: Option<Bundle>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -80,7 +80,7 @@ impl Provenance {
     }
 
     /// The file, for outcomes with this fingerprint.
-    pub(crate) fn file(mut self, outcomes: &Outcomes, own_fingerprint: &str) -> Result<(String, Vec<u8>)> {
+    pub(super) fn file(mut self, outcomes: &Outcomes, own_fingerprint: &str) -> Result<(String, Vec<u8>)> {
         self.instances =
             fingerprint(outcomes.instances.iter().flat_map(|facts| [&facts.name, &facts.digest]));
         own_fingerprint.clone_into(&mut self.outcomes);
@@ -90,7 +90,7 @@ impl Provenance {
     }
 
     /// Reads the provenance, if the folder has one.
-    pub(crate) fn read(folder: &Path) -> Result<Option<Self>> {
+    pub(super) fn read(folder: &Path) -> Result<Option<Self>> {
         json_file::read(&folder.join(PROVENANCE_FILE), FORMAT)
     }
 
