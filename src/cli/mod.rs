@@ -1,4 +1,4 @@
-//! The command line, with one file for each subcommand. Not part of the library's API.
+//! The command line, with one file for each subcommand. This is not part of the library's API.
 
 mod completions;
 mod experiment;

@@ -1,4 +1,7 @@
 //! From analysis to files: Markdown, HTML and LaTeX through tera, and figures through plotters.
+//!
+//! Each `exhibit` of a manifest becomes one of the `tables` or `figures`. `pages` puts those together, and `article` adds
+//! the prose on the paper.
 
 mod article;
 mod drawing;

@@ -1,6 +1,6 @@
-//! Running experiments. A manifest becomes a plan, and the runner turns the plan into outcomes.
+//! Running experiments. A manifest becomes a `plan`, and its `execution` gives the outcomes.
 //!
-//! This module also records where outcomes came from, and checks later whether they still fit their manifest.
+//! `stored` records where outcomes came from, and checks later whether they still fit their manifest.
 
 pub(crate) mod build_stamp;
 pub(crate) mod execution;

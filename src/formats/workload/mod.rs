@@ -1,4 +1,4 @@
-//! What a reader returns.
+//! What a reader returns. Every reader feeds the `builder`, and `finishing` makes a workload of that.
 
 pub(super) mod builder;
 mod final_capacities;

@@ -1,4 +1,5 @@
-//! Medians, prediction intervals, and tests and effect sizes for paired samples.
+//! Medians, prediction intervals, and tests and effect sizes for paired samples. The files beside this one rank many
+//! algorithms, fit their times, and estimate what fewer runs would give.
 
 pub(crate) mod ranks;
 mod resampling;

@@ -1,4 +1,4 @@
-//! The `instances` of a manifest, as they are written.
+//! The `instances` of a manifest, as they are written. The files beside this one check each kind of set.
 
 mod class_facts;
 pub(super) mod classes;
