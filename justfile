@@ -5,7 +5,7 @@ set positional-arguments
 # It is the build that `cargo test` makes too.
 vecpack := ```
     built="${CARGO_TARGET_DIR:-target}/debug/vecpack"
-    if [ -x "$built" ] && [ -z "$(find src .cargo build.rs Cargo.toml Cargo.lock -newer "$built")" ]
+    if [ -x "$built" ] && [ -z "$(find src build.rs Cargo.toml Cargo.lock -newer "$built")" ]
     then echo '"${CARGO_TARGET_DIR:-target}/debug/vecpack"'
     else echo 'cargo run --locked --'
     fi
@@ -94,7 +94,6 @@ bench *parts:
 
 # Measure builds, tests and the recipes above beside another commit; takes about half an hour
 bench-workflow commit:
-    @# The clones lie outside this checkout, because they would inherit its .cargo/config.toml.
     folder=$(mktemp -d) && trap 'rm -rf "$folder"' EXIT && python3 benches/workflow.py "$1" "$folder"
 
 # Measure the Python package beside binpacking, prtpy and OR-Tools
