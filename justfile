@@ -84,7 +84,7 @@ test-arm *flags:
         --target aarch64-unknown-linux-gnu --target-dir target/arm "$@"
 
 # Rewrite the snapshots of the algorithms, or of the tests named, and show how they differ from git's
-snapshots *tests="paper:: same_bytes":
+snapshots *tests="paper:: same_bytes:: same_bytes_on":
     INSTA_UPDATE=always cargo test --locked --test cli --test library -- $*
     @git --no-pager diff -- '*.snap' && git status --short -- '*.snap'
 

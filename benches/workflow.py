@@ -32,7 +32,8 @@ def run(command: str, clone: Path, *, may_differ: bool = False) -> Cost:
         command.split(), cwd=clone, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
     )
     seconds, after = time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
-    if done.returncode != 0 and not (may_differ and "ffd-val" in done.stdout + done.stderr):
+    shows_change = any(word in done.stdout + done.stderr for word in ("ffd-val", ".snap"))
+    if done.returncode != 0 and not (may_differ and shows_change):
         sys.exit(f"`{command}` failed in {clone}:\n{done.stdout[-4000:]}{done.stderr[-4000:]}")
     return Cost(seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
 
