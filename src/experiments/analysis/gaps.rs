@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use polars::prelude::*;
 
 use super::frames::{frame, rows};
+use super::summary::LabelResult;
 use super::{Analysis, Selection};
 use crate::Result;
 use crate::experiments::outcomes::Judge;
@@ -44,7 +45,7 @@ impl Analysis<'_> {
     pub(crate) fn gaps(&self, selection: &Selection) -> Result<HashMap<(usize, usize), Gap>> {
         let summaries = selection.members().flat_map(|(column, instance)| {
             let reference = self.outcomes.instances[instance].reference();
-            self.labels_on(instance).map(move |(label, best, chosen)| {
+            self.labels_on(instance).map(move |LabelResult { label, best, chosen }| {
                 [label as u64, column as u64, reference, best, chosen.high, chosen.scaled_mean]
             })
         });

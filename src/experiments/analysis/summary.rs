@@ -34,7 +34,16 @@ pub(super) struct ConfigurationResult {
     pub(super) scaled_mean: u64,
 }
 
-/// A label's results on one instance.
+/// What a label's configurations give on one instance.
+pub(super) struct LabelResult {
+    pub(super) label: usize,
+    /// The best run of any of them.
+    pub(super) best: u64,
+    /// The first with the lowest mean.
+    pub(super) chosen: ConfigurationResult,
+}
+
+/// The same as a table shows it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Summary {
     /// The best run of any configuration.
@@ -69,12 +78,8 @@ impl<'a> Analysis<'a> {
         self.protocol.specs_of(labels).filter(|spec| !self.unusable_specs.contains(spec)).collect()
     }
 
-    /// For each label with a result on an instance: its position, the best run of any of its configurations, and the
-    /// first configuration with the lowest mean.
-    pub(super) fn labels_on(
-        &self,
-        instance: usize,
-    ) -> impl Iterator<Item = (usize, u64, ConfigurationResult)> {
+    /// The labels that have a result on an instance.
+    pub(super) fn labels_on(&self, instance: usize) -> impl Iterator<Item = LabelResult> {
         let results = &self.by_instance[instance];
         let result_of = |configuration: &usize| {
             Some(results[results.binary_search_by_key(configuration, |result| result.configuration).ok()?])
@@ -82,7 +87,7 @@ impl<'a> Analysis<'a> {
         self.protocol.labels.iter().enumerate().filter_map(move |(position, label)| {
             let own = || label.configurations.iter().filter_map(result_of);
             let chosen = own().min_by_key(|result| (result.scaled_mean, result.configuration))?;
-            Some((position, own().map(|result| result.low).min()?, chosen))
+            Some(LabelResult { label: position, best: own().map(|result| result.low).min()?, chosen })
         })
     }
 
@@ -90,7 +95,7 @@ impl<'a> Analysis<'a> {
     pub(crate) fn summaries(&self, selection: &Selection) -> HashMap<(usize, usize), Summary> {
         let mut summaries: HashMap<(usize, usize), Summary> = HashMap::new();
         for instance in selection.instances() {
-            for (label, best, chosen) in self.labels_on(instance) {
+            for LabelResult { label, best, chosen } in self.labels_on(instance) {
                 let [best, low, high] = [best, chosen.low, chosen.high].map(|bins| bins as i64);
                 let mean = chosen.scaled_mean as f64 / self.denominator as f64;
                 summaries.insert((instance, label), Summary { best, mean, low, high });
