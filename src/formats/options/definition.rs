@@ -1,7 +1,9 @@
 //! The options for reading a file of items.
 //!
-//! A field of [`FileOptions`] or [`RuleOptions`] is all at once a flag, whose help is the field's comment, and a
-//! keyword argument in Python. One of `FileOptions` is also a key of `files` in a manifest.
+//! An option is defined once, as a field of [`FileOptions`] or [`RuleOptions`], and each front end derives its form from
+//! that field. clap makes it a flag, with the field's comment as its help. serde reads it from Python's keyword
+//! arguments and, for `FileOptions`, from the keys of `files` in a manifest. Rust programs set it with a method of
+//! [`ReadOptions`], which is written by hand below.
 
 use std::num::NonZeroU64;
 

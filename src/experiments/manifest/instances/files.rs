@@ -96,7 +96,8 @@ impl<'de> Visitor<'de> for InstanceFiles {
             "invalid" => map.next_value().map(|value| self.invalid = value),
             "class" => map.next_value().map(|value| self.class = value),
             "sample" => map.next_value().map(|value| self.sample = value),
-            _ => map.next_value().map(|value| self.capacity = value),
+            "capacity" => map.next_value().map(|value| self.capacity = value),
+            _ => Err(de::Error::unknown_field(key, &KEYS)),
         })?;
         if self.paths.is_empty() { Err(de::Error::missing_field("paths")) } else { Ok(self) }
     }
