@@ -5,7 +5,7 @@ set positional-arguments
 # It is the build that `cargo test` makes too.
 vecpack := ```
     built="${CARGO_TARGET_DIR:-target}/debug/vecpack"
-    if [ -x "$built" ] && [ -z "$(find src build.rs Cargo.toml Cargo.lock -newer "$built")" ]
+    if [ -x "$built" ] && [ -z "$(find src build Cargo.toml Cargo.lock -newer "$built")" ]
     then echo '"${CARGO_TARGET_DIR:-target}/debug/vecpack"'
     else echo 'cargo run --locked --'
     fi

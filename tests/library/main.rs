@@ -7,6 +7,7 @@ mod brute_force;
 mod certificates;
 mod classic;
 mod classic_reference;
+mod code_hashes;
 mod counted_work;
 mod distributions;
 mod exports;
@@ -14,6 +15,8 @@ mod fleet_files;
 mod fleet_model;
 mod fleets;
 mod generators;
+#[path = "../../build/imports.rs"]
+mod imports;
 mod kubernetes;
 mod large_instances;
 mod packing_files;

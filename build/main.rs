@@ -1,4 +1,9 @@
-//! Records what is being built: a hash of the source, which keys stored results, and the commit.
+//! Records what is being built: the commit, and hashes of the source, which key stored results.
+
+#[cfg(feature = "cli")]
+mod code_hashes;
+#[cfg(feature = "cli")]
+mod imports;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,9 +19,18 @@ fn main() -> io::Result<()> {
     }
     let mut hash = Sha256::new();
     add(Path::new("src"), &mut hash)?;
-    hash.update(fs::read("Cargo.lock").unwrap_or_default());
+    let cargo_lock = fs::read_to_string("Cargo.lock").unwrap_or_default();
+    hash.update(&cargo_lock);
     println!("cargo::rustc-env=VECPACK_SOURCE_HASH={:.16x}", hash.finalize());
     println!("cargo::rustc-env=VECPACK_COMMIT={}", commit().unwrap_or_default());
+
+    #[cfg(feature = "cli")]
+    {
+        let mut files = imports::Files::new();
+        imports::read_sources(Path::new("src"), &[], &mut files)?;
+        let hashes = code_hashes::code_hashes(&files, &cargo_lock);
+        println!("cargo::rustc-env=VECPACK_CODE_HASHES={}", hashes.join(" "));
+    }
     Ok(())
 }
 
