@@ -24,6 +24,7 @@ mod read_options;
 mod released;
 mod replication;
 mod resume;
+mod reuse;
 mod run;
 mod sandbox;
 mod search;

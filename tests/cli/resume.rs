@@ -90,8 +90,10 @@ fn a_damaged_line_or_another_builds_journal_is_not_trusted() {
     let sandbox = Sandbox::new().with("m.yaml", SMALL);
     work(&sandbox, "--jobs 1");
     let (expected, journal) = (sandbox.files("out"), sandbox.read(JOURNAL));
+    sandbox.remove("out/outcomes.csv");
     sandbox.write(JOURNAL, journal.replacen(":1\n", "0:1\n", 1));
     assert_eq!(work(&sandbox, ""), "1 run computed, 171 reused");
+    sandbox.remove("out/outcomes.csv");
     sandbox.write(JOURNAL, journal.replacen('\n', "0\n", 1));
     assert_eq!(work(&sandbox, ""), "172 runs computed");
     assert!(sandbox.files("out") == expected);

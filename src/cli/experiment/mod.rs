@@ -1,5 +1,6 @@
 //! The subcommands that run experiments and write their reports, with what they share.
 
+mod compute;
 mod destination;
 pub(super) mod diff;
 pub(super) mod merge;

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::compute::{Earlier, compute};
 use super::destination::{lock, note_doubts, save_report};
 use super::options::{Data, Overwriting, Renderer, Rendering};
-use super::run;
 use crate::SimdPath;
 use crate::cli::terminal;
 use crate::error::{Result, bail, error};
@@ -21,7 +21,6 @@ use crate::experiments::outcomes::{self, OUTCOMES_FILE};
 use crate::experiments::report::{
     Article, ArticleData, LogSource, LogTables, Marks, Report, Section, rehearse,
 };
-use crate::experiments::runner::execution::journal::Journal;
 use crate::experiments::runner::plan::data::Roots;
 use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::experiments::runner::stored::{self, Stored};
@@ -118,7 +117,7 @@ impl<'a> Paper<'a> {
         let lock = lock(&self.root.join("report"))?;
         for plan in plans {
             // No journal: this command is the proof that everything can be recomputed.
-            let files = run::compute(plan, None, &Journal::default(), simd)?;
+            let files = compute(plan, None, Earlier::default(), simd)?;
             self.outcomes_folder(plan.manifest, permission).save(Part::Outcomes, &files)?;
         }
         Ok(lock)

@@ -2,9 +2,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::compute::{Earlier, compute, outcomes_in};
 use super::destination::{Destination, Rendered, save_report};
 use super::options::{Data, External, Overwriting, Rendering};
 use super::slurm::{JobCommands, Slurm};
+use crate::Result;
 use crate::cli::machine::Machine;
 use crate::cli::terminal;
 use crate::cli::terminal::Align::{Left, Right};
@@ -18,11 +20,8 @@ use crate::experiments::runner::execution::journal::Journal;
 use crate::experiments::runner::execution::shard::Shard;
 use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::experiments::runner::slurm::path_text;
-use crate::experiments::runner::stored::origin::Origin;
-use crate::experiments::runner::stored::provenance::Provenance;
-use crate::experiments::runner::stored::{self, Stored};
+use crate::experiments::runner::stored::Stored;
 use crate::wording::{counted, printable, thousands};
-use crate::{Result, SimdPath};
 
 /// Run one manifest, and write its outcomes, tables and figures. The same command resumes an interrupted run
 #[derive(Args)]
@@ -95,15 +94,17 @@ impl Arguments {
         if self.slurm.slurm {
             return self.slurm.submit(self.job_commands()?, &plan, &destination.report.path, &lock);
         }
-        let journal = Journal::open(&lock, self.fresh)?;
+        let earlier = Earlier {
+            journal: Journal::open(&lock, self.fresh)?,
+            outcomes: (!self.fresh).then(|| outcomes_in(&destination.outcomes.path)).flatten(),
+        };
         terminal::on_interrupt(|| {
             terminal::tell("\ninterrupted; the same command carries on from here");
             false
         });
         destination
             .outcomes
-            .save(Part::Outcomes, &compute(&plan, self.shard, &journal, self.machine.simd())?)?;
-        drop(journal);
+            .save(Part::Outcomes, &compute(&plan, self.shard, earlier, self.machine.simd())?)?;
 
         if let Some(shard) = self.shard {
             // A shard has no report, and one from an earlier run would not be of these outcomes.
@@ -134,41 +135,6 @@ impl Arguments {
         }
         Ok(JobCommands { run, merge, cores })
     }
-}
-
-/// Runs a plan, or a shard of it, and gives its outcome files.
-pub(super) fn compute(
-    plan: &Plan<'_>,
-    shard: Option<Shard>,
-    journal: &Journal,
-    simd: SimdPath,
-) -> Result<Files> {
-    // Taken first, so that it is of the programs as they were when the run began.
-    let origin = Origin::of(plan.manifest)?;
-    let (runner, name) = (Runner::new(plan, shard.unwrap_or(Shard::WHOLE)), printable(&plan.manifest.name));
-    let mut results = runner.run(
-        journal,
-        simd,
-        &terminal::progress_bar(runner.total_runs(), "runs").with_message(name.clone()),
-    )?;
-    if shard.is_none() {
-        results.outcomes.complete(&plan.manifest.protocol)?;
-    }
-
-    let reused = if results.reused_runs > 0 {
-        format!(", {} reused", thousands(results.reused_runs))
-    } else {
-        String::new()
-    };
-    terminal::tell(format!("{name}: {} computed{reused}", counted(results.computed_runs, "run")));
-    let failed: u64 = results.outcomes.failures.values().sum();
-    if failed > 0 {
-        terminal::note(format!(
-            "{} of external programs gave no valid packing; see failures.csv",
-            counted(failed, "run")
-        ));
-    }
-    stored::files(&results.outcomes, origin, Provenance::new(plan, shard, simd, results.seconds))
 }
 
 fn print_plan(plan: &Plan<'_>, shard: Option<Shard>) -> Result<()> {

@@ -10,18 +10,18 @@ mod open_instance;
 pub(crate) mod shard;
 pub(crate) mod supervision;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
 
 use indicatif::ProgressBar;
 
 use super::plan::Plan;
+use super::stored::reuse::{Reusable, StoredRuns};
 use crate::experiments::files::fingerprint::fingerprint;
-use crate::experiments::manifest::{Configuration, Method};
-use crate::experiments::outcomes::{BOUND, Histogram, Outcomes};
-use crate::{Bounds, Instance, Result, SimdPath, verify_certificate};
+use crate::experiments::manifest::Configuration;
+use crate::experiments::outcomes::{BOUND, Outcomes};
+use crate::{Instance, Result, SimdPath};
 use journal::{Journal, JournalEntry};
 use open_instance::OpenInstance;
 use shard::Shard;
@@ -30,15 +30,12 @@ use shard::Shard;
 /// interrupted one is not all lost. The division depends only on the job.
 const MOST_TASKS_PER_JOB: u64 = 16;
 const FEWEST_QUICK_RUNS_PER_TASK: u64 = 100;
-/// Where times are kept, a short task is repeated, and counts with its median. Otherwise the one run of a deterministic
-/// algorithm, on cold caches, would be compared with the hundred warm runs of a randomised one.
-const SHORTEST_TIMING: f64 = 0.003;
-/// Another process can hold up a task for some milliseconds, so one that is no longer than this is timed three times.
-const LONGEST_REPEATED_TASK: f64 = 0.02;
 
 pub(crate) struct Runner<'a> {
     plan: &'a Plan<'a>,
     shard: Shard,
+    /// The rows that the output folder has already.
+    stored: Option<&'a Reusable<'a>>,
     /// The tasks of every instance.
     tasks: Vec<Task>,
     next: AtomicUsize,
@@ -62,6 +59,15 @@ impl Task {
     fn run_count(&self) -> u64 {
         self.runs.end - self.runs.start
     }
+
+    /// Stored rows are those of a whole job and keep no order of runs, so the job's first task brings them all.
+    fn share_of(&self, stored: &StoredRuns<'_>) -> JournalEntry {
+        JournalEntry {
+            seconds: stored.seconds_a_run * self.run_count().max(1) as f64,
+            histogram: stored.histogram.filter(|_| self.runs.start == 0).cloned().unwrap_or_default(),
+            lower_bound: stored.best_bound,
+        }
+    }
 }
 
 impl<'a> Runner<'a> {
@@ -80,7 +86,11 @@ impl<'a> Runner<'a> {
         if plan.manifest.written.bound_effort > 0 {
             tasks.push(Task { job: plan.configurations.len(), runs: 0..0 });
         }
-        Self { plan, shard, tasks, next: AtomicUsize::new(0) }
+        Self { plan, shard, stored: None, tasks, next: AtomicUsize::new(0) }
+    }
+
+    pub(crate) fn reusing(self, stored: Option<&'a Reusable<'a>>) -> Self {
+        Self { stored, ..self }
     }
 
     /// The number of runs in this shard.
@@ -111,6 +121,8 @@ impl<'a> Runner<'a> {
             results.computed_runs += share.computed_runs;
             results.reused_runs += share.reused_runs;
         }
+        // A total is unknown if the time of some reused run is.
+        results.seconds.retain(|_, seconds| seconds.is_finite());
         Ok(results)
     }
 
@@ -131,10 +143,11 @@ impl<'a> Runner<'a> {
             let planned = &self.plan.instances[current];
             let instance: &Instance = &*planned.load()?;
             let mut open = OpenInstance::new(planned, instance, simd, self.plan.manifest.is_timed());
+            let stored = self.stored.map(|rows| rows.on(planned.seed, &open.facts)).unwrap_or_default();
 
             // Stay with this instance for as long as the queue has tasks on it.
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
-                self.perform(task, &mut open, journal, &mut share)?;
+                self.perform(task, &mut open, &stored, journal, &mut share)?;
                 progress.inc(task.run_count());
                 next = self.take();
             }
@@ -143,20 +156,28 @@ impl<'a> Runner<'a> {
         Ok(share)
     }
 
-    /// Takes the result of a task from the journal, or computes it and writes it there.
+    /// Takes the result of a task from the stored rows or from the journal, or computes it and writes it into the journal.
     fn perform(
         &self,
         task: &Task,
         open: &mut OpenInstance<'_>,
+        stored: &HashMap<&str, StoredRuns<'_>>,
         journal: &Journal,
         share: &mut RunResults,
     ) -> Result<()> {
-        let key = self.journal_key(task, open);
-        let entry: JournalEntry = if let Some(entry) = journal.get(&key) {
+        let (configuration, key) = (self.configuration_of(task), self.journal_key(task, open));
+        let spec = configuration.map(Configuration::spec);
+        let from_rows = stored.get(spec.unwrap_or(BOUND)).map(|runs| task.share_of(runs));
+        let entry: JournalEntry = if let Some(entry) = from_rows.or_else(|| journal.get(&key).cloned()) {
             share.reused_runs += task.run_count();
-            entry.clone()
+            entry
         } else {
-            let entry = self.compute(task, open, &mut share.outcomes)?;
+            let entry = match configuration {
+                Some(configuration) => {
+                    open.run(configuration, task.runs.clone(), self.is_proving(task), &mut share.outcomes)?
+                }
+                None => open.prove_bound(self.plan.manifest.written.bound_effort)?,
+            };
             share.computed_runs += task.run_count();
             // A failure may be the fault of the machine, so it is not kept, and is tried again next time.
             if entry.histogram.values().sum::<u64>() == task.run_count() {
@@ -165,7 +186,6 @@ impl<'a> Runner<'a> {
             entry
         };
 
-        let spec = self.configuration_of(task).map(Configuration::spec);
         *share.seconds.entry(spec.unwrap_or(BOUND).to_owned()).or_default() += entry.seconds;
         if let Some(spec) = spec {
             let key = (open.planned.name.clone(), spec.to_owned());
@@ -206,55 +226,4 @@ impl<'a> Runner<'a> {
             &[open.is_timed, self.is_proving(task)].map(u8::from),
         ])
     }
-
-    /// The failures of an external program go into `outcomes`. A bound counts only once the checker accepts it.
-    fn compute(
-        &self,
-        task: &Task,
-        open: &mut OpenInstance<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<JournalEntry> {
-        let (start, mut repeated): (Instant, Option<f64>) = (Instant::now(), None);
-        let (histogram, certificate) = match self.configuration_of(task) {
-            Some(Configuration { method: Method::Own(algorithm), time_limit, .. }) => {
-                let is_repeated = open.is_timed && time_limit.is_none();
-                let mut run =
-                    || open.run_own(algorithm, task.runs.clone(), *time_limit, self.is_proving(task));
-                let results = run()?;
-                repeated =
-                    is_repeated.then(|| median_seconds(start.elapsed().as_secs_f64(), run)).transpose()?;
-                results
-            }
-            Some(configuration @ Configuration { method: Method::External(program), .. }) => {
-                (open.run_external(program, configuration.spec(), task.runs.clone(), outcomes)?, None)
-            }
-            None => (
-                Histogram::new(),
-                Some(Bounds::certified(open.instance, self.plan.manifest.written.bound_effort).1),
-            ),
-        };
-        let seconds = repeated.unwrap_or_else(|| start.elapsed().as_secs_f64());
-
-        if let Some(certificate) = &certificate {
-            verify_certificate(open.instance, certificate)
-                .map_err(|error| error.in_file(&open.planned.name))?;
-        }
-        Ok(JournalEntry {
-            seconds,
-            histogram,
-            lower_bound: certificate.map_or(0, |it| it.lower_bound() as u64),
-        })
-    }
-}
-
-/// The time of a task that took `first` seconds once, and that is repeated if that was short.
-fn median_seconds<Output>(first: f64, mut task: impl FnMut() -> Result<Output>) -> Result<f64> {
-    let (mut times, mut total): (Vec<f64>, f64) = (vec![first], first);
-    while total < SHORTEST_TIMING || (first <= LONGEST_REPEATED_TASK && times.len() < 3) {
-        let start = Instant::now();
-        task()?;
-        total += *times.push_mut(start.elapsed().as_secs_f64());
-    }
-    times.sort_by(f64::total_cmp);
-    Ok(times[times.len() / 2])
 }

@@ -1,20 +1,30 @@
 //! The instance that one thread is working on, and the runs that it makes on it.
+//!
+//! The code of this file counts as part of every algorithm, so after a change to it no stored row is reused.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::external;
+use super::journal::JournalEntry;
 use crate::experiments::manifest::algorithms::program::Program;
+use crate::experiments::manifest::{Configuration, Method};
 use crate::experiments::outcomes::{Histogram, InstanceFacts, Outcomes};
 use crate::experiments::runner::plan::planned_instance::PlannedInstance;
 use crate::packing::solver::Solver;
 use crate::{
-    Algorithm, Certificate, Instance, PackingSource, Problem, Result, SimdPath, Solution, SolveOptions,
+    Algorithm, Bounds, Certificate, Instance, PackingSource, Problem, Result, SimdPath, Solution,
+    SolveOptions, verify_certificate,
 };
 
 /// Within a time limit, a randomised heuristic starts again and again. Each run has this many random streams for that.
 const MOST_RESTARTS: u64 = 1 << 32;
+/// Where times are kept, a short task is repeated, and counts with its median. Otherwise the one run of a deterministic
+/// algorithm, on cold caches, would be compared with the hundred warm runs of a randomised one.
+const SHORTEST_TIMING: f64 = 0.003;
+/// Another process can hold up a task for some milliseconds, so one that is no longer than this is timed three times.
+const LONGEST_REPEATED_TASK: f64 = 0.02;
 
 pub(super) struct OpenInstance<'a> {
     pub(super) planned: &'a PlannedInstance,
@@ -40,8 +50,48 @@ impl<'a> OpenInstance<'a> {
         Self { planned, instance, digest, is_timed, facts, solver, simd }
     }
 
+    /// Makes some runs of a configuration. The failures of an external program go into `outcomes`.
+    pub(super) fn run(
+        &mut self,
+        configuration: &Configuration,
+        runs: Range<u64>,
+        is_proving: bool,
+        outcomes: &mut Outcomes,
+    ) -> Result<JournalEntry> {
+        let (start, time_limit) = (Instant::now(), configuration.time_limit);
+        match &configuration.method {
+            Method::Own(algorithm) => {
+                let is_repeated = self.is_timed && time_limit.is_none();
+                let mut run = || self.run_own(algorithm, runs.clone(), time_limit, is_proving);
+                let (histogram, certificate) = run()?;
+                let once = start.elapsed().as_secs_f64();
+                let seconds = if is_repeated { median_seconds(once, run)? } else { once };
+                Ok(JournalEntry { seconds, histogram, lower_bound: self.checked_bound(certificate)? })
+            }
+            Method::External(program) => {
+                let histogram = self.run_external(program, configuration.spec(), runs, outcomes)?;
+                Ok(JournalEntry { seconds: start.elapsed().as_secs_f64(), histogram, lower_bound: 0 })
+            }
+        }
+    }
+
+    pub(super) fn prove_bound(&self, effort: u32) -> Result<JournalEntry> {
+        let start = Instant::now();
+        let (_, certificate) = Bounds::certified(self.instance, effort);
+        let seconds = start.elapsed().as_secs_f64();
+        let lower_bound = self.checked_bound(Some(certificate))?;
+        Ok(JournalEntry { seconds, histogram: Histogram::new(), lower_bound })
+    }
+
+    /// A bound counts only once the checker accepts it. Without a certificate it is 0.
+    fn checked_bound(&self, certificate: Option<Certificate>) -> Result<u64> {
+        let Some(certificate) = certificate else { return Ok(0) };
+        verify_certificate(self.instance, &certificate).map_err(|error| error.in_file(&self.planned.name))?;
+        Ok(certificate.lower_bound() as u64)
+    }
+
     /// If a certificate is wanted, this also returns that of the best bound.
-    pub(super) fn run_own(
+    fn run_own(
         &mut self,
         algorithm: &Algorithm,
         runs: Range<u64>,
@@ -99,7 +149,7 @@ impl<'a> OpenInstance<'a> {
     }
 
     /// Returns the results of the runs that gave a valid packing. The others go into `outcomes` as failures of `spec`.
-    pub(super) fn run_external(
+    fn run_external(
         &self,
         program: &Program,
         spec: &str,
@@ -118,4 +168,16 @@ impl<'a> OpenInstance<'a> {
         }
         Ok(histogram)
     }
+}
+
+/// The time of a task that took `first` seconds once, and that is repeated if that was short.
+fn median_seconds<Output>(first: f64, mut task: impl FnMut() -> Result<Output>) -> Result<f64> {
+    let (mut times, mut total): (Vec<f64>, f64) = (vec![first], first);
+    while total < SHORTEST_TIMING || (first <= LONGEST_REPEATED_TASK && times.len() < 3) {
+        let start = Instant::now();
+        task()?;
+        total += *times.push_mut(start.elapsed().as_secs_f64());
+    }
+    times.sort_by(f64::total_cmp);
+    Ok(times[times.len() / 2])
 }

@@ -35,13 +35,9 @@ pub(crate) fn merge(folders: &[PathBuf]) -> Result<Merged> {
     outcomes.absorb(Outcomes::read(first_folder)?);
     for (folder, other) in shards {
         outcomes.absorb(Outcomes::read(folder)?);
+        provenance.add_machines_of(&other);
         for (algorithm, seconds) in other.seconds {
             *provenance.seconds.entry(algorithm).or_default() += seconds;
-        }
-        for machine in other.machines {
-            if !provenance.machines.contains(&machine) {
-                provenance.machines.push(machine);
-            }
         }
     }
 

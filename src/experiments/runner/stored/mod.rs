@@ -5,10 +5,12 @@ pub(crate) mod merge;
 mod mismatch;
 pub(crate) mod origin;
 pub(crate) mod provenance;
+pub(crate) mod reuse;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use super::build_stamp;
 use super::plan::Plan;
 use super::plan::data::Roots;
 use crate::error::{Result, bail};
@@ -85,9 +87,13 @@ impl Stored {
         let Merged { mut outcomes, provenance, origin, .. } = merged;
         outcomes.complete(&manifest.protocol)?;
         // Shards keep every run, so the whole may be recorded in another way than they foresaw.
-        let record = Origin::of(manifest)?.record;
+        let Origin { record, recorded_sets, code, .. } = Origin::of(manifest)?;
         let origin = origin.map(|mut origin| {
-            origin.record = record;
+            (origin.record, origin.recorded_sets) = (record, recorded_sets);
+            // The whole may be reused, but only the build that ran the shards can tell by which code.
+            if provenance.build == build_stamp::source_hash() {
+                origin.code = code;
+            }
             origin
         });
         Ok(Self { folder: first_folder.to_owned(), outcomes, origin, provenance: Some(provenance) })

@@ -1,7 +1,7 @@
-//! `origin.json`: what a folder's outcomes were computed from. It is the same on every machine and for
-//! every build, so any later report can check the outcomes against its manifest.
+//! `origin.json`: what a folder's outcomes were computed from. It is the same on every machine,
+//! so any later report can check the outcomes against its manifest.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -9,8 +9,9 @@ use serde::{Deserialize, Serialize};
 use super::behaviour;
 use crate::Result;
 use crate::experiments::files::fingerprint::unordered_fingerprint;
-use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{ORIGIN_FILE, json_file};
+use crate::experiments::manifest::{Manifest, Method};
+use crate::experiments::outcomes::{BOUND, ORIGIN_FILE, json_file};
+use crate::experiments::runner::build_stamp;
 use crate::experiments::runner::execution::external;
 
 const FORMAT: u32 = 1;
@@ -28,13 +29,20 @@ pub(crate) struct Origin {
     pub(super) runs: BTreeMap<String, u64>,
     /// A hash of the sets of specs of which only the best result is kept; empty if all runs are.
     pub(super) record: String,
+    /// Those sets themselves. Earlier releases kept only their hash.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(super) recorded_sets: BTreeSet<BTreeSet<String>>,
     /// A hash of what the manifest says about its instances, for when their files are not at hand.
     pub(super) instances: String,
     /// For each external program, hashes of its command and of the files that this names.
     pub(super) programs: BTreeMap<String, Vec<String>>,
     /// For each of our own configurations and for the bound, a hash of its results on some small
     /// instances. It changes when the algorithm does, and not with every edit of the source.
-    behaviour: BTreeMap<String, String>,
+    pub(super) behaviour: BTreeMap<String, String>,
+    /// For the same, a hash of the code that they rest on. It is missing for rows that may not be reused: those that
+    /// went by the clock, those of a shard, and those of earlier releases.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) code: BTreeMap<String, String>,
     /// This is there only if some runs went by the clock.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     not_reproducible: bool,
@@ -58,12 +66,21 @@ impl Origin {
             record: manifest.protocol.recorded_sets().map_or_else(String::new, |sets| {
                 unordered_fingerprint(sets.into_iter().map(unordered_fingerprint))
             }),
+            recorded_sets: (manifest.protocol.recorded_sets().into_iter().flatten())
+                .map(|set| set.into_iter().map(str::to_owned).collect())
+                .collect(),
             instances: unordered_fingerprint(manifest.instance_definitions()),
             programs: programs.collect::<Result<_>>()?,
             behaviour: behaviour::of(manifest)?,
+            code: code_hashes(manifest),
             not_reproducible: !manifest.is_reproducible(),
             outcomes: String::new(),
         })
+    }
+
+    /// The origin of a part of the outcomes. Its rows and its bounds are not whole, so they must not be reused.
+    pub(crate) fn of_shard(manifest: &Manifest) -> Result<Self> {
+        Ok(Self { code: BTreeMap::new(), ..Self::of(manifest)? })
     }
 
     /// Reads the origin, if the folder has one. The first release wrote none.
@@ -89,4 +106,15 @@ impl Origin {
             .filter(|&(spec, then)| now.behaviour.get(spec).is_some_and(|it| it != then));
         changed.map(|(spec, _)| spec.as_str()).collect()
     }
+}
+
+fn code_hashes(manifest: &Manifest) -> BTreeMap<String, String> {
+    let of_runs = manifest.configurations.iter().filter_map(|configuration| match &configuration.method {
+        Method::Own(algorithm) if configuration.time_limit.is_none() => {
+            Some((configuration.spec(), build_stamp::code_of(algorithm)))
+        }
+        _ => None,
+    });
+    let of_bound = (manifest.written.bound_effort > 0).then(|| (BOUND, build_stamp::code_of_bound()));
+    of_runs.chain(of_bound).map(|(spec, hash)| (spec.to_owned(), hash.to_owned())).collect()
 }

@@ -34,7 +34,7 @@ pub(crate) struct Provenance {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) times: Option<String>,
     pub(crate) machines: Vec<Machine>,
-    /// Time by algorithm, added over the threads, including that of runs taken from the journal.
+    /// Time by algorithm, added over the threads, including that of reused runs.
     pub(super) seconds: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) shard: Option<Shard>,
@@ -77,6 +77,23 @@ impl Provenance {
             shard,
             manifest: shard.map(|_| bundle.clone()),
         }
+    }
+
+    /// Adds the machines that computed other parts of the outcomes.
+    pub(crate) fn add_machines_of(&mut self, other: &Self) {
+        for machine in &other.machines {
+            if !self.machines.contains(machine) {
+                self.machines.push(machine.clone());
+            }
+        }
+    }
+
+    pub(crate) fn has_several_cpus(&self) -> bool {
+        self.machines.iter().any(|machine| machine.cpu != self.machines[0].cpu)
+    }
+
+    pub(crate) fn is_of_whole(&self) -> bool {
+        self.shard.is_none()
     }
 
     /// The file, for outcomes with this fingerprint.
