@@ -50,7 +50,7 @@ recheck *flags:
 # Show how the working tree's results on the paper's experiments differ from the committed ones
 diff:
     rm -rf target/diff && mkdir -p target/diff/committed
-    git archive HEAD data/outcomes | tar -x -C target/diff/committed
+    git archive HEAD data/outcomes ':!data/outcomes/studies' | tar -x -C target/diff/committed
     {{ vecpack }} reproduce --outcomes-only --out target/diff/now >/dev/null
     {{ vecpack }} diff target/diff/committed/data/outcomes target/diff/now/data/outcomes
 

@@ -86,6 +86,7 @@ def main() -> None:
     print_row("`report`", median_seconds(f"{BINARY} report", clones, 5))
     for clone in clones:
         run("git diff --exit-code --stat", clone)
+        run("just diff", clone)
 
     # Each recipe gets another edit, so that it cannot profit from the build of the one before it.
     for recipe, line in [("diff", CHANGED_LINE), ("snapshots", CHANGED_LINE.replace("1", "3"))]:
