@@ -34,7 +34,8 @@ fn the_same_options_give_the_same_items_in_every_front_end() {
             assert_eq!(packed.json()["items"], items);
             assert_eq!(sandbox.records("out/instances.csv")[0]["items"], items.to_string());
         } else {
-            [packed, run].into_iter().for_each(|outcome| outcome.fails(2, "too many decimals"));
+            packed.fails(2, "too many decimals to be added exactly up to 1000; round it, or give --round-up");
+            run.fails(2, "round it, or give `round_up: true`");
         }
     }
 }

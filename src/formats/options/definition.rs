@@ -94,7 +94,7 @@ pub(crate) struct FileOptions {
     #[serde(default)]
     pub(crate) binary_units: bool,
 
-    /// Round up demands that have too many decimals to be added exactly, instead of refusing them
+    /// Round up demands of a table or of JSON that have too many decimals to be added exactly, instead of refusing them
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(default)]
     pub(crate) round_up: bool,

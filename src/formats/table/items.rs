@@ -72,6 +72,7 @@ impl<'a> Items<'a> {
             layout,
             builder: WorkloadBuilder {
                 rounding: Rounding::of(options),
+                rounding_option: Some(options.name(ReadOption::Switch("round_up"))),
                 ..WorkloadBuilder::new(&demands.capacities())?
             },
             demands,

@@ -21,6 +21,8 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) bin_rows: Option<BinRows>,
     /// Without this, a demand with too many decimals is an error.
     pub(in crate::formats) rounding: Option<Rounding>,
+    /// How to ask for that rounding, if the format has it.
+    pub(in crate::formats) rounding_option: Option<String>,
     /// What runs on every bin and is no item. This is empty if nothing does.
     pub(in crate::formats) overheads: Vec<Quantity>,
     /// Row by row. Copies are expanded only when their total is known to be within the limits. A demand may still be
@@ -63,6 +65,7 @@ impl WorkloadBuilder {
             annotations: Vec::new(),
             bin_rows: None,
             rounding: None,
+            rounding_option: None,
             overheads: Vec::new(),
         })
     }
@@ -167,7 +170,13 @@ impl WorkloadBuilder {
         let factor = 10_u64.checked_pow(demand.decimals - resource.decimals);
         let Some(factor) = factor.filter(|&factor| *capacity <= MAX_QUANTITY / factor) else {
             let (name, capacity) = (quoted(&resource.name), resource.in_unit(*capacity));
-            bail!("{name}: {demand} has too many decimals to be added exactly up to {capacity}; round it");
+            let or = self
+                .rounding_option
+                .as_ref()
+                .map_or_else(String::new, |option| format!(", or give {option}"));
+            bail!(
+                "{name}: {demand} has too many decimals to be added exactly up to {capacity}; round it{or}"
+            );
         };
         resource.decimals = demand.decimals;
         *capacity *= factor;
