@@ -1,12 +1,17 @@
 # yaml-language-server: $schema=manifest.schema.json
 version: 1
-title: Classes 1 to 8
+title: The uniform classes
 description: >
   Section 6.1 of the paper. Every demand is drawn uniformly from its class's range.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 6 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
+
+# Add classes, sizes, algorithms and grid values freely. What this list lacks is an addition: it is run, and every
+# exhibit shows it, except for those of the paper, which say `additions: false`.
+core: protocol.yaml # in data/published/
 
 instances:
   - uniform: # named like class4_1d_800_2: class, dimensions, items, example
@@ -56,42 +61,54 @@ categories:
 tables:
   table1:
     kind: classes
-    caption: Table 1. The first eight classes
+    additions: false
+    caption: Table 1. The first eight classes, as we generate them
+  classes-found:
+    kind: demands
+    additions: false
+    caption: What the fresh instances of classes 1 to 8 hold
   table3:
     kind: categories
-    caption: Table 3. The five categories on classes 1 to 8
+    additions: false
+    caption: Table 3. The five categories on fresh instances of classes 1 to 8
     by: dimensions
   table3-beside-paper:
     kind: categories
-    caption: Our Table 3 beside the paper's
+    additions: false
+    caption: Table 3 on fresh instances, beside the paper's
     by: dimensions
     published: table3.csv
   table4:
     kind: detail
-    caption: Table 4. Class 4 with 800 items in one dimension
+    additions: false
+    caption: Table 4. Fresh instances of class 4 with 800 items in one dimension
     instances: class4_1d_800_*
     rows: &paper-rows [FFD, [DotP, DotP-gp], [L2, L2-gp], FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
   table5:
     kind: detail
-    caption: Table 5. Class 8 with 800 items in two dimensions
+    additions: false
+    caption: Table 5. Fresh instances of class 8 with 800 items in two dimensions
     instances: class8_2d_800_*
     rows: *paper-rows
   table6:
     kind: detail
-    caption: Table 6. Classes 6, 7 and 8 in three dimensions
+    additions: false
+    caption: Table 6. Fresh instances of classes 6, 7 and 8 in three dimensions
     instances: &table6-instances [class6_3d_1000_1, class7_3d_400_1, class8_3d_1000_1]
     rows: *paper-rows
   classes-totals:
     kind: totals
-    caption: Total bins on classes 1 to 8
+    caption: Total bins by class
     by: class
 
 figures:
   categories-by-dimension:
     kind: categories
+    additions: false
     caption: The five categories by dimension
     by: dimensions
   spread-of-runs:
     kind: spread
-    caption: Spread of the randomised runs on the instances of Table 6
+    additions: false
+    caption: Spread of the randomised runs on the fresh instances of Table 6
     instances: *table6-instances

@@ -4,10 +4,13 @@ title: Correlated classes
 description: >
   Section 6.2 of the paper. Dimensions come in pairs, whose demands rise together in class 9 and
   against each other in class 10.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 2 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
+
+core: protocol.yaml # see classes.yaml
 
 instances:
   - correlated: # the second demand of a pair is slope × the first + offset
@@ -27,11 +30,13 @@ tables:
     caption: The correlated classes
   table7:
     kind: categories
-    caption: Table 7. The five categories on the correlated classes
+    additions: false
+    caption: Table 7. The five categories on fresh instances of the correlated classes
     by: [class, dimensions]
   table7-beside-paper:
     kind: categories
-    caption: Our Table 7 beside the paper's
+    additions: false
+    caption: Table 7 on fresh instances, beside the paper's
     by: [class, dimensions]
     published: table7.csv
     note: The paper prints three of the rows.
@@ -43,5 +48,6 @@ tables:
 figures:
   categories-correlated:
     kind: categories
+    additions: false
     caption: The five categories on the correlated classes
     by: [class, dimensions]

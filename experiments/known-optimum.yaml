@@ -4,10 +4,13 @@ title: Known optimum
 description: >
   Section 6.3 of the paper, which reports these results in prose. Each instance is a number of full
   bins cut into random pieces, so its optimum is known.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 2 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
+
+core: protocol.yaml # see classes.yaml
 
 instances:
   - known_optimum: # named like opt100_2d_5: class, dimensions, example
@@ -25,8 +28,13 @@ import:
 tables:
   table2:
     kind: classes
-    caption: Table 2. Instances with a known optimum
-    note: A third of each class's instances is in each of one, two and three dimensions.
+    additions: false
+    caption: Table 2. Fresh instances with a known optimum
+    note: A third of each class's instances is in each of one, two and three dimensions. The paper counts one such third.
+  optimum-found:
+    kind: demands
+    additions: false
+    caption: What the fresh instances with a known optimum hold
   optimum-gaps:
     kind: gaps
     caption: Gaps to the optimum by dimension

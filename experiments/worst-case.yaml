@@ -4,10 +4,13 @@ title: Bad instances for FFD
 description: >
   Section 3 of the paper. All items weigh the same and stand type by type, so FFD fills each bin with
   one type where the optimum mixes them. The paper's new algorithms were designed to break that order.
+note: The instances are built from the paper's section 3.
 takes: under 1 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
+
+core: protocol.yaml # see classes.yaml
 
 instances:
   - bad_for_ffd: # `bins` is the optimum
@@ -28,5 +31,5 @@ tables:
   bad-ratios:
     kind: ratios
     caption: Ratios to the optimum on the bad instances
-    instances: [example*, d*]
+    instances: [example*, d*, "*"]
     by: instance

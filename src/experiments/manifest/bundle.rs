@@ -57,6 +57,11 @@ impl Bundle {
         self.fetch(from, name, (project, &[EXPERIMENTS, STUDIES]), yaml::decode)
     }
 
+    /// The same for the list of its core.
+    pub(super) fn core(&mut self, from: &Path, name: &str, project: &Project) -> Result<(PathBuf, String)> {
+        self.fetch(from, name, (project, &[PUBLISHED]), yaml::decode)
+    }
+
     /// The text of a table of printed values.
     pub(super) fn published(&mut self, name: &str, project: &Project) -> Result<String> {
         let decode = |bytes: &[u8], path: &Path| {

@@ -11,16 +11,17 @@ use super::algorithms::configuration::{Configuration, Method};
 use super::algorithms::program::Program;
 use super::algorithms::{find_labels, grids};
 use super::bundle::Bundle;
-use super::exhibits::Provisions;
+use super::core::{Core, CoreList, remove_additions};
 use super::exhibits::kinds::{FigureKind, TableKind};
+use super::exhibits::{Exhibit, Provisions};
 use super::imports::{self, GatheredParts, ImportedPart};
-use super::instances::InstanceSet;
+use super::instances::ListedSet;
 use super::instances::classes::{self, Class};
 use super::instances::source::Source;
 use super::written::{WrittenManifest, checked_runs};
 use crate::error::Result;
 use crate::experiments::files::project::{EXPERIMENTS, Project, STUDIES};
-use crate::experiments::outcomes::{ConfigurationFacts, Protocol, Record};
+use crate::experiments::outcomes::{ConfigurationFacts, Protocol, Record, seed_of};
 use crate::formats::syntax::yaml::Place;
 use crate::wording::thousands;
 
@@ -41,11 +42,12 @@ pub(crate) struct Manifest {
     /// The folders where relative paths start. A built-in manifest has none.
     pub(crate) folders: Vec<PathBuf>,
     pub(crate) sources: IndexMap<String, (Source, Place)>,
-    pub(crate) sets: Vec<(InstanceSet, Place)>,
+    pub(crate) sets: Vec<ListedSet>,
     pub(crate) classes: Vec<Class>,
     /// What is to be run. The protocol describes the same configurations, in the same order.
     pub(crate) configurations: Vec<Configuration>,
     pub(crate) protocol: Protocol,
+    pub(crate) core: Option<Core>,
     pub(crate) budget: Option<Budget>,
     /// The text of each file that a table's `published` names.
     pub(crate) published: HashMap<String, String>,
@@ -92,6 +94,11 @@ impl Manifest {
         let classes = classes::of(&parts.sets, written.seeds.get() as usize, &place.at("instances"))?;
         let budget = Budget::of(&written, &place)?;
         let (configurations, protocol) = protocol(&parts, &written, budget, &place)?;
+        let core = written
+            .core
+            .as_ref()
+            .map(|name| CoreList::read(name, &path, &place.at("core"), &mut bundle, project));
+        let core = core.transpose()?.map(|list| list.within(&protocol));
 
         let published = published_tables(&written, &place, &mut bundle, project)?;
         check_exhibits(&written, &protocol, &place)?;
@@ -108,6 +115,7 @@ impl Manifest {
             classes,
             configurations,
             protocol,
+            core,
             budget,
             published,
         })
@@ -152,9 +160,32 @@ impl Manifest {
 
     /// All that it says about its instances: their sets, sources and references, each in a canonical form.
     pub(crate) fn instance_definitions(&self) -> impl Iterator<Item = String> {
-        let places =
-            self.sets.iter().map(|(_, place)| place).chain(self.sources.values().map(|(_, place)| place));
-        places.map(Place::canonical_text).chain([self.place.at("references").canonical_text()])
+        let sets = self.sets.iter().map(|set| set.place.canonical_text() + &set.filter.canonical_text());
+        let sources = self.sources.values().map(|(_, place)| place.canonical_text());
+        sets.chain(sources).chain([self.place.at("references").canonical_text()])
+    }
+
+    /// The protocol without its additions. That is all of it if the manifest names no `core`.
+    pub(crate) fn core_protocol(&self) -> &Protocol {
+        self.core.as_ref().map_or(&self.protocol, |core| &core.protocol)
+    }
+
+    /// Whether an instance, named as in the outcomes, is no addition.
+    pub(crate) fn is_in_core(&self, instance: &str) -> bool {
+        self.core.as_ref().is_none_or(|core| core.instances.passes(self.without_seed(instance)))
+    }
+
+    /// An instance's name without the folder that it has under one of several seeds.
+    pub(crate) fn without_seed<'a>(&self, instance: &'a str) -> &'a str {
+        match self.written.seeds.get() {
+            1 => instance,
+            _ => instance[seed_of(instance).len()..].trim_start_matches('/'),
+        }
+    }
+
+    /// Whether a table is made from other people's files, and so is kept beside the outcomes for reports that lack them.
+    pub(crate) fn stores(&self, table: &Exhibit<TableKind>) -> bool {
+        table.needs_logs() || (table.kind == TableKind::Demands && !self.written.logs.is_empty())
     }
 }
 
@@ -181,7 +212,12 @@ fn protocol(
     place: &Place,
 ) -> Result<(Vec<Configuration>, Protocol)> {
     let runs = place.at("runs").check(checked_runs(written.runs))?;
-    let labels = grids::expand(&parts.labels, &parts.programs, &place.at("algorithms"))?;
+    let mut labels = grids::expand(&parts.labels, &parts.programs, &place.at("algorithms"))?;
+    for label in &mut labels {
+        if let Some(specs) = parts.core_specs.get(&label.name) {
+            remove_additions(&mut label.members, specs, |member| member.method.spec().to_owned());
+        }
+    }
     let (mut configurations, labels) = budget::allot(&labels, runs, budget, written.tuning.is_some())?;
     let facts = configurations.iter().map(|configuration| ConfigurationFacts {
         spec: configuration.spec().to_owned(),
@@ -233,7 +269,14 @@ fn check_exhibits(written: &WrittenManifest, protocol: &Protocol, place: &Place)
             .error("`tuning` needs `record: all`, and cannot be combined with `logs`"));
     }
 
-    let provisions = Provisions { protocol, has_logs, has_tuning, seeds: written.seeds.get() };
+    let has_core = written.core.is_some();
+    if has_core && (has_tuning || written.record != Record::All) {
+        return Err(place
+            .at("core")
+            .error("`core` needs `record: all`, and cannot be combined with `tuning`"));
+    }
+
+    let provisions = Provisions { protocol, has_logs, has_tuning, has_core, seeds: written.seeds.get() };
     for (name, table) in &written.tables {
         table.check(name, &table.kind.requirements(), &provisions, &place.at("tables").at(name))?;
     }

@@ -9,7 +9,9 @@ use serde::Deserialize;
 use super::algorithms::program::Program;
 use super::algorithms::{AlgorithmEntry, CategoryLabels};
 use super::bundle::Bundle;
-use super::instances::InstanceSet;
+use super::core::CoreList;
+use super::instances::ListedSet;
+use super::instances::name_filter::NameFilter;
 use super::instances::source::Source;
 use super::written::{ProgramDefinition, WrittenManifest};
 use super::yaml;
@@ -28,9 +30,11 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 /// Each part with the place where it is written.
 #[derive(Default)]
 pub(super) struct GatheredParts {
-    pub(super) sets: Vec<(InstanceSet, Place)>,
+    pub(super) sets: Vec<ListedSet>,
     pub(super) sources: IndexMap<String, (Source, Place)>,
     pub(super) labels: IndexMap<String, (List<AlgorithmEntry>, Place)>,
+    /// For a label that was imported without its additions, the specs of its core.
+    pub(super) core_specs: IndexMap<String, Vec<String>>,
     pub(super) programs: IndexMap<String, Program>,
     pub(super) categories: Option<(CategoryLabels, Place)>,
     /// The folders of the manifests whose instances were taken, the importing one first.
@@ -85,6 +89,8 @@ impl GatheredParts {
             self.folders.push(folder.to_owned());
         }
 
+        let named = NameFilter::new(&written.import.named, &place.at("import").at("named"))?;
+
         // The imports come first, so that what this manifest says itself can replace them.
         for (position, name) in imports.iter().enumerate() {
             let place = place.at("import").at(key).at(position);
@@ -95,7 +101,18 @@ impl GatheredParts {
             }
             let (path, text) = place.check(bundle.import(path, name, project))?;
             let (mut imported, place) = parse(&text, &path)?;
-            self.gather(part, &mut imported, &path, &place, bundle, project)?;
+            let core = imported.core.as_ref().filter(|_| written.import.additions == Some(false));
+            let core = core
+                .map(|name| CoreList::read(name, &path, &place.at("core"), bundle, project))
+                .transpose()?;
+
+            let mut parts = Self { imports: self.imports, ..Self::default() };
+            parts.gather(part, &mut imported, &path, &place, bundle, project)?;
+            parts.sets.iter_mut().for_each(|set| set.filter.narrow(&named));
+            if let Some(core) = core {
+                parts.leave_out_additions(&core);
+            }
+            self.absorb(parts);
         }
 
         match part {
@@ -104,10 +121,40 @@ impl GatheredParts {
         }
     }
 
+    fn leave_out_additions(&mut self, core: &CoreList) {
+        self.sets.iter_mut().for_each(|set| set.filter.narrow(&core.instances));
+        if let Some((categories, _)) = &mut self.categories {
+            // A name that is no label at all stays, to be reported as the slip that it is.
+            categories.retain(|label| core.labels.contains_key(label) || !self.labels.contains_key(label));
+        }
+        self.labels.retain(|label, _| core.labels.contains_key(label));
+        self.core_specs.extend(core.labels.clone());
+    }
+
+    /// Adds the parts of an import after those that are here.
+    fn absorb(&mut self, imported: Self) {
+        self.sets.extend(imported.sets);
+        self.sources.extend(imported.sources);
+        self.core_specs.retain(|label, _| !imported.labels.contains_key(label));
+        self.core_specs
+            .extend(imported.core_specs.into_iter().filter(|(label, _)| imported.labels.contains_key(label)));
+        self.labels.extend(imported.labels);
+        self.programs.extend(imported.programs);
+        self.categories = imported.categories.or(self.categories.take());
+        for folder in imported.folders {
+            if !self.folders.contains(&folder) {
+                self.folders.push(folder);
+            }
+        }
+        self.imports = imported.imports;
+    }
+
     fn take_instances(&mut self, written: &mut WrittenManifest, place: &Place) -> Result<()> {
-        self.sets.extend(
-            written.instances.drain(..).enumerate().map(|(at, set)| (set, place.at("instances").at(at))),
-        );
+        self.sets.extend(written.instances.drain(..).enumerate().map(|(at, set)| ListedSet {
+            set,
+            place: place.at("instances").at(at),
+            filter: NameFilter::default(),
+        }));
         for (folder, source) in written.sources.drain(..) {
             let place = place.at("sources").at(&folder);
             place.check(source.check(&folder))?;
@@ -151,6 +198,7 @@ impl GatheredParts {
         // A label that is given again replaces the imported one.
         for (label, entries) in written.algorithms.drain(..) {
             let place = place.at("algorithms").at(&label);
+            self.core_specs.shift_remove(&label);
             self.labels.insert(label, (entries, place));
         }
 

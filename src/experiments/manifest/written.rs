@@ -35,6 +35,8 @@ pub(crate) struct WrittenManifest {
     /// Plain text under the heading.
     #[serde(default)]
     pub(crate) description: String,
+    /// Text to stand below each table and figure, such as which instances they are from.
+    pub(crate) note: Option<String>,
     /// About how long it runs, such as `5 s`, for the page that lists the experiments.
     pub(crate) takes: Option<String>,
     /// Keys every generated instance and every randomised run. Required.
@@ -64,6 +66,8 @@ pub(crate) struct WrittenManifest {
     /// Other manifests whose parts come before this one's own.
     #[serde(default)]
     pub(super) import: Imports,
+    /// A file that lists the instances and configurations of a published protocol. All others are additions.
+    pub(super) core: Option<String>,
     /// Git repositories that hold the files, by their folder under the data folder.
     #[serde(default)]
     pub(super) sources: IndexMap<String, Source>,
@@ -126,6 +130,11 @@ pub(super) struct Imports {
     /// Their `algorithms`, with their `programs`, and their `categories` unless this one has its own.
     #[serde(default)]
     pub(super) algorithms: List<String>,
+    /// `false` leaves out what they have beyond their `core`.
+    pub(super) additions: Option<bool>,
+    /// Glob patterns for the names of the instances to take. By default, all.
+    #[serde(default)]
+    pub(super) named: List<Scalar>,
 }
 
 /// A program that is given a `.vbp` file and prints a packing in Vectorpack's format.

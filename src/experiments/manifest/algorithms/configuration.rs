@@ -22,7 +22,7 @@ pub(crate) struct Configuration {
 }
 
 impl Method {
-    pub(super) fn spec(&self) -> &str {
+    pub(crate) fn spec(&self) -> &str {
         match self {
             Self::Own(algorithm) => algorithm.spec(),
             Self::External(program) => &program.spec,

@@ -17,16 +17,22 @@ const MAX_CONFIGURATIONS: usize = 10_000;
 
 /// A label with its grids written out.
 pub(crate) struct ExpandedLabel {
-    pub(super) name: String,
+    pub(crate) name: String,
     pub(super) place: Place,
-    pub(super) members: Vec<Member>,
+    pub(crate) members: Vec<Member>,
 }
 
-pub(super) struct Member {
-    pub(super) method: Method,
+pub(crate) struct Member {
+    pub(crate) method: Method,
     /// The runs that its entry asks for.
     pub(super) runs: Option<u64>,
     pub(super) place: Place,
+}
+
+impl ExpandedLabel {
+    pub(crate) fn specs(&self) -> impl Iterator<Item = &str> {
+        self.members.iter().map(|member| member.method.spec())
+    }
 }
 
 pub(crate) fn expand(

@@ -60,6 +60,12 @@ pub(super) fn find_labels(protocol: &Protocol, names: &[Scalar], place: &Place) 
 }
 
 impl CategoryLabels {
+    pub(super) fn retain(&mut self, is_kept: impl Fn(&str) -> bool) {
+        for labels in [&mut self.ffd, &mut self.geometric, &mut self.new] {
+            labels.0.retain(|label| is_kept(&label.0));
+        }
+    }
+
     pub(super) fn resolve(&self, protocol: &Protocol, place: &Place) -> Result<GroupLabels> {
         let groups = GroupLabels {
             ffd: find_labels(protocol, &self.ffd, &place.at("ffd"))?,

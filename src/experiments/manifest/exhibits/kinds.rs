@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) enum TableKind {
     /// The definitions of the generated classes.
     Classes,
+    /// The capacities and the smallest and largest demands that the instances of each class really have.
+    Demands,
     /// How many instances fall into each of the paper's five categories.
     Categories,
     /// The categories by best run, by mean, and at equal numbers of runs.
@@ -26,6 +28,8 @@ pub(crate) enum TableKind {
     Ranks,
     /// Each label's result on each instance.
     Detail,
+    /// The spread of each of those results over the `seeds`.
+    DetailOverSeeds,
     /// Bins above the optimum or the lower bound, and how often there are none.
     Gaps,
     /// Bins divided by the optimum or the lower bound.
@@ -90,6 +94,8 @@ pub(crate) enum Split {
 /// What an exhibit does where the manifest is silent.
 pub(crate) struct Defaults {
     pub(crate) split: Split,
+    /// Whether it shows the three groups of the categories, and no rows of labels.
+    pub(crate) is_of_groups: bool,
     /// Whether it gives all sides equal chances. The other kinds follow the paper, and take the best of all runs.
     pub(crate) is_even: bool,
 }
@@ -114,8 +120,12 @@ const fn counting(keys: &'static [&'static str]) -> Requirements {
 
 impl TableKind {
     pub(crate) fn defaults(self) -> Defaults {
-        let split = if matches!(self, Self::Classes | Self::Tuning) { Split::All } else { Split::HeldOut };
-        Defaults { split, is_even: self == Self::Ranks }
+        let split = if matches!(self, Self::Classes | Self::Demands | Self::Tuning) {
+            Split::All
+        } else {
+            Split::HeldOut
+        };
+        Defaults { split, is_of_groups: self.requirements().categories, is_even: self == Self::Ranks }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -125,7 +135,7 @@ impl TableKind {
 
     pub(crate) fn requirements(self) -> Requirements {
         match self {
-            Self::Classes => Requirements { all_runs: false, ..taking(&[]) },
+            Self::Classes | Self::Demands => Requirements { all_runs: false, ..taking(&[]) },
             Self::Categories => counting(&["by", "judge", "results", "published"]),
             Self::FairCategories => Requirements { all_runs: true, ..counting(&["controls"]) },
             Self::Seeds => counting(&["by", "interval", "published"]),
@@ -135,6 +145,7 @@ impl TableKind {
             }
             Self::Ranks => taking(&["by", "rows", "judge", "configuration"]),
             Self::Detail => taking(&["rows", "results", "published"]),
+            Self::DetailOverSeeds => taking(&["rows", "interval"]),
             Self::Gaps | Self::Ratios | Self::Excess => taking(&["by", "rows", "judge", "published"]),
             Self::Bounds | Self::Published | Self::Totals => taking(&["by", "rows", "published"]),
             Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
@@ -148,7 +159,11 @@ impl TableKind {
 impl FigureKind {
     pub(crate) fn defaults(self) -> Defaults {
         let split = if self == Self::Parameters { Split::Training } else { Split::HeldOut };
-        Defaults { split, is_even: self == Self::CriticalDifference }
+        Defaults {
+            split,
+            is_of_groups: self.requirements().categories,
+            is_even: self == Self::CriticalDifference,
+        }
     }
 
     /// How many instances it has room for, if it shows single ones.

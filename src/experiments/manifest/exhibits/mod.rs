@@ -26,6 +26,8 @@ pub(crate) struct Exhibit<Kind> {
     /// Glob patterns for the names of the instances to use. By default, all.
     #[serde(default)]
     pub(crate) instances: List<Scalar>,
+    /// `false` leaves out the instances and configurations that the manifest has beyond its `core`.
+    additions: Option<bool>,
     /// Under `tuning`, which side of the split to show. By default, the chosen configurations on the held-out instances.
     pub(crate) split: Option<Split>,
     /// What divides the instances into columns or panels.
@@ -104,6 +106,7 @@ pub(super) struct Provisions<'a> {
     pub(super) protocol: &'a Protocol,
     pub(super) has_logs: bool,
     pub(super) has_tuning: bool,
+    pub(super) has_core: bool,
     pub(super) seeds: u32,
 }
 
@@ -122,7 +125,8 @@ impl Exhibit<TableKind> {
         let (kind, instances) = (hashed_name(kind), texts(instances));
         let (by, rows) = (list(by.iter().map(hashed_name).collect()), list(rows.iter().map(texts).collect()));
         let judge = judge.map_or_else(|| "None".to_owned(), |judge| format!("Some({})", hashed_name(&judge)));
-        fingerprint([format!("({kind}, {instances}, {by}, {rows}, {judge})")])
+        let scope = if self.has_additions() { "" } else { " without additions" };
+        fingerprint([format!("({kind}, {instances}, {by}, {rows}, {judge}){scope}")])
     }
 }
 
@@ -136,6 +140,7 @@ impl<Kind> Exhibit<Kind> {
             caption,
             note: None,
             instances,
+            additions: None,
             split: None,
             by: List(vec![by]),
             rows,
@@ -148,6 +153,10 @@ impl<Kind> Exhibit<Kind> {
             published: None,
             transpose: false,
         }
+    }
+
+    pub(crate) fn has_additions(&self) -> bool {
+        self.additions.unwrap_or(true)
     }
 
     /// Whether its columns cannot be told without making every instance.
@@ -228,6 +237,9 @@ impl<Kind> Exhibit<Kind> {
         }
         if (requirements.tuning || self.split.is_some()) && !provisions.has_tuning {
             return Err(place.error("this needs the manifest's `tuning`"));
+        }
+        if !self.has_additions() && !provisions.has_core {
+            return Err(place.at("additions").error("this needs the manifest's `core`"));
         }
         if requirements.tuning && self.split.is_some() {
             return Err(place.at("split").error("this kind shows both sides of the split; remove `split`"));

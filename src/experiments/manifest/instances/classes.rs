@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU32;
 
+use super::name_filter::NameFilter;
 use super::random_classes::{ClassSet, capacities};
-use super::{Bad, Correlated, InstanceSet, KnownOptimum, Uniform};
+use super::{Bad, Correlated, InstanceSet, KnownOptimum, ListedSet, Uniform};
 use crate::error::{Result, bail};
 use crate::formats::syntax::yaml::Place;
 use crate::packing::generate::{Generator, ItemClass};
@@ -21,6 +22,8 @@ pub(crate) struct Class {
     pub(super) dimensions: Vec<Option<usize>>,
     pub(super) items: Vec<Option<usize>>,
     pub(crate) examples: u32,
+    /// An import may take only some of its instances.
+    pub(crate) filter: NameFilter,
 }
 
 #[derive(Debug)]
@@ -35,7 +38,7 @@ pub(super) enum Rule {
 }
 
 /// The classes of all generated sets, each checked in each of its sizes.
-pub(crate) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> Result<Vec<Class>> {
+pub(crate) fn of(sets: &[ListedSet], seeds: usize, place: &Place) -> Result<Vec<Class>> {
     if sets.is_empty() {
         return Err(place.error("expected at least one set of instances"));
     }
@@ -43,7 +46,7 @@ pub(crate) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> 
     let mut classes: Vec<Class> = Vec::new();
     // Every instance is generated once for each seed, and all of them count towards the limit.
     let mut room = MAX_INSTANCES / seeds;
-    for (set, place) in sets {
+    for ListedSet { set, place, filter } in sets {
         let Some(in_set) = classes_in(set, place)? else { continue };
         if in_set.is_empty() {
             return Err(place.error("expected at least one class"));
@@ -57,7 +60,7 @@ pub(crate) fn of(sets: &[(InstanceSet, Place)], seeds: usize, place: &Place) -> 
             for (dimensions, items) in class.sizes() {
                 class.place.check(class.generator(dimensions, items))?;
             }
-            classes.push(class);
+            classes.push(Class { filter: filter.clone(), ..class });
         }
     }
     Ok(classes)
@@ -109,7 +112,15 @@ fn classes_in(set: &InstanceSet, place: &Place) -> Result<Option<Vec<Class>>> {
 impl Class {
     /// A class of one instance, whose size the rule fixes.
     fn new(name: &str, place: Place, rule: Rule) -> Self {
-        Self { name: name.to_owned(), place, rule, dimensions: vec![None], items: vec![None], examples: 1 }
+        Self {
+            name: name.to_owned(),
+            place,
+            rule,
+            dimensions: vec![None],
+            items: vec![None],
+            examples: 1,
+            filter: NameFilter::default(),
+        }
     }
 
     /// The same class in the given sizes. An empty list leaves that size to the rule.

@@ -3,6 +3,7 @@
 mod class_facts;
 pub(super) mod classes;
 pub(super) mod files;
+pub(super) mod name_filter;
 mod random_classes;
 pub(super) mod reference;
 pub(super) mod source;
@@ -14,8 +15,18 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::yaml::ranges::{Ends, Numbers, one};
+use crate::formats::syntax::yaml::Place;
 use files::InstanceFiles;
+use name_filter::NameFilter;
 use random_classes::{ClassSet, RandomClass, TripletClass};
+
+/// A set with the place where it is written, and those of its instances that the manifest takes.
+#[derive(Debug)]
+pub(crate) struct ListedSet {
+    pub(crate) set: InstanceSet,
+    pub(crate) place: Place,
+    pub(crate) filter: NameFilter,
+}
 
 /// Instances from one generator, or from files.
 #[derive(Debug, Deserialize, JsonSchema)]

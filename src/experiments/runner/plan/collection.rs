@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use super::data::Roots;
 use super::planned_instance::{PlannedInstance, Supply};
-use crate::experiments::manifest::{InstanceFiles, InstanceSet, MAX_INSTANCES, Manifest, Sampling};
+use crate::experiments::manifest::{
+    InstanceFiles, InstanceSet, ListedSet, MAX_INSTANCES, Manifest, NameFilter, Sampling,
+};
 use crate::experiments::outcomes::class_of;
 use crate::formats::syntax::yaml::Place;
 use crate::packing::generate::Generator;
@@ -35,6 +37,9 @@ impl<'a> Collection<'a> {
                 let generator = Arc::new(class.generator(dimensions, items)?);
                 for example in 1..=class.examples {
                     let name = class.instance_name(dimensions, items, example);
+                    if !class.filter.passes(&name) {
+                        continue;
+                    }
                     collection.add(
                         name,
                         &class.name,
@@ -45,12 +50,24 @@ impl<'a> Collection<'a> {
                 }
             }
         }
-        for (set, place) in &manifest.sets {
+        for ListedSet { set, place, filter } in &manifest.sets {
             if let InstanceSet::Files(files) = set {
+                let before = collection.instances.len();
                 collection.read(files, roots, &place.at("files"))?;
+                collection.forget(before, filter);
             }
         }
+        if collection.instances.is_empty() {
+            return Err(manifest.place.at("import").error("this leaves no instance; check `named`"));
+        }
         Ok(collection)
+    }
+
+    /// Takes out those of the instances from `first` on that do not pass the filter.
+    fn forget(&mut self, first: usize, filter: &NameFilter) {
+        for instance in self.instances.extract_if(first.., |instance| !filter.passes(&instance.name)) {
+            self.names.remove(&instance.name);
+        }
     }
 
     fn add(

@@ -46,7 +46,7 @@ impl Roots {
 
     /// Whether there is some file for every pattern of a manifest's instances.
     pub(crate) fn has_instances_of(&self, manifest: &Manifest) -> bool {
-        manifest.sets.iter().all(|(set, _)| match set {
+        manifest.sets.iter().all(|listed| match &listed.set {
             InstanceSet::Files(files) => {
                 files.paths.iter().all(|pattern| self.glob(&files.folder, pattern).is_ok())
             }

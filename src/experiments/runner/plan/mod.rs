@@ -139,7 +139,7 @@ pub(crate) fn all_inputs(manifest: &Manifest, roots: &Roots) -> Vec<PathBuf> {
     let file_sets = manifest
         .sets
         .iter()
-        .filter_map(|(set, _)| if let InstanceSet::Files(files) = set { Some(&**files) } else { None });
+        .filter_map(|listed| if let InstanceSet::Files(files) = &listed.set { Some(&**files) } else { None });
     let instances = file_sets.flat_map(|files| {
         files.paths.iter().flat_map(|pattern| roots.instance_files(files, pattern).unwrap_or_default())
     });

@@ -1,0 +1,115 @@
+//! The core of a manifest: those of its instances and configurations that a published protocol has.
+//!
+//! Everything else in the manifest is an addition. It is run like the rest, but an exhibit or an import can leave it out.
+
+use std::path::Path;
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use super::algorithms::{AlgorithmEntry, grids};
+use super::bundle::Bundle;
+use super::instances::name_filter::NameFilter;
+use super::yaml;
+use crate::error::Result;
+use crate::experiments::files::project::Project;
+use crate::experiments::outcomes::Protocol;
+use crate::formats::List;
+use crate::formats::syntax::yaml::{Place, Scalar};
+use crate::wording::listed;
+
+const VERSION: u32 = 1;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a protocol with the keys `instances` and `algorithms`")]
+struct WrittenCore {
+    version: Option<u32>,
+    instances: List<Scalar>,
+    algorithms: IndexMap<String, List<AlgorithmEntry>>,
+}
+
+/// What the file that `core` names lists.
+pub(super) struct CoreList {
+    pub(super) instances: NameFilter,
+    /// The canonical specs of each label.
+    pub(super) labels: IndexMap<String, Vec<String>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Core {
+    pub(crate) instances: NameFilter,
+    /// The manifest's protocol, in which each label has lost its additions. An added label is left empty.
+    pub(crate) protocol: Protocol,
+    /// Says which labels lack something that the list has, if any do.
+    pub(crate) departure: Option<String>,
+}
+
+impl CoreList {
+    /// Reads the list that the manifest at `path` names at `place`.
+    pub(super) fn read(
+        name: &str,
+        path: &Path,
+        place: &Place,
+        bundle: &mut Bundle,
+        project: &Project,
+    ) -> Result<Self> {
+        let (path, text) = place.check(bundle.core(path, name, project))?;
+        let (written, place): (WrittenCore, Place) = yaml::parse(&text, &path)?;
+        if let Some(version) = written.version.filter(|&version| version != VERSION) {
+            return Err(place
+                .at("version")
+                .error(format!("version {version} is unknown; expected {VERSION}")));
+        }
+
+        let of_labels = place.at("algorithms");
+        let entries = written.algorithms.into_iter().map(|(label, entries)| {
+            let place = of_labels.at(&label);
+            (label, (entries, place))
+        });
+        let labels = grids::expand(&entries.collect(), &IndexMap::new(), &of_labels)?.into_iter();
+        Ok(Self {
+            instances: NameFilter::new(&written.instances, &place.at("instances"))?,
+            labels: labels
+                .map(|label| (label.name.clone(), label.specs().map(str::to_owned).collect()))
+                .collect(),
+        })
+    }
+
+    pub(super) fn within(self, protocol: &Protocol) -> Core {
+        let mut core = protocol.clone();
+        // A budget may have added `@50runs` to a spec.
+        let spec_of = |at: &usize| protocol.configurations[*at].spec.split('@').next().unwrap_or_default();
+        let mut changed: Vec<&String> =
+            self.labels.keys().filter(|name| protocol.label(name).is_err()).collect();
+        for label in &mut core.labels {
+            match self.labels.get_key_value(&label.name) {
+                Some((name, specs)) if !remove_additions(&mut label.configurations, specs, spec_of) => {
+                    changed.push(name)
+                }
+                Some(_) => {}
+                None => label.configurations.clear(),
+            }
+        }
+        let departure = (!changed.is_empty()).then(|| {
+            let labels = listed(changed);
+            format!(
+                "The configurations of {labels} have been changed, so this is not the published protocol."
+            )
+        });
+        Core { instances: self.instances, protocol: core, departure }
+    }
+}
+
+/// Keeps those of a label's members that are listed, and says whether it has them all. A label that lacks one has been
+/// changed, and not added to, so it stays as it is written.
+pub(super) fn remove_additions<Member, Spec: AsRef<str>>(
+    members: &mut Vec<Member>,
+    listed: &[String],
+    spec_of: impl Fn(&Member) -> Spec,
+) -> bool {
+    let has_all = listed.iter().all(|spec| members.iter().any(|member| spec_of(member).as_ref() == spec));
+    if has_all {
+        members.retain(|member| listed.iter().any(|spec| spec_of(member).as_ref() == spec));
+    }
+    has_all
+}
