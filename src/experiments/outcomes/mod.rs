@@ -19,6 +19,8 @@ pub(crate) use file_names::{
 };
 pub(crate) use instances::{InstanceFacts, class_of, seed_of, short_name};
 pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protocol, Record};
-pub(crate) use results::{BOUND, Failure, FailureKind, Histogram, LogAgreement, Outcomes, mean_bins};
+pub(crate) use results::{
+    BOUND, Failure, FailureKind, Histogram, LogAgreement, Outcomes, Outdated, mean_bins,
+};
 pub(crate) use times::Times;
 pub(crate) use views::{Facet, Judge};

@@ -1,6 +1,6 @@
 //! The results of an experiment in memory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,15 @@ pub(crate) struct Outcomes {
     pub(crate) times: Times,
     /// How they compared with the manifest's logs.
     pub(crate) agreement: Vec<LogAgreement>,
+    pub(crate) outdated: Outdated,
+}
+
+/// What the outcomes have no current results of, because the manifest or the code has changed since. It is never stored.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Outdated {
+    pub(crate) instances: HashSet<String>,
+    /// This may include [`BOUND`].
+    pub(crate) specs: HashSet<String>,
 }
 
 /// How many rows of one kind the logs have, and how many of them the outcomes agree with.
@@ -70,6 +79,16 @@ impl FailureKind {
 }
 
 impl Outcomes {
+    /// Whether any of the instances at these positions is out of date.
+    pub(crate) fn lack_instances(&self, positions: &[usize]) -> bool {
+        let outdated = &self.outdated.instances;
+        !outdated.is_empty() && positions.iter().any(|&at| outdated.contains(&self.instances[at].name))
+    }
+
+    pub(crate) fn lack_specs<'a>(&self, specs: impl IntoIterator<Item = &'a str>) -> bool {
+        specs.into_iter().any(|spec| self.outdated.specs.contains(spec))
+    }
+
     pub(crate) fn position_of(&self, instance: &str) -> Option<usize> {
         self.instances.binary_search_by(|facts| facts.name.as_str().cmp(instance)).ok()
     }

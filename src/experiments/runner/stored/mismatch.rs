@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::origin::Origin;
 use crate::error::{Result, bail};
 use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{InstanceFacts, Outcomes, Record, seed_of};
+use crate::experiments::outcomes::{InstanceFacts, Outcomes, Record};
 use crate::experiments::runner::plan::data::Roots;
 use crate::experiments::runner::plan::{Plan, references};
 use crate::wording::{counted, quoted};
@@ -34,11 +34,7 @@ pub(super) fn check_settings(then: &Origin, now: &Origin) -> Result<()> {
     if then.bound_effort != now.bound_effort {
         bail!("their `bound_effort` is {}, but the manifest's is {}", then.bound_effort, now.bound_effort);
     }
-    // A file that is not at hand has no hash now, and that is no difference.
-    let is_changed = |(spec, parts): &(&String, &Vec<String>)| {
-        !parts.iter().all(|part| then.programs.get(*spec).is_some_and(|known| known.contains(part)))
-    };
-    if let Some((spec, _)) = now.programs.iter().find(is_changed) {
+    if let Some(spec) = then.changed_programs(now).next() {
         bail!("the command of `{spec}`, or a file that it names, has changed since");
     }
     Ok(())
@@ -108,32 +104,28 @@ pub(super) fn check_instances(stored: &[InstanceFacts], plan: &Plan<'_>) -> Resu
         bail!("they have the instance {}, which the manifest lacks", quoted(extra));
     }
 
-    let compared = pairs.into_par_iter().map(|(planned, then)| {
-        let now = planned.facts()?;
-        let what = match () {
-            () if now.digest != then.digest => "other items or capacities",
-            () if now.class.trim() != then.class => "another class",
-            () if (now.optimum, now.best_known) != (then.optimum, then.best_known) => {
-                "other published values"
-            }
-            () if (now.dimensions, now.items, now.lower_bound)
-                != (then.dimensions, then.items, then.lower_bound) =>
-            {
-                "another size or bound"
-            }
-            () => return Ok(()),
-        };
-        bail!("the instance {} has {what} now", quoted(&then.name))
+    let compared = pairs.into_par_iter().map(|(planned, then)| match difference(then, &planned.facts()?) {
+        Some(what) => bail!("the instance {} has {what} now", quoted(&then.name)),
+        None => Ok(()),
     });
     compared.find_first(Result::is_err).unwrap_or(Ok(()))
 }
 
+/// What an instance has now that it did not have then.
+pub(super) fn difference(then: &InstanceFacts, now: &InstanceFacts) -> Option<&'static str> {
+    let size = |facts: &InstanceFacts| (facts.dimensions, facts.items, facts.lower_bound);
+    Some(match () {
+        () if now.digest != then.digest => "other items or capacities",
+        () if now.class.trim() != then.class => "another class",
+        () if (now.optimum, now.best_known) != (then.optimum, then.best_known) => "other published values",
+        () if size(now) != size(then) => "another size or bound",
+        () => return None,
+    })
+}
+
 /// Compares only the published values, for when the instances are not at hand but the references are.
 pub(super) fn check_references(stored: &[InstanceFacts], manifest: &Manifest, roots: &Roots) -> Result<()> {
-    let names = stored.iter().map(|facts| match manifest.seeds().count() {
-        1 => facts.name.as_str(),
-        _ => facts.name[seed_of(&facts.name).len()..].trim_start_matches('/'),
-    });
+    let names = stored.iter().map(|facts| manifest.without_seed(&facts.name));
     for (facts, [optimum, best_known]) in stored.iter().zip(references::published(manifest, names, roots)?) {
         if optimum.or(facts.optimum) != facts.optimum || best_known != facts.best_known {
             bail!("the instance {} has other published values now", quoted(&facts.name));

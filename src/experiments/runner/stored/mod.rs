@@ -1,6 +1,7 @@
 //! A folder of outcomes with the files that say where they came from, and whether they are still current.
 
 mod behaviour;
+mod current_part;
 pub(crate) mod merge;
 mod mismatch;
 pub(crate) mod origin;
@@ -38,6 +39,8 @@ pub(crate) struct Doubts {
     pub(crate) unchecked: Option<&'static str>,
     /// Says which algorithms give other results in this build than in the one that ran them.
     pub(crate) changed_algorithms: Option<String>,
+    /// Whether the code behind some rows has been edited since, so that only a sample vouches for them.
+    pub(crate) has_other_code: bool,
 }
 
 /// Those of the outcome files that a run of this manifest can write.
@@ -122,6 +125,13 @@ impl Stored {
         self.provenance.as_ref().map(|provenance| &provenance.seconds)
     }
 
+    /// Cuts outcomes that fail the [check](Self::check) down to what is still current, if anything is.
+    pub(crate) fn current_part(mut self, manifest: &Manifest, roots: &Roots) -> Option<Self> {
+        let is_whole = self.provenance.as_ref().is_none_or(Provenance::is_of_whole);
+        let then = self.origin.as_ref().filter(|_| is_whole)?;
+        current_part::keep(&mut self.outcomes, then, manifest, roots).ok().map(|()| self)
+    }
+
     /// Checks that these are the outcomes that the manifest would give now.
     pub(crate) fn check(&self, manifest: &Manifest, roots: &Roots) -> Result<Doubts> {
         let now = Origin::of(manifest)?;
@@ -180,7 +190,11 @@ impl Stored {
                 listed(changed.into_iter().take(5).map(quoted))
             )
         });
-        Ok(Doubts { unchecked: files_unchecked, changed_algorithms })
+        Ok(Doubts {
+            unchecked: files_unchecked,
+            changed_algorithms,
+            has_other_code: then.has_other_code(now),
+        })
     }
 
     /// Returns what could not be checked, if anything.

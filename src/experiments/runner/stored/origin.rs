@@ -98,6 +98,19 @@ impl Origin {
         json_file::written(ORIGIN_FILE, &Self { outcomes: outcomes.to_owned(), ..self })
     }
 
+    /// The programs whose command or files are others in `now`. A file that is not at hand has no hash, and is no change.
+    pub(super) fn changed_programs<'a>(&self, now: &'a Self) -> impl Iterator<Item = &'a str> {
+        let changed = now.programs.iter().filter(|(spec, parts)| {
+            !parts.iter().all(|part| self.programs.get(*spec).is_some_and(|known| known.contains(part)))
+        });
+        changed.map(|(spec, _)| spec.as_str())
+    }
+
+    /// Whether some algorithm has other code in `now`. It may still give the same results.
+    pub(super) fn has_other_code(&self, now: &Self) -> bool {
+        now.code.iter().any(|(spec, code)| self.code.get(spec) != Some(code))
+    }
+
     /// The algorithms that give other results in `now`.
     pub(super) fn changed_algorithms<'a>(&'a self, now: &Self) -> Vec<&'a str> {
         let changed = self
