@@ -88,6 +88,7 @@ impl Rendered {
         stored.outcomes.agreement = logs.as_ref().map(Logs::tallies).unwrap_or_default();
         let section = Section::new(
             manifest,
+            roots,
             &stored.outcomes,
             stored.seconds(),
             LogSource::Read(logs.as_ref()),

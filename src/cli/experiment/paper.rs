@@ -162,6 +162,7 @@ impl<'a> Paper<'a> {
         Ok((
             Section::new(
                 manifest,
+                &Roots::new(manifest, &self.data.data),
                 &stored.outcomes,
                 stored.seconds(),
                 LogSource::Stored(log_tables),
@@ -187,8 +188,7 @@ impl<'a> Paper<'a> {
                     study.name
                 ),
                 Err(cause) => {
-                    let mut section = Section::out_of_date(
-                        study,
+                    let mut section = Section::without_results(study).out_of_date(
                         format!(
                             "This study is out of date, so its results are not shown. “{command}” brings it up to date."
                         ),

@@ -36,8 +36,13 @@ impl Drawing {
         self
     }
 
-    pub(crate) fn into_figure(self, name: &str, caption: &str, note: Option<&String>) -> Figure {
-        let further_notes = self.data.warning.iter().chain(note).cloned();
+    pub(crate) fn into_figure<'a>(
+        self,
+        name: &str,
+        caption: &str,
+        notes: impl Iterator<Item = &'a String>,
+    ) -> Figure {
+        let further_notes = self.data.warning.iter().cloned().chain(notes.cloned());
         Figure {
             name: name.to_owned(),
             caption: caption.to_owned(),

@@ -76,10 +76,12 @@ impl Marks {
         // For each algorithm, its mark and how many labels have it.
         let mut algorithms: HashMap<String, (Mark, usize)> =
             USUAL.iter().map(|&(name, mark)| (name.to_owned(), (mark, 0))).collect();
-        for key in protocols
-            .into_iter()
-            .flat_map(|protocol| (0..protocol.labels.len()).map(|label| key(protocol, label)))
-        {
+        let keys = protocols.into_iter().flat_map(|protocol| {
+            let labels =
+                (0..protocol.labels.len()).filter(|&at| !protocol.labels[at].configurations.is_empty());
+            labels.map(|label| key(protocol, label))
+        });
+        for key in keys {
             let others = algorithms.len() - USUAL.len();
             let spare = Mark::new(SHAPES[others % SHAPES.len()], SPARE_COLOURS[others % SPARE_COLOURS.len()]);
             let (mark, labels) = algorithms.entry(key[0].clone()).or_insert((spare, 0));

@@ -10,8 +10,11 @@ use crate::experiments::analysis::{Analysis, Selection, Tuning};
 use crate::experiments::manifest::{
     Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split,
 };
-use crate::experiments::outcomes::{Facet, GroupLabels, InstanceFacts, Judge, Protocol};
+use crate::experiments::outcomes::{
+    BOUND, Facet, Group, GroupLabels, InstanceFacts, Judge, Outcomes, Outdated, Protocol,
+};
 use crate::experiments::report::drawing::marks::{Mark, Marks};
+use crate::experiments::runner::plan::data::Roots;
 use crate::formats::syntax::yaml::Place;
 use crate::wording::{counted, quoted, thousands};
 
@@ -19,16 +22,24 @@ use crate::wording::{counted, quoted, thousands};
 pub(crate) struct ExperimentInput<'a> {
     pub(crate) manifest: &'a Manifest,
     pub(crate) names: InstanceNames<'a>,
-    pub(crate) ours: Analysis<'a>,
+    pub(crate) roots: &'a Roots,
+    pub(crate) ours: Analyses<'a>,
     /// The tuning, with the analysis of the configurations that it chose.
     pub(crate) tuned: Option<(&'a Tuning, Analysis<'a>)>,
-    pub(crate) logs: Option<(&'a Logs, Analysis<'a>)>,
+    pub(crate) logs: Option<(&'a Logs, Analyses<'a>)>,
     pub(crate) seconds: Option<&'a BTreeMap<String, f64>>,
     pub(crate) marks: &'a Marks,
 }
 
+/// The analysis of some outcomes with the manifest's additions, and without them if it has a core.
+pub(crate) struct Analyses<'a> {
+    pub(crate) whole: Analysis<'a>,
+    core: Option<Analysis<'a>>,
+}
+
 pub(crate) struct ExhibitInput<'a> {
     pub(crate) manifest: &'a Manifest,
+    pub(crate) roots: &'a Roots,
     pub(crate) analysis: &'a Analysis<'a>,
     pub(crate) logs: Option<&'a Logs>,
     pub(crate) seconds: Option<&'a BTreeMap<String, f64>>,
@@ -49,7 +60,48 @@ pub(crate) struct ExhibitInput<'a> {
     pub(crate) controls: [Vec<usize>; 2],
 }
 
+impl<'a> Analyses<'a> {
+    pub(crate) fn new(outcomes: &'a Outcomes, manifest: &'a Manifest) -> Self {
+        let core = manifest.core.as_ref().map(|core| Analysis::new(outcomes, &core.protocol));
+        Self { whole: Analysis::new(outcomes, &manifest.protocol), core }
+    }
+
+    fn of<Kind>(&self, exhibit: &Exhibit<Kind>) -> &Analysis<'a> {
+        self.core.as_ref().filter(|_| !exhibit.has_additions()).unwrap_or(&self.whole)
+    }
+}
+
 impl ExperimentInput<'_> {
+    /// The positions of the instances that an exhibit asks for.
+    fn select<Kind>(&self, exhibit: &Exhibit<Kind>, place: &Place) -> Result<Vec<usize>> {
+        let mut selected = self.names.select(&exhibit.instances, &place.at("instances"))?;
+        selected.retain(|&at| exhibit.has_additions() || self.manifest.is_in_core(self.names.all[at]));
+        Ok(selected)
+    }
+
+    /// Whether an exhibit needs a result that is out of date.
+    pub(crate) fn is_outdated<Kind>(
+        &self,
+        exhibit: &Exhibit<Kind>,
+        defaults: &Defaults,
+        place: &Place,
+    ) -> Result<bool> {
+        let Analysis { outcomes, protocol, .. } = *self.ours.of(exhibit);
+        if outcomes.outdated == Outdated::default() {
+            return Ok(false);
+        }
+        let labels = exhibit.labels(protocol, place)?;
+        let (shown, bound) = match (&protocol.groups, defaults.is_of_groups) {
+            (Some(groups), true) => (Group::ALL.map(|group| groups.of(group)).concat(), None),
+            _ => (labels.rows.concat(), Some(BOUND)),
+        };
+        let used = [shown, labels.against, labels.controls.concat()].concat();
+        // What tuning chooses rests on all results.
+        Ok(self.manifest.written.tuning.is_some()
+            || outcomes.lack_specs(protocol.specs_of(&used).chain(bound))
+            || outcomes.lack_instances(&self.select(exhibit, place)?))
+    }
+
     /// What an exhibit is made from, or `None` if failures of external programs leave nothing to show.
     pub(crate) fn input_of<'a, Kind>(
         &'a self,
@@ -59,15 +111,15 @@ impl ExperimentInput<'_> {
     ) -> Result<Option<ExhibitInput<'a>>> {
         let split = exhibit.split.unwrap_or(defaults.split);
         let analysis = match (&self.logs, &self.tuned) {
-            (Some((_, logged)), _) if exhibit.results == Some(Results::Logs) => logged,
+            (Some((_, logged)), _) if exhibit.results == Some(Results::Logs) => logged.of(exhibit),
             (_, Some((_, tuned))) if split == Split::HeldOut => tuned,
-            _ => &self.ours,
+            _ => self.ours.of(exhibit),
         };
         let (manifest, protocol, tuning) =
             (self.manifest, analysis.protocol, self.tuned.as_ref().map(|it| it.0));
 
         // Keep the instances and the algorithms that the exhibit asks for and that have results.
-        let mut selected = self.names.select(&exhibit.instances, &place.at("instances"))?;
+        let mut selected = self.select(exhibit, place)?;
         let split_note = tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?;
         // A kind that is about both sides needs no note to say so.
         let split_note = split_note.filter(|_| exhibit.split.is_some() || split != Split::All);
@@ -88,6 +140,7 @@ impl ExperimentInput<'_> {
             exhibit.published.as_ref().map(|file| place.at("published").check(Published::of(file, manifest)));
         let input = ExhibitInput {
             manifest,
+            roots: self.roots,
             analysis,
             logs: self.logs.as_ref().map(|(logs, _)| *logs),
             seconds: self.seconds,

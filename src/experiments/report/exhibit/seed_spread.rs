@@ -1,7 +1,7 @@
-//! How a count varies over an experiment's seeds, for the table and the figure that show it.
+//! How a number varies over an experiment's seeds, for the tables and the figure that show it.
 
 use crate::experiments::analysis::statistics::{
-    PREDICTION_LEVEL, least_median_most, mean, prediction_interval_of_count,
+    PREDICTION_LEVEL, least_median_most, mean, prediction_interval, prediction_interval_of_count,
 };
 use crate::experiments::manifest::Interval;
 
@@ -24,6 +24,15 @@ pub(crate) fn of_categories(counts: &[Vec<i64>; 5], interval: Interval) -> [Seed
         };
         SeedSpread { least_median_most: range, shown }
     })
+}
+
+/// The ends of the chosen interval of any other number, rounded as that number is shown.
+pub(crate) fn ends(samples: Vec<f64>, interval: Interval, decimals: u32) -> [f64; 2] {
+    let predicted =
+        prediction_interval(&samples, PREDICTION_LEVEL).filter(|_| interval == Interval::Prediction);
+    let [least, _, most] = least_median_most(samples).unwrap_or_default();
+    let steps = f64::from(10_u32.pow(decimals));
+    predicted.unwrap_or([least, most]).map(|end| (end * steps).round() / steps)
 }
 
 /// The instances of a column under one seed.

@@ -81,8 +81,8 @@ pub(crate) struct Datum {
     /// In a row that several algorithms share, the one that this is about.
     pub(crate) row: Option<String>,
     /// What the number is. It is empty if the column's heading says that.
-    pub(super) quantity: String,
-    pub(super) value: f64,
+    pub(crate) quantity: String,
+    pub(crate) value: f64,
 }
 
 impl<T: ToString> From<T> for Cell {
@@ -119,6 +119,10 @@ impl Heading {
             is_facet: false,
             share: 0,
         }
+    }
+
+    pub(crate) fn of_facet(text: &str) -> Self {
+        Self { is_facet: true, ..Self::new("", text, false) }
     }
 }
 

@@ -45,7 +45,7 @@ impl LogTables {
             return Ok(Self::default());
         }
         let tables: Self = json_file::read(&folder.join(LOG_TABLES_FILE), FORMAT)?.unwrap_or_default();
-        let mut wanted = manifest.written.tables.values().filter(|exhibit| exhibit.needs_logs());
+        let mut wanted = manifest.written.tables.values().filter(|exhibit| manifest.stores(exhibit));
         if tables.seal != tables.seal_for(manifest, stored)?
             || wanted.any(|exhibit| tables.get(exhibit).is_none())
         {

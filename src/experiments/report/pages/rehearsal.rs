@@ -34,7 +34,7 @@ pub(crate) fn rehearse(plan: &Plan<'_>, roots: &Roots, marks: &Marks) -> Result<
         manifest.configurations.iter().map(|it| (it.spec().to_owned(), 1.0)).collect();
     let logs = compare_with_logs(manifest, roots, &outcomes)?;
     let mut section =
-        Section::new(manifest, &outcomes, Some(&seconds), LogSource::Read(logs.as_ref()), marks)?;
+        Section::new(manifest, roots, &outcomes, Some(&seconds), LogSource::Read(logs.as_ref()), marks)?;
     // Whether this table is needed is not known yet, but its files must be free to write.
     section.tables.extend(manifest.programs().next().map(|_| tables::no_failures(&manifest.name)));
     Ok(section)

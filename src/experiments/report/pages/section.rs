@@ -1,6 +1,6 @@
 //! One experiment's part of a report.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -12,15 +12,16 @@ use crate::Result;
 use crate::experiments::analysis::agreement::{self, Logs};
 use crate::experiments::analysis::{Analysis, Tuning};
 use crate::experiments::manifest::{Exhibit, FigureKind, Manifest, Results, TableKind};
-use crate::experiments::outcomes::{Facet, Judge, Outcomes, Record};
+use crate::experiments::outcomes::{Facet, Judge, Outcomes, Outdated, Record};
 use crate::experiments::report::drawing::figure::{Drawing, Figure};
 use crate::experiments::report::drawing::marks::Marks;
-use crate::experiments::report::exhibit::input::ExperimentInput;
+use crate::experiments::report::exhibit::input::{Analyses, ExperimentInput};
 use crate::experiments::report::exhibit::instance_patterns::InstanceNames;
 use crate::experiments::report::exhibit::published::Published;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::logs::log_tables::LogTables;
 use crate::experiments::report::{figures, tables};
+use crate::experiments::runner::plan::data::Roots;
 
 #[derive(Serialize)]
 pub(crate) struct Section {
@@ -62,12 +63,12 @@ pub(crate) enum LogSource<'a> {
 }
 
 impl Section {
-    /// The section of a study whose outcomes cannot be shown. `why` says so, and what mends it.
-    pub(crate) fn out_of_date(manifest: &Manifest, why: String) -> Self {
-        Self { verdict: Some(why), is_out_of_date: true, ..Self::without_results(manifest) }
+    /// Marks the section of a study that lacks some of its results, or all. `why` says so, and what mends it.
+    pub(crate) fn out_of_date(self, why: String) -> Self {
+        Self { verdict: Some(why), is_out_of_date: true, ..self }
     }
 
-    fn without_results(manifest: &Manifest) -> Self {
+    pub(crate) fn without_results(manifest: &Manifest) -> Self {
         let written = &manifest.written;
         let kept_in_anchor = |mark: &char| mark.is_alphanumeric() || " -_".contains(*mark);
         let anchor: String = manifest.title().to_lowercase().chars().filter(kept_in_anchor).collect();
@@ -95,6 +96,7 @@ impl Section {
 
     pub(crate) fn new(
         manifest: &Manifest,
+        roots: &Roots,
         outcomes: &Outcomes,
         seconds: Option<&BTreeMap<String, f64>>,
         log_source: LogSource<'_>,
@@ -114,21 +116,22 @@ impl Section {
         section.has_own_page &= matches!(log_source, LogSource::Stored(_));
 
         // The authors' logs are analysed like our outcomes, so that any exhibit can show either.
-        let analyse = |outcomes| Analysis::new(outcomes, &manifest.protocol);
+        let analyse = |outcomes| Analyses::new(outcomes, manifest);
         let logs = match log_source {
             LogSource::Read(Some(logs)) => Some((logs, analyse(&logs.outcomes))),
             _ => None,
         };
         let ours = analyse(outcomes);
         let names = InstanceNames::new(outcomes.instances.iter().map(|facts| facts.name.as_str()).collect());
-        let tuning = tune(manifest, &names, &ours)?;
+        let is_current = outcomes.outdated == Outdated::default();
+        let tuning = if is_current { tune(manifest, &names, &ours.whole)? } else { None };
         let tuned = tuning.as_ref().map(|tuning| (tuning, Analysis::new(outcomes, &tuning.protocol)));
-        let sources = ExperimentInput { manifest, names, ours, tuned, logs, seconds, marks };
+        let sources = ExperimentInput { manifest, roots, names, ours, tuned, logs, seconds, marks };
 
-        if written.record == Record::All {
-            section.instances = instances::rows(&sources.ours)?;
+        if written.record == Record::All && is_current {
+            section.instances = instances::rows(&sources.ours.whole)?;
         }
-        let failures = tables::failures(&manifest.name, outcomes, &sources.ours);
+        let failures = tables::failures(&manifest.name, outcomes, &sources.ours.whole);
         section.tables.extend(failures.map(Table::with_tidy_csv).transpose()?);
         section.add_tables(&sources, log_source)?;
         section.add_figures(&sources)?;
@@ -155,7 +158,8 @@ impl Section {
         // Compute the cells in parallel. Without the logs, a table of them is taken from the stored copy.
         let place = |name: &str| manifest.place.at("tables").at(name);
         let cells = wanted.par_iter().map(|&(name, exhibit)| match log_source {
-            LogSource::Stored(stored) if exhibit.needs_logs() => Ok(stored.get(exhibit)),
+            _ if sources.is_outdated(exhibit, &exhibit.kind.defaults(), &place(name))? => Ok(None),
+            LogSource::Stored(stored) if manifest.stores(exhibit) => Ok(stored.get(exhibit)),
             _ => (sources.input_of(exhibit, &exhibit.kind.defaults(), &place(name))?)
                 .map(|input| place(name).check(tables::build(exhibit.kind, &input)))
                 .transpose(),
@@ -165,7 +169,7 @@ impl Section {
         // Finish the tables in the manifest's order. The tidy file is made before a table is transposed.
         for ((name, exhibit), table) in wanted.into_iter().zip(cells) {
             let Some(mut table) = table? else { continue };
-            if exhibit.needs_logs() {
+            if manifest.stores(exhibit) {
                 self.log_tables.insert(exhibit, &table);
             }
             // One kind has the published values in a column of their own, and all others in brackets.
@@ -183,7 +187,7 @@ impl Section {
             self.notes.extend(table.warning.iter().map(|warning| format!("table `{name}`: {warning}")));
             table.name = self.file_name(name);
             table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
-            table.notes.extend(table.warning.iter().chain(&exhibit.note).cloned());
+            table.notes.extend(table.warning.iter().chain(own_notes(exhibit, manifest)).cloned());
             self.tables.push(table.laid_out());
         }
         Ok(())
@@ -195,6 +199,9 @@ impl Section {
         wanted.retain(|(_, exhibit)| sources.logs.is_some() || exhibit.results != Some(Results::Logs));
         let drawings = wanted.par_iter().map(|&(name, exhibit)| {
             let place = manifest.place.at("figures").at(name);
+            if sources.is_outdated(exhibit, &exhibit.kind.defaults(), &place)? {
+                return Ok(None);
+            }
             let input = sources.input_of(exhibit, &exhibit.kind.defaults(), &place)?;
             input.map(|input| place.check(figures::draw(exhibit.kind, &input))).transpose()
         });
@@ -203,7 +210,7 @@ impl Section {
         for ((name, exhibit), drawing) in wanted.into_iter().zip(drawings) {
             let Some(drawing) = drawing? else { continue };
             let caption = exhibit.caption.as_ref().unwrap_or(name);
-            let figure = drawing.into_figure(&self.file_name(name), caption, exhibit.note.as_ref());
+            let figure = drawing.into_figure(&self.file_name(name), caption, own_notes(exhibit, manifest));
             self.notes
                 .extend(figure.data.warning.iter().map(|warning| format!("figure `{name}`: {warning}")));
             self.figures.push(figure);
@@ -216,9 +223,29 @@ impl Section {
         if self.has_own_page { format!("{}-{exhibit}", self.safe_name) } else { exhibit.to_owned() }
     }
 
+    /// Puts the experiment's name before those of its exhibits that an earlier section has taken, and takes its own.
+    pub(crate) fn avoid_names(&mut self, tables: &mut HashSet<String>, figures: &mut HashSet<String>) {
+        let avoid = |name: &mut String, taken: &mut HashSet<String>| {
+            if !taken.insert(name.to_lowercase()) {
+                *name = format!("{}-{name}", self.safe_name);
+            }
+        };
+        self.tables.iter_mut().for_each(|table| avoid(&mut table.name, tables));
+        self.figures.iter_mut().for_each(|figure| avoid(&mut figure.name, figures));
+    }
+
     pub(super) fn has_categories(&self) -> bool {
         self.instances.iter().any(|row| !row.category.is_empty())
     }
+}
+
+/// What the manifest says below an exhibit.
+fn own_notes<'a, Kind>(
+    exhibit: &'a Exhibit<Kind>,
+    manifest: &'a Manifest,
+) -> impl Iterator<Item = &'a String> {
+    let core = manifest.core.as_ref().filter(|_| !exhibit.has_additions());
+    exhibit.note.iter().chain(&manifest.written.note).chain(core.and_then(|core| core.departure.as_ref()))
 }
 
 fn tune(manifest: &Manifest, names: &InstanceNames<'_>, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {

@@ -4,6 +4,7 @@ mod agreement;
 mod bounds;
 mod categories;
 mod classes;
+mod demands;
 mod detail;
 mod failures;
 mod head_to_head;
@@ -24,6 +25,7 @@ use crate::experiments::manifest::TableKind;
 pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> {
     let mut table = match kind {
         TableKind::Classes => classes::table(input),
+        TableKind::Demands => demands::table(input),
         TableKind::Categories => categories::table(input),
         TableKind::FairCategories => categories::under_fair_rules(input),
         TableKind::Seeds => categories::over_seeds(input),
@@ -33,6 +35,7 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Effects => pairs::effects(input),
         TableKind::Ranks => ranks::table(input),
         TableKind::Detail => detail::table(input),
+        TableKind::DetailOverSeeds => Ok(detail::over_seeds(input)),
         TableKind::Gaps => sums::gaps(input),
         TableKind::Ratios => sums::ratios(input),
         TableKind::Excess => sums::excess(input),
