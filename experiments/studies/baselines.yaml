@@ -6,6 +6,7 @@ description: >
   their benchmark. The published runs shuffled the items, and so do ours where the order of the file would decide more
   than ties. Where a published multi-bin search found nothing, it counts with the bins of first fit, as ours does.
   The paper's five algorithms run beside them, each in one configuration of the paper's grid.
+note: The instances are the “New” ones of the Vectorpack benchmark.
 takes: 30 s
 
 seed: 1

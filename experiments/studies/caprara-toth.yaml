@@ -5,6 +5,7 @@ description: >
   The two-dimensional instances of Caprara and Toth, from a copy in github.com/kyurikimgit/thesis, with
   the optima that Brandão's thesis reports. Search was tuned on numbers 1 to 5 of each group.
   Numbers 6 to 10 are held out, and serve only for evaluation.
+note: The instances are Caprara and Toth's.
 takes: 20 s
 
 seed: 1

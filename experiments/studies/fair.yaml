@@ -6,6 +6,7 @@ description: >
   fixed configurations are compared instead, and controls let the older algorithms draw lots too: FFD
   with its ties in random order, and DotP and L2 that pick at random among their k best items. The
   instances are those of Table 3.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 4 min
 
 seed: 1
@@ -16,6 +17,7 @@ bound_effort: 5000
 import:
   instances: ../classes.yaml
   algorithms: ../classes.yaml
+  additions: false
 
 algorithms:
   FFDSum: ffd:weight=sum # the FFD that the new algorithms perturb
@@ -78,10 +80,11 @@ figures:
     kind: best_of_k
     caption: The expected best of k runs
     rows: [FFD, DotP, FFDBox, FFDGroups, FFDRatio, FFD-random, DotP-random]
+    note: FFDBG is left out because it follows FFDBox, and FFDVal because it lies far above the others.
   quality-against-time:
     kind: time
     caption: Quality against measured time, on the instances of Table 3
-    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDRatio, DotP-random, quick, search]
+    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDBG, FFDRatio, DotP-random, quick, search]
     note: FFDVal is left out, so that the others can be told apart.
   performance-profiles:
     kind: profile

@@ -4,6 +4,7 @@ title: How far the paper's algorithms are from the optimum
 description: >
   The paper's lower bound counts only volume, and can lie far below the optimum. Here, on the authors'
   own instances, search finds better packings, and the pattern LP and branch-and-price prove better bounds.
+note: The instances are the authors' own.
 takes: 3.5 min
 
 seed: 1
@@ -21,6 +22,7 @@ instances:
 
 import:
   algorithms: replication.yaml # the paper's grid as the authors' program ran it
+  additions: false
 
 algorithms:
   L1: l1:ties=product

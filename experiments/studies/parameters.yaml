@@ -3,26 +3,17 @@ version: 1
 title: The effect of each parameter
 description: >
   A wider grid than the paper's, on the instances of Table 3 that have 400 items.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 15 s
 
 seed: 1
 runs: 30
 bound_effort: 5000
 
-instances:
-  - uniform:
-      dimensions: [1, 2, 3, 4, 6]
-      items: 400
-      examples: 3
-      classes:
-        class1: { capacity: 1000, demand: [100, 400] }
-        class2: { capacity: 1000, demand: [1, 1000] }
-        class3: { capacity: 1000, demand: [200, 800] }
-        class4: { capacity: 1000, demand: [50, 200] }
-        class5: { capacity: 1000, demand: [25, 100] }
-        class6: { capacity: 100, demand: [1, 50] }
-        class7: { capacity: 10, demand: [1, 10] }
-        class8: { capacity: 40, demand: [1, 35] }
+import:
+  instances: ../classes.yaml
+  named: "*_400_*"
+  additions: false
 
 algorithms:
   FFD: ffd

@@ -9,10 +9,13 @@ description: >
   These runs break ties as the authors' program did, and count its bin-centric FFD, which passes over
   the item after each packed one, among the FFD variants. Our random numbers are not theirs, so
   randomised results agree in distribution and not run by run.
+note: The instances are the authors' own.
 takes: 9 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance
+
+core: protocol-as-run.yaml # see ../classes.yaml
 
 sources:
   Pakolas_tdk:
@@ -73,41 +76,75 @@ tables:
   agreement:
     kind: agreement
     caption: Our outcomes against the logs
+    note: >-
+      The other algorithms are FFDRev, FFDRevAdv and FFDMP, which the paper does not describe, and settings that it
+      does not list, such as FFDRatio with X = 2 and X = 5.
   disagreements:
     kind: disagreements
     caption: The rows that do not agree
     note: >-
       The paper rounds the size of a group down, and we follow it; the authors' program rounds it up.
       This matters only where the number of groups does not divide the number of items.
+  found:
+    kind: demands
+    additions: false
+    caption: What the authors' files hold
   table3-from-logs:
     kind: categories
+    additions: false
     caption: Table 3 computed from the authors' logs
     results: logs
     instances: "[123]D_Classes/class[1-8]_*"
     by: dimensions
   table3:
     kind: categories
+    additions: false
     caption: Table 3 from our runs on the authors' instances
     instances: &classes-1-to-8 "?D_Classes/class[1-8]_*"
     by: dimensions
     published: table3.csv
   table4:
     kind: detail
+    additions: false
     caption: Table 4 from our runs on the authors' instances
-    instances: 1D_Classes/class4_800_*
+    instances: &table4 1D_Classes/class4_800_*
     rows: &paper-rows [FFD, [DotP, DotP-gp], [L2, L2-gp], FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal]
+  table4-from-logs:
+    kind: detail
+    additions: false
+    caption: Table 4 computed from the authors' logs
+    results: logs
+    instances: *table4
+    rows: *paper-rows
   table5:
     kind: detail
+    additions: false
     caption: Table 5 from our runs on the authors' instances
-    instances: 2D_Classes/class8_800_*
+    instances: &table5 2D_Classes/class8_800_*
+    rows: *paper-rows
+  table5-from-logs:
+    kind: detail
+    additions: false
+    caption: Table 5 computed from the authors' logs
+    results: logs
+    instances: *table5
     rows: *paper-rows
   table6:
     kind: detail
+    additions: false
     caption: Table 6 from our runs on the authors' instances
-    instances: [3D_Classes/class6_1000, 3D_Classes/class7_400, 3D_Classes/class8_1000]
+    instances: &table6 [3D_Classes/class6_1000, 3D_Classes/class7_400, 3D_Classes/class8_1000]
+    rows: *paper-rows
+  table6-from-logs:
+    kind: detail
+    additions: false
+    caption: Table 6 computed from the authors' logs
+    results: logs
+    instances: *table6
     rows: *paper-rows
   table7:
     kind: categories
+    additions: false
     caption: Table 7 from our runs on the published correlated instances
     instances: "?D_Classes/class{9,10}_*"
     by: [class, dimensions]
@@ -121,6 +158,7 @@ tables:
 figures:
   categories-by-dimension:
     kind: categories
+    additions: false
     caption: The five categories on the authors' instances
     instances: *classes-1-to-8
     by: dimensions

@@ -4,6 +4,7 @@ title: The authors' instances under many seeds
 description: >
   The replication, repeated with consecutive seeds. The instances stay the authors' own, and only the
   random runs change. This study decides whether a statement reproduces.
+note: The instances are the authors' own.
 takes: 5 min
 
 seed: 1
@@ -14,6 +15,10 @@ record: labels # enough for the paper's best-run rule, and a seventh of the size
 import:
   instances: replication.yaml
   algorithms: replication.yaml
+  additions: false
+
+algorithms:
+  DotP-k16: dotp:k=16,ties=product # for the statement on a k that is too large
 
 tables:
   table3-over-reruns:

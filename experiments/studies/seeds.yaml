@@ -5,6 +5,7 @@ description: >
   The paper's whole protocol, repeated with consecutive seeds. Each seed draws its own instances and
   runs, and the first is the seed of the paper's tables above. This study decides whether a statement
   generalises.
+note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
 takes: 6 min
 
 seed: 1
@@ -15,6 +16,10 @@ record: labels # enough for the paper's best-run rule, and a seventh of the size
 import:
   instances: [../classes.yaml, ../correlated.yaml, ../known-optimum.yaml, ../worst-case.yaml]
   algorithms: ../classes.yaml
+  additions: false
+
+algorithms:
+  DotP-k16: dotp:k=16 # for the statement on a k that is too large
 
 tables:
   table3-over-seeds:

@@ -6,6 +6,7 @@ description: >
   They published the known optima, and on each instance the best result of their constructive
   heuristics. Search was tuned on numbers 0 to 4 of each group. Numbers 5 to 9 are held out, and serve
   only for evaluation.
+note: The instances are those of the Vectorpack benchmark.
 takes: 9 min
 
 seed: 1
