@@ -3,12 +3,16 @@
 //! That code is the algorithm's own file, the files that make any run, all of `packing/` that those use in turn, and
 //! the versions of the crates that they name. Comments, layout and unit tests do not count.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::{fs, io};
 
 use proc_macro2::{Delimiter, TokenTree};
 use sha2::{Digest, Sha256};
 
-use crate::imports::{Files, Graph, Names, SourceFile, imports, is_mark, is_word, resolve, tokens_of};
+use crate::imports::{
+    Files, Graph, Names, SourceFile, imports, is_mark, is_word, read_sources, resolve, tokens_of,
+};
 
 /// Every row is made here, by a call of the solver.
 const RUNNER: &str = "experiments::runner::execution::open_instance";
@@ -18,6 +22,16 @@ const BOUNDS: &str = "packing::solver::bounds::all";
 const ONLY_ON_DEMAND: [&str; 4] =
     [REGISTRY, "packing::solver::search", "packing::solver::bounds", "packing::solver::fleet"];
 
+/// The files of `source` that can be part of a hash, and `lib.rs`, through which they name each other.
+pub fn read_hashed(source: &Path) -> io::Result<Files> {
+    let mut files = Files::new();
+    read_sources(&source.join("packing"), &names("packing"), &mut files)?;
+    for (module, path) in [(Names::new(), "lib".to_owned()), (names(RUNNER), RUNNER.replace("::", "/"))] {
+        files.insert(module, SourceFile::new(&fs::read_to_string(source.join(path + ".rs"))?));
+    }
+    Ok(files)
+}
+
 /// The hash of the lower bound's code, and then that of each algorithm, in the order of the registry.
 pub fn code_hashes(files: &Files, cargo_lock: &str) -> Vec<String> {
     let mut graph = imports(files);
@@ -26,6 +40,7 @@ pub fn code_hashes(files: &Files, cargo_lock: &str) -> Vec<String> {
     let of_any_run = reach(&graph, [names(RUNNER)].into(), |file| !is_on_demand(file));
 
     let codes: Vec<(&Names, String)> = files.iter().map(|(name, file)| (name, code(&file.tokens))).collect();
+    let packages = LockedPackages::new(cargo_lock);
     let own_files = [[names(BOUNDS)].into()].into_iter().chain(registered(files));
     let hashes = own_files.map(|own: BTreeSet<Names>| {
         let mut used = reach(&graph, own, |file| !of_any_run.contains(file) && *file != names(REGISTRY));
@@ -36,7 +51,7 @@ pub fn code_hashes(files: &Files, cargo_lock: &str) -> Vec<String> {
             hash.update(format!("{name:?} {code}\n"));
         }
         let paths = used.iter().filter_map(|name| files.get(name)).flat_map(|file| &file.paths);
-        hash.update(locked_versions(paths.filter_map(|path| path.first().cloned()).collect(), cargo_lock));
+        hash.update(packages.versions(paths.filter_map(|path| Some(path.first()?.as_str())).collect()));
         format!("{:.16x}", hash.finalize())
     });
     hashes.collect()
@@ -137,27 +152,49 @@ fn code(mut tokens: &[TokenTree]) -> String {
     words.join(" ")
 }
 
-/// The names and versions of those locked packages that are among `crates`, and of all that they depend on.
-fn locked_versions(crates: BTreeSet<String>, cargo_lock: &str) -> String {
-    // The quoted texts of a package are its name, its version, its source, its checksum and its dependencies.
-    let packages = cargo_lock.split("[[package]]").map(|text| text.split('"').skip(1).step_by(2).collect());
-    let packages: Vec<Vec<&str>> = packages.collect();
+/// The packages of a `Cargo.lock`, by their names as code writes them.
+struct LockedPackages<'a>(BTreeMap<String, Vec<Package<'a>>>);
 
-    let (mut open, mut found): (Vec<String>, BTreeSet<String>) =
-        (crates.into_iter().collect(), BTreeSet::new());
-    while let Some(wanted) = open.pop() {
-        // A dependency is followed by its version if the lock has several.
-        let (wanted, wanted_version) = wanted.split_once(' ').unwrap_or((&wanted, ""));
-        for package in &packages {
-            if let [name, version, _, _, dependencies @ ..] = &package[..]
-                && *name != env!("CARGO_PKG_NAME")
-                && name.replace('-', "_") == wanted.replace('-', "_")
-                && version.starts_with(wanted_version)
-                && found.insert(format!("{name} {version}\n"))
+struct Package<'a> {
+    name: &'a str,
+    version: &'a str,
+    dependencies: Vec<&'a str>,
+}
+
+impl<'a> LockedPackages<'a> {
+    fn new(cargo_lock: &'a str) -> Self {
+        let mut packages: BTreeMap<String, Vec<_>> = BTreeMap::new();
+        for text in cargo_lock.split("[[package]]") {
+            // The quoted texts are its name, its version, its source, its checksum and its dependencies.
+            if let [name, version, _, _, ref dependencies @ ..] =
+                Vec::from_iter(text.split('"').skip(1).step_by(2))[..]
+                && name != env!("CARGO_PKG_NAME")
             {
-                open.extend(dependencies.iter().map(|&dependency| dependency.to_owned()));
+                packages.entry(name.replace('-', "_")).or_default().push(Package {
+                    name,
+                    version,
+                    dependencies: dependencies.to_vec(),
+                });
             }
         }
+        Self(packages)
     }
-    found.into_iter().collect()
+
+    /// The names and versions of the packages among `crates`, and of all that they depend on.
+    fn versions(&self, crates: BTreeSet<&'a str>) -> String {
+        let (mut open, mut found): (Vec<&str>, BTreeSet<String>) =
+            (crates.into_iter().collect(), BTreeSet::new());
+        while let Some(wanted) = open.pop() {
+            // A dependency is followed by its version if the lock has several.
+            let (wanted, wanted_version) = wanted.split_once(' ').unwrap_or((wanted, ""));
+            for Package { name, version, dependencies } in
+                self.0.get(&wanted.replace('-', "_")).into_iter().flatten()
+            {
+                if version.starts_with(wanted_version) && found.insert(format!("{name} {version}\n")) {
+                    open.extend(dependencies);
+                }
+            }
+        }
+        found.into_iter().collect()
+    }
 }

@@ -26,9 +26,7 @@ fn main() -> io::Result<()> {
 
     #[cfg(feature = "cli")]
     {
-        let mut files = imports::Files::new();
-        imports::read_sources(Path::new("src"), &[], &mut files)?;
-        let hashes = code_hashes::code_hashes(&files, &cargo_lock);
+        let hashes = code_hashes::code_hashes(&code_hashes::read_hashed(Path::new("src"))?, &cargo_lock);
         println!("cargo::rustc-env=VECPACK_CODE_HASHES={}", hashes.join(" "));
     }
     Ok(())

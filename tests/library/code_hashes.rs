@@ -4,8 +4,9 @@
 mod hashing;
 
 use std::path::Path;
+use std::sync::OnceLock;
 
-use crate::imports::{Files, SourceFile, read_sources};
+use crate::imports::SourceFile;
 
 const LOCK: &str = include_str!("../../Cargo.lock");
 const IN_ORDER: &str = "bound ffd ffd-skip dotp l2 l1 linf ffd-ratio ffd-val ffd-groups ffd-box ffd-bg \
@@ -13,9 +14,10 @@ const IN_ORDER: &str = "bound ffd ffd-skip dotp l2 l1 linf ffd-ratio ffd-val ffd
 
 /// The names whose hashes change if some text is added to a file, and if the lock is another.
 fn changed_by(file: &str, added: &str, lock: &str) -> String {
-    let (source, mut files) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Files::new());
-    read_sources(&source, &[], &mut files).unwrap();
-    let before = hashing::code_hashes(&files, LOCK);
+    static BEFORE: OnceLock<Vec<String>> = OnceLock::new();
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut files = hashing::read_hashed(&source).unwrap();
+    let before = BEFORE.get_or_init(|| hashing::code_hashes(&files, LOCK)).clone();
 
     let text = std::fs::read_to_string(source.join(format!("{file}.rs"))).unwrap() + added;
     let module = file.trim_end_matches("/mod").split('/').map(str::to_owned).collect();
@@ -38,7 +40,7 @@ fn an_edit_changes_the_hashes_of_what_rests_on_it() {
         ("packing/solver/runs", IN_ORDER),
         ("experiments/runner/execution/open_instance", IN_ORDER),
         ("packing/solver/fleet/greedy", ""),
-        ("formats/table/cells", ""),
+        ("packing/generate/uniform", ""),
     ] {
         assert_eq!(changed_by(file, "fn added() {}", LOCK), changed, "{file}");
     }
@@ -61,7 +63,7 @@ fn only_the_versions_of_crates_that_a_run_uses_count() {
     let updated = |name: &str| {
         let line = format!("name = \"{name}\"\nversion = \"");
         assert!(LOCK.contains(&line));
-        changed_by("lib", "", &LOCK.replace(&line, &format!("{line}9")))
+        changed_by("packing/random", "", &LOCK.replace(&line, &format!("{line}9")))
     };
     assert_eq!(["ppv-lite86", "polars", "vecpack"].map(updated), [IN_ORDER, "", ""]);
 }

@@ -5,8 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use rayon::prelude::*;
 
 use super::mismatch::{check_references, difference};
-use super::origin::Origin;
-use super::reuse::{is_of, proves_bounds};
+use super::origin::{Origin, is_of, proves_bounds};
 use crate::error::{Result, bail};
 use crate::experiments::manifest::Manifest;
 use crate::experiments::outcomes::{BOUND, InstanceFacts, Outcomes, Outdated};

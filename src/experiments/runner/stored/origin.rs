@@ -7,12 +7,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::behaviour;
-use crate::Result;
 use crate::experiments::files::fingerprint::unordered_fingerprint;
 use crate::experiments::manifest::{Manifest, Method};
 use crate::experiments::outcomes::{BOUND, ORIGIN_FILE, json_file};
 use crate::experiments::runner::build_stamp;
 use crate::experiments::runner::execution::external;
+use crate::{Algorithm, Result};
 
 const FORMAT: u32 = 1;
 
@@ -130,4 +130,16 @@ fn code_hashes(manifest: &Manifest) -> BTreeMap<String, String> {
     });
     let of_bound = (manifest.written.bound_effort > 0).then(|| (BOUND, build_stamp::code_of_bound()));
     of_runs.chain(of_bound).map(|(spec, hash)| (spec.to_owned(), hash.to_owned())).collect()
+}
+
+/// Whether a spec in the outcomes, to which a budget may have added `@50runs`, is that of an algorithm.
+pub(super) fn is_of(spec: &str, algorithm: &str) -> bool {
+    spec.split('@').next() == Some(algorithm)
+}
+
+pub(super) fn proves_bounds(spec: &str) -> bool {
+    spec.split([':', '@'])
+        .next()
+        .and_then(|name| name.parse::<Algorithm>().ok())
+        .is_some_and(|it| it.is_anytime())
 }

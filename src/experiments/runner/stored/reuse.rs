@@ -4,8 +4,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Stored;
-use super::origin::Origin;
-use crate::Algorithm;
+use super::origin::{Origin, is_of, proves_bounds};
 use crate::experiments::manifest::Manifest;
 use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts, seed_of};
 
@@ -113,16 +112,4 @@ fn unchanged_specs<'a>(then: &'a Origin, now: &Origin) -> HashSet<&'a str> {
         provers().for_each(|spec| _ = unchanged.remove(spec));
     }
     unchanged
-}
-
-/// Whether a spec in the outcomes, to which a budget may have added `@50runs`, is that of an algorithm.
-pub(super) fn is_of(spec: &str, algorithm: &str) -> bool {
-    spec.split('@').next() == Some(algorithm)
-}
-
-pub(super) fn proves_bounds(spec: &str) -> bool {
-    spec.split([':', '@'])
-        .next()
-        .and_then(|name| name.parse::<Algorithm>().ok())
-        .is_some_and(|it| it.is_anytime())
 }
