@@ -9,9 +9,11 @@ takes: 6 s
 seed: 1
 runs: 100 # of each randomised configuration on each instance
 
-# Add classes, sizes, algorithms and grid values freely. What this list lacks is an addition: it is run, and every
-# exhibit shows it, except for those of the paper, which say `additions: false`.
-core: protocol.yaml # in data/published/
+# Add classes, sizes, algorithms and grid values freely. Whatever is beyond the paper's protocol, which `core` lists, is
+# an addition. It is run, and every exhibit shows it except for the paper's, which say `additions: false`.
+core:
+  instances: "class[1-8]_[12346]d_{400,800,1000}_[1-3]"
+  algorithms: grid.yaml # in data/published/
 
 instances:
   - uniform: # named like class4_1d_800_2: class, dimensions, items, example

@@ -10,7 +10,9 @@ takes: 2 s
 seed: 1
 runs: 100 # of each randomised configuration on each instance
 
-core: protocol.yaml # see classes.yaml
+core: # see classes.yaml
+  instances: "class{9,10}_[246]d_{400,800,1000}_[1-6]"
+  algorithms: grid.yaml
 
 instances:
   - correlated: # the second demand of a pair is slope × the first + offset

@@ -10,7 +10,9 @@ takes: 2 s
 seed: 1
 runs: 100 # of each randomised configuration on each instance
 
-core: protocol.yaml # see classes.yaml
+core: # see classes.yaml
+  instances: ["opt10_[123]d_{[1-9],10}", "opt{20,100,500,1000}_[123]d_[1-5]"]
+  algorithms: grid.yaml
 
 instances:
   - known_optimum: # named like opt100_2d_5: class, dimensions, example

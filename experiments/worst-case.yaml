@@ -10,7 +10,9 @@ takes: under 1 s
 seed: 1
 runs: 100 # of each randomised configuration on each instance
 
-core: protocol.yaml # see classes.yaml
+core: # see classes.yaml
+  instances: [example1, example2, d3-k3, d4-k4, d6-k3]
+  algorithms: grid.yaml
 
 instances:
   - bad_for_ffd: # `bins` is the optimum

@@ -15,7 +15,12 @@ takes: 9 s
 seed: 1
 runs: 100 # of each randomised configuration on each instance
 
-core: protocol-as-run.yaml # see ../classes.yaml
+core: # see ../classes.yaml
+  instances:
+    - "[12346]D_Classes/class[1-8]_{400,800,1000}*"
+    - "[246]D_Classes/class{9,10}_{400,800,1000}"
+    - "[123]D_WithOpt/opt_{10,20,100,500,1000}_test*"
+  algorithms: grid-as-run.yaml
 
 sources:
   Pakolas_tdk:

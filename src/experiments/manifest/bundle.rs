@@ -57,8 +57,8 @@ impl Bundle {
         self.fetch(from, name, (project, &[EXPERIMENTS, STUDIES]), yaml::decode)
     }
 
-    /// The same for the list of its core.
-    pub(super) fn core(&mut self, from: &Path, name: &str, project: &Project) -> Result<(PathBuf, String)> {
+    /// The same for the grid of its core.
+    pub(super) fn grid(&mut self, from: &Path, name: &str, project: &Project) -> Result<(PathBuf, String)> {
         self.fetch(from, name, (project, &[PUBLISHED]), yaml::decode)
     }
 

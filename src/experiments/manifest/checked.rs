@@ -97,7 +97,7 @@ impl Manifest {
         let core = written
             .core
             .as_ref()
-            .map(|name| CoreList::read(name, &path, &place.at("core"), &mut bundle, project));
+            .map(|core| CoreList::read(core, &path, &place.at("core"), &mut bundle, project));
         let core = core.transpose()?.map(|list| list.within(&protocol));
 
         let published = published_tables(&written, &place, &mut bundle, project)?;

@@ -10,25 +10,25 @@ use serde::Deserialize;
 use super::algorithms::{AlgorithmEntry, grids};
 use super::bundle::Bundle;
 use super::instances::name_filter::NameFilter;
+use super::written::WrittenCore;
 use super::yaml;
 use crate::error::Result;
 use crate::experiments::files::project::Project;
 use crate::experiments::outcomes::Protocol;
 use crate::formats::List;
-use crate::formats::syntax::yaml::{Place, Scalar};
+use crate::formats::syntax::yaml::Place;
 use crate::wording::listed;
 
 const VERSION: u32 = 1;
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a protocol with the keys `instances` and `algorithms`")]
-struct WrittenCore {
+#[serde(deny_unknown_fields, expecting = "a grid under the key `algorithms`")]
+struct GridFile {
     version: Option<u32>,
-    instances: List<Scalar>,
     algorithms: IndexMap<String, List<AlgorithmEntry>>,
 }
 
-/// What the file that `core` names lists.
+/// What the key `core` lists.
 pub(super) struct CoreList {
     pub(super) instances: NameFilter,
     /// The canonical specs of each label.
@@ -45,16 +45,17 @@ pub(crate) struct Core {
 }
 
 impl CoreList {
-    /// Reads the list that the manifest at `path` names at `place`.
+    /// `path` is that of the manifest, and `place` that of its key.
     pub(super) fn read(
-        name: &str,
+        core: &WrittenCore,
         path: &Path,
         place: &Place,
         bundle: &mut Bundle,
         project: &Project,
     ) -> Result<Self> {
-        let (path, text) = place.check(bundle.core(path, name, project))?;
-        let (written, place): (WrittenCore, Place) = yaml::parse(&text, &path)?;
+        let instances = NameFilter::new(&core.instances, &place.at("instances"))?;
+        let (path, text) = place.at("algorithms").check(bundle.grid(path, &core.algorithms, project))?;
+        let (written, place): (GridFile, Place) = yaml::parse(&text, &path)?;
         if let Some(version) = written.version.filter(|&version| version != VERSION) {
             return Err(place
                 .at("version")
@@ -68,7 +69,7 @@ impl CoreList {
         });
         let labels = grids::expand(&entries.collect(), &IndexMap::new(), &of_labels)?.into_iter();
         Ok(Self {
-            instances: NameFilter::new(&written.instances, &place.at("instances"))?,
+            instances,
             labels: labels
                 .map(|label| (label.name.clone(), label.specs().map(str::to_owned).collect()))
                 .collect(),

@@ -103,7 +103,7 @@ impl GatheredParts {
             let (mut imported, place) = parse(&text, &path)?;
             let core = imported.core.as_ref().filter(|_| written.import.additions == Some(false));
             let core = core
-                .map(|name| CoreList::read(name, &path, &place.at("core"), bundle, project))
+                .map(|core| CoreList::read(core, &path, &place.at("core"), bundle, project))
                 .transpose()?;
 
             let mut parts = Self { imports: self.imports, ..Self::default() };

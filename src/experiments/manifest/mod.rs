@@ -18,7 +18,7 @@ pub(crate) use algorithms::budget::Budget;
 pub(crate) use algorithms::configuration::{Configuration, Method};
 pub(crate) use bundle::Bundle;
 pub(crate) use checked::Manifest;
-pub(crate) use exhibits::kinds::{Defaults, FigureKind, Split, TableKind};
+pub(crate) use exhibits::kinds::{Defaults, FigureKind, Split, Subject, TableKind};
 pub(crate) use exhibits::{ConfigurationChoice, Exhibit, Interval, Results};
 pub(crate) use instances::classes::{Class, MAX_INSTANCES};
 pub(crate) use instances::files::{InstanceFiles, Sampling};

@@ -66,8 +66,8 @@ pub(crate) struct WrittenManifest {
     /// Other manifests whose parts come before this one's own.
     #[serde(default)]
     pub(super) import: Imports,
-    /// A file that lists the instances and configurations of a published protocol. All others are additions.
-    pub(super) core: Option<String>,
+    /// The instances and configurations of a published protocol. All others are additions.
+    pub(super) core: Option<WrittenCore>,
     /// Git repositories that hold the files, by their folder under the data folder.
     #[serde(default)]
     pub(super) sources: IndexMap<String, Source>,
@@ -97,6 +97,17 @@ pub(crate) struct WrittenManifest {
     /// Figures, by file name.
     #[serde(default)]
     pub(crate) figures: IndexMap<String, Exhibit<FigureKind>>,
+}
+
+/// The part of a manifest that a published protocol has.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Core")]
+pub(super) struct WrittenCore {
+    /// Glob patterns for the names of its instances.
+    pub(super) instances: List<Scalar>,
+    /// A YAML file with its grid under `algorithms`, beside the manifest or in `data/published`.
+    pub(super) algorithms: String,
 }
 
 /// What every label may spend on an instance. Its configurations share that equally.

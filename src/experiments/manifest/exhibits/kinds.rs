@@ -94,10 +94,20 @@ pub(crate) enum Split {
 /// What an exhibit does where the manifest is silent.
 pub(crate) struct Defaults {
     pub(crate) split: Split,
-    /// Whether it shows the three groups of the categories, and no rows of labels.
-    pub(crate) is_of_groups: bool,
+    pub(crate) shows: Subject,
     /// Whether it gives all sides equal chances. The other kinds follow the paper, and take the best of all runs.
     pub(crate) is_even: bool,
+}
+
+/// Whose results an exhibit shows.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    /// The labels of its rows, measured from the best bound.
+    Labels,
+    /// The three groups of the categories.
+    Groups,
+    /// Nobody's, because it describes the instances.
+    Instances,
 }
 
 /// What a kind of exhibit takes and needs.
@@ -118,14 +128,24 @@ const fn counting(keys: &'static [&'static str]) -> Requirements {
     Requirements { keys, categories: true, logs: false, tuning: false, all_runs: false }
 }
 
+impl Requirements {
+    fn subject(&self) -> Subject {
+        if self.categories { Subject::Groups } else { Subject::Labels }
+    }
+}
+
 impl TableKind {
     pub(crate) fn defaults(self) -> Defaults {
+        let shows = match self {
+            Self::Classes | Self::Demands => Subject::Instances,
+            _ => self.requirements().subject(),
+        };
         let split = if matches!(self, Self::Classes | Self::Demands | Self::Tuning) {
             Split::All
         } else {
             Split::HeldOut
         };
-        Defaults { split, is_of_groups: self.requirements().categories, is_even: self == Self::Ranks }
+        Defaults { split, shows, is_even: self == Self::Ranks }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -159,11 +179,7 @@ impl TableKind {
 impl FigureKind {
     pub(crate) fn defaults(self) -> Defaults {
         let split = if self == Self::Parameters { Split::Training } else { Split::HeldOut };
-        Defaults {
-            split,
-            is_of_groups: self.requirements().categories,
-            is_even: self == Self::CriticalDifference,
-        }
+        Defaults { split, shows: self.requirements().subject(), is_even: self == Self::CriticalDifference }
     }
 
     /// How many instances it has room for, if it shows single ones.

@@ -8,7 +8,7 @@ use crate::error::{Result, bail};
 use crate::experiments::analysis::agreement::Logs;
 use crate::experiments::analysis::{Analysis, Selection, Tuning};
 use crate::experiments::manifest::{
-    Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split,
+    Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split, Subject,
 };
 use crate::experiments::outcomes::{
     BOUND, Facet, Group, GroupLabels, InstanceFacts, Judge, Outcomes, Outdated, Protocol,
@@ -91,8 +91,9 @@ impl ExperimentInput<'_> {
             return Ok(false);
         }
         let labels = exhibit.labels(protocol, place)?;
-        let (shown, bound) = match (&protocol.groups, defaults.is_of_groups) {
-            (Some(groups), true) => (Group::ALL.map(|group| groups.of(group)).concat(), None),
+        let (shown, bound) = match (&protocol.groups, defaults.shows) {
+            (_, Subject::Instances) => (Vec::new(), None),
+            (Some(groups), Subject::Groups) => (Group::ALL.map(|group| groups.of(group)).concat(), None),
             _ => (labels.rows.concat(), Some(BOUND)),
         };
         let used = [shown, labels.against, labels.controls.concat()].concat();

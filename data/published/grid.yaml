@@ -1,13 +1,6 @@
-# The paper's protocol (its sections 3 and 5), as the manifests in experiments/ name it. Whatever they have beyond
-# this is an addition, which the paper's tables and the verdicts leave out. To add something, edit those and not this.
+# The paper's configurations (its section 5.6), which the manifests in experiments/ name as their `core`. Whatever they have
+# beyond these is an addition, which the paper's tables and the verdicts leave out. To add something, edit those and not this.
 version: 1
-
-instances:
-  - "class[1-8]_[12346]d_{400,800,1000}_[1-3]"
-  - "class{9,10}_[246]d_{400,800,1000}_[1-6]"
-  - "opt10_[123]d_{[1-9],10}"
-  - "opt{20,100,500,1000}_[123]d_[1-5]"
-  - "{example1,example2,d3-k3,d4-k4,d6-k3}"
 
 algorithms:
   FFD:

@@ -1,11 +1,5 @@
-# The paper's protocol as the authors' program ran it, on their published files. It is to
-# experiments/studies/replication.yaml what protocol.yaml is to the manifests of fresh instances.
+# The same as grid.yaml, but as the authors' program ran it. It is the `core` of experiments/studies/replication.yaml.
 version: 1
-
-instances:
-  - "[12346]D_Classes/class[1-8]_{400,800,1000}*"
-  - "[246]D_Classes/class{9,10}_{400,800,1000}"
-  - "[123]D_WithOpt/opt_{10,20,100,500,1000}_test*"
 
 algorithms:
   FFD:
