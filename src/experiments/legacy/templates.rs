@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::experiments::analysis::claims::{Answer, Claim, Finding, Verdict};
-use crate::experiments::files::project::{Project, TEMPLATES};
+use crate::experiments::analysis::claims::{Answer, Measurement, Verdict};
+use crate::experiments::files::project::{PRINTED_TABLES, Project};
 
 /// What the first release's pages read from a report.
 #[derive(Default, Serialize)]
@@ -13,28 +13,60 @@ pub(crate) struct ReportFields {
     elsewhere: [(); 0],
 }
 
-/// What the first release's pages read from a claim, of which they show only one verdict.
+/// What earlier pages read from a claim, which could then have several rules. The first release showed only one verdict.
 #[derive(Serialize)]
 pub(crate) struct ClaimFields {
-    /// The number in its first rule.
-    printed: String,
+    rules: Vec<String>,
     checks: Vec<Finding>,
     verdict: Verdict,
 }
 
+#[derive(Serialize)]
+pub(crate) struct AnswerFields {
+    findings: Vec<Finding>,
+    depends_on_level: bool,
+}
+
+#[derive(Serialize)]
+struct Finding {
+    what: String,
+    rule: String,
+    value: String,
+    passes: bool,
+}
+
+/// The second release counted the verdicts that narrower intervals would change. Those are inconclusive now.
+#[derive(Serialize)]
+pub(crate) struct TallyFields {
+    usual_level: &'static str,
+    depending_on_level: &'static str,
+}
+
 impl ClaimFields {
-    pub(crate) fn new(claim: &Claim, reproduces: &Answer) -> Self {
-        Self {
-            printed: claim.printed().map_or_else(|| "–".to_owned(), |printed| printed.to_string()),
-            checks: reproduces.findings.clone(),
-            verdict: reproduces.verdict,
-        }
+    pub(crate) fn new(rule: Option<String>, measure: Option<&Measurement>, reproduces: &Answer) -> Self {
+        let checks = AnswerFields::new(measure, reproduces).findings;
+        Self { rules: rule.into_iter().collect(), checks, verdict: reproduces.verdict }
     }
 }
 
-/// Where the claims are read. They go with the article, so a checkout that lacks this template of the article uses
-/// the built-in ones.
-pub(crate) fn source_of_claims(project: &Project, article_template: &str) -> Result<Project> {
-    let has_article = project.read(format!("{TEMPLATES}/{article_template}"))?.is_some();
-    Ok(if has_article { project.clone() } else { project.built_in() })
+impl AnswerFields {
+    pub(crate) fn new(measure: Option<&Measurement>, answer: &Answer) -> Self {
+        let finding = measure.filter(|_| !answer.full_value.is_empty()).map(|measure| Finding {
+            what: measure.what.clone(),
+            rule: measure.rule_text(),
+            value: answer.full_value.clone(),
+            passes: answer.verdict == Verdict::Confirmed,
+        });
+        Self { findings: finding.into_iter().collect(), depends_on_level: false }
+    }
+}
+
+impl TallyFields {
+    pub(crate) const NOT_COUNTED: Self = Self { usual_level: "95%", depending_on_level: "some" };
+}
+
+/// Where the claims and the printed tables are read. The checkout of an earlier release has no list of those tables, and
+/// its claims are in another form, so it gets the built-in ones.
+pub(crate) fn source_of_claims(project: &Project) -> Result<Project> {
+    Ok(if project.read(PRINTED_TABLES)?.is_some() { project.clone() } else { project.built_in() })
 }

@@ -21,8 +21,6 @@ pub(super) enum Unit {
     Share {
         of: usize,
     },
-    /// 1 for a seed under which something happens, and 0 for another.
-    Event,
     Plain,
     Percent,
     /// The difference of two percentages.
@@ -56,20 +54,25 @@ impl Estimate {
         }
     }
 
-    /// The mean over the seeds. For an event, the number of seeds under which it happens.
-    pub(super) fn value(&self) -> f64 {
-        if self.unit == Unit::Event { self.samples.iter().sum() } else { self.scaled(mean(&self.samples)) }
+    /// The mean over the seeds.
+    fn value(&self) -> f64 {
+        self.scaled(mean(&self.samples))
+    }
+
+    /// The highest value under any seed.
+    pub(super) fn most(&self) -> f64 {
+        self.scaled(self.samples.iter().copied().fold(f64::MIN, f64::max))
     }
 
     /// Where the value under one further seed is expected. With a single seed, that seed's value.
-    pub(super) fn interval(&self, level: f64) -> [f64; 2] {
+    pub(super) fn interval(&self) -> [f64; 2] {
+        let level = PREDICTION_LEVEL;
         let ends = match self.unit {
             Unit::Count { of } | Unit::Share { of } => {
                 statistics::prediction_interval_of_count(&self.samples, of as f64, level)
             }
             Unit::Points => statistics::prediction_interval(&self.samples, level)
                 .map(|ends| ends.map(|end| end.clamp(-100.0, 100.0))),
-            Unit::Event => None,
             _ => statistics::prediction_interval(&self.samples, level),
         };
         ends.map_or([self.value(); 2], |ends| ends.map(|end| self.scaled(end)))
@@ -77,10 +80,13 @@ impl Estimate {
 
     /// The value as the article prints it, such as `99.8` or `27.7%`.
     pub(crate) fn value_text(&self) -> String {
-        match self.unit {
-            Unit::Event => format!("{} of {}", self.value(), counted(self.samples.len(), "seed")),
-            _ => self.unit.text(self.value()),
-        }
+        self.unit.text(self.value())
+    }
+
+    /// Counts the seeds whose values pass a test, as in `11 of 30 seeds`.
+    pub(super) fn seeds_text(&self, passes: impl Fn(f64) -> bool) -> String {
+        let passing = self.samples.iter().filter(|&&sample| passes(self.scaled(sample))).count();
+        format!("{passing} of {}", counted(self.samples.len(), "seed"))
     }
 
     /// The value with all that a reader needs to weigh it, such as `99.8 of 360 (96 to 104)`.
@@ -89,10 +95,9 @@ impl Estimate {
             Unit::Count { of } => format!(" of {}", thousands(of)),
             _ => String::new(),
         };
-        let [low, high] = self.interval(PREDICTION_LEVEL).map(|end| self.unit.text(end));
+        let [low, high] = self.interval().map(|end| self.unit.text(end));
         let spread = match self.unit {
             _ if self.samples.len() == 1 => String::new(),
-            Unit::Event => String::new(),
             _ if self.samples.iter().all(|&sample| sample == self.samples[0]) => {
                 " under every seed".to_owned()
             }
@@ -112,7 +117,7 @@ impl Unit {
         };
         let small_or_large = || fixed(if value.abs() < 10.0 { 2 } else { 1 });
         let text = match self {
-            Self::Count { .. } | Self::Event => fixed(1),
+            Self::Count { .. } => fixed(1),
             Self::Share { .. } => fixed(1) + "%",
             Self::Plain => small_or_large(),
             Self::Percent => small_or_large() + "%",
@@ -148,7 +153,6 @@ mod tests {
             (&[9.0, 10.0, 10.0, 11.0, 11.0][..], Unit::Count { of: 72 }, "10.2 of 72 (6 to 14)"),
             (&[9.0, 10.0, 10.0, 11.0, 11.0], Unit::Share { of: 12 }, "85% (50% to 100%)"),
             (&[8.0, 8.0], Unit::Count { of: 216 }, "8 of 216 under every seed"),
-            (&[1.0, 0.0, 1.0], Unit::Event, "2 of 3 seeds"),
             (&[-0.361], Unit::Percent, "−0.36%"),
             (&[105_235.4], Unit::Plain, "105,235"),
             (&[374.6], Unit::Ratio, "370"),

@@ -13,6 +13,8 @@ pub(crate) struct Evidence<'a> {
     pub(super) outcomes: &'a Outcomes,
     /// The time of each spec, if the times were kept.
     pub(super) seconds: Option<&'a BTreeMap<String, f64>>,
+    /// The positions of the instances that count, which additions do not.
+    pub(super) instances: Vec<usize>,
     pub(super) best: BestResults<'a>,
 }
 
@@ -22,8 +24,11 @@ impl<'a> Evidence<'a> {
         protocol: &'a Protocol,
         outcomes: &'a Outcomes,
         seconds: Option<&'a BTreeMap<String, f64>>,
+        is_counted: impl Fn(&str) -> bool,
     ) -> Self {
-        Self { name, protocol, outcomes, seconds, best: BestResults::new(outcomes) }
+        let instances =
+            (0..outcomes.instances.len()).filter(|&at| is_counted(&outcomes.instances[at].name)).collect();
+        Self { name, protocol, outcomes, seconds, instances, best: BestResults::new(outcomes) }
     }
 }
 
@@ -32,7 +37,7 @@ pub(crate) type PrintedTables<'a> = &'a (dyn Fn(&str) -> Result<String> + Sync);
 
 pub(crate) struct AllEvidence<'a> {
     pub(crate) experiments: &'a [Evidence<'a>],
-    /// The names of the studies whose outcomes do not fit their manifests, and so are not among the experiments.
+    /// The names of the studies whose outcomes do not fit their manifests. One that is current in part is among the experiments too.
     pub(crate) out_of_date: &'a [&'a str],
     pub(crate) printed_tables: PrintedTables<'a>,
 }

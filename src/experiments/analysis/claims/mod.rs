@@ -1,6 +1,6 @@
 //! The paper's claims as data, and their verdicts from the outcomes.
 //!
-//! A claim has rules, and each rule is applied twice. On the authors' instances it shows whether the claim
+//! A claim has a rule, which is applied twice. On the authors' instances it shows whether the claim
 //! reproduces, and on fresh ones whether it generalises.
 
 mod claim;
@@ -12,6 +12,7 @@ mod quantity;
 mod rule;
 mod terms;
 
-pub(crate) use claim::{Answer, Claim, Finding, USUAL_LEVEL, Verdict};
+pub(crate) use claim::{Answer, Claim};
 pub(crate) use evidence::{AllEvidence, Evidence};
 pub(crate) use measurement::Measurement;
+pub(crate) use rule::Verdict;

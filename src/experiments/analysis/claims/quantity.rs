@@ -6,7 +6,7 @@ use super::estimate::{Estimate, Unit};
 use super::evidence::{Evidence, PrintedTables};
 use super::printed::PrintedCells;
 use super::terms::{self, Condition, Term};
-use crate::error::{Result, error};
+use crate::error::{Result, bail, error};
 use crate::experiments::analysis::statistics::{SignedRanks, mean};
 use crate::experiments::outcomes::{BOUND, LogAgreement, Protocol};
 use crate::wording::quoted;
@@ -17,11 +17,8 @@ pub(super) enum Quantity {
     /// The instances on which a condition holds.
     Count(String),
     Percent(String),
-    /// The seeds under which a condition holds on all the instances.
-    Happens(String),
-    /// The sum and the mean of a term.
+    /// The sum of a term.
     Total(String),
-    Mean(String),
     /// `a over b`: by how many per cent the sum of `a` is above that of `b`.
     Excess(String),
     /// `a over b`: the mean of `a` less that of `b`.
@@ -71,6 +68,25 @@ impl Quantity {
         matches!(self, Self::Percent(_) | Self::Excess(_) | Self::Agreeing(_))
     }
 
+    /// The specs whose results it needs, and perhaps [`BOUND`].
+    pub(super) fn rests_on<'a>(&self, protocol: &'a Protocol) -> Vec<&'a str> {
+        match self {
+            Self::Count(text)
+            | Self::Percent(text)
+            | Self::Total(text)
+            | Self::Excess(text)
+            | Self::Difference(text)
+            | Self::P(text)
+            | Self::Time(text) => terms::named_specs(text, protocol),
+            Self::Seconds(text) if text == BOUND => vec![BOUND],
+            Self::Seconds(text) => terms::named_specs(text, protocol),
+            Self::Ahead(_) | Self::Logged(_) | Self::Agreeing(_) => {
+                protocol.specs_of(&Vec::from_iter(0..protocol.labels.len())).collect()
+            }
+            Self::Runs(_) | Self::Size(_) | Self::Cells(_) | Self::Quoted(_) => Vec::new(),
+        }
+    }
+
     pub(super) fn on(&self, evidence: &Evidence<'_>, seeds: &BySeed) -> Result<Estimate> {
         let Evidence { protocol, .. } = *evidence;
         let single = |value: f64, unit: Unit| Estimate::new(vec![value], unit);
@@ -88,16 +104,10 @@ impl Quantity {
 
         match self {
             // These are measured under each seed, which gives them an interval.
-            Self::Count(text) | Self::Percent(text) | Self::Happens(text) => {
-                self.count(text, evidence, seeds)
-            }
+            Self::Count(text) | Self::Percent(text) => self.count(text, evidence, seeds),
             Self::Total(text) => {
                 let term = Term::evaluate(text, evidence)?;
                 per_seed(Unit::Plain, &|instances| values(&term, instances).iter().sum())
-            }
-            Self::Mean(text) => {
-                let term = Term::evaluate(text, evidence)?;
-                per_seed(Unit::Plain, &|instances| mean(&values(&term, instances)))
             }
             Self::Excess(text) => of_pair(text, Unit::Percent, &|a, b| 100.0 * (mean(a) / mean(b) - 1.0)),
             Self::Difference(text) => of_pair(text, Unit::Plain, &|a, b| mean(a) - mean(b)),
@@ -142,11 +152,13 @@ impl Quantity {
         });
         let answers: Vec<Vec<bool>> = answers.collect();
         let of = answers.first().map_or(0, Vec::len);
+        if answers.iter().any(|answers| answers.len() != of) {
+            bail!(
+                "the seeds have different numbers of instances to count; join the conditions by `and` instead"
+            );
+        }
         let counts = answers.iter().map(|answers| answers.iter().filter(|&&holds| holds).count());
         match self {
-            Self::Happens(_) if of > 0 => {
-                Estimate::new(counts.map(|count| f64::from(count == of)).collect(), Unit::Event)
-            }
             Self::Percent(_) => Estimate::new(counts.map(|count| count as f64).collect(), Unit::Share { of }),
             _ => Estimate::new(counts.map(|count| count as f64).collect(), Unit::Count { of }),
         }

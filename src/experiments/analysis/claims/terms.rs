@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use super::evidence::Evidence;
 use crate::error::{Result, bail, error};
-use crate::experiments::analysis::statistics::mean;
-use crate::experiments::outcomes::{Histogram, InstanceFacts, Judge, Protocol, mean_bins};
+use crate::experiments::outcomes::{BOUND, InstanceFacts, Judge, Protocol};
 use crate::wording::quoted;
 
 /// The value of a term on each instance of an experiment. An instance may lack it, as it may lack an optimum.
@@ -47,10 +46,14 @@ pub(super) fn sides(text: &str) -> Result<[&str; 2]> {
     sides.ok_or_else(|| error!("expected `a over b`, found {}", quoted(text)))
 }
 
-fn deviation(runs: &Histogram) -> f64 {
-    let mean = mean_bins(runs);
-    let squares = runs.iter().map(|(&bins, &runs)| runs as f64 * (bins as f64 - mean) * (bins as f64 - mean));
-    (squares.sum::<f64>() / runs.values().sum::<u64>() as f64).sqrt()
+/// The specs that the terms in a text stand for, with [`BOUND`] for the best bound.
+pub(super) fn named_specs<'a>(text: &str, protocol: &'a Protocol) -> Vec<&'a str> {
+    let names = text.split_whitespace().map(|word| word.split('+').next().unwrap_or(word));
+    let of_name = |name: &str| match name.trim_end_matches(".mean").trim_end_matches(".all") {
+        "best_bound" => vec![BOUND],
+        name => specs(name, protocol).unwrap_or_default(),
+    };
+    names.flat_map(of_name).collect()
 }
 
 impl Term {
@@ -75,7 +78,6 @@ impl Term {
             ("optimum", _) => fact(|facts| facts.optimum),
             ("best_known", _) => fact(|facts| facts.best_known),
             (_, Some((name, "mean"))) => best.best_by_instance(&with_all_runs(name)?, Judge::Mean),
-            (_, Some((name, "deviation"))) => mean_deviations(&with_all_runs(name)?, evidence),
             _ => match specs(name, protocol)? {
                 specs if protocol.records_best_of(&specs) => best.best_by_instance(&specs, Judge::Best),
                 _ => best.best_by_instance(&with_all_runs(name)?, Judge::Best),
@@ -94,16 +96,6 @@ impl Term {
     pub(super) fn on(&self, instance: usize) -> Option<f64> {
         self.0[instance]
     }
-}
-
-/// For each instance, the standard deviation of a run, averaged over some specs.
-fn mean_deviations(specs: &[&str], evidence: &Evidence<'_>) -> Vec<Option<f64>> {
-    let on_instance = |facts: &InstanceFacts| {
-        let results = evidence.outcomes.results_on(&facts.name).filter(|(spec, _)| specs.contains(spec));
-        let deviations: Vec<f64> = results.map(|(_, runs)| deviation(runs)).collect();
-        (!deviations.is_empty()).then(|| mean(&deviations))
-    };
-    evidence.outcomes.instances.iter().map(on_instance).collect()
 }
 
 /// Comparisons joined by `and`, and those by `or`.

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::experiments::analysis::claims::{AllEvidence, Measurement};
 use crate::experiments::analysis::statistics::PREDICTION_LEVEL;
 use crate::experiments::report::pages::escape;
-use crate::experiments::report::pages::templates::failed;
+use crate::experiments::report::pages::templates::{PROSE, Templates, failed};
 use crate::formats::syntax::yaml::Place;
 
 /// Stands where a number or a reference cannot be given.
@@ -47,13 +47,12 @@ impl Numbers {
         let (mut values, mut full): (BTreeMap<&str, String>, BTreeMap<&str, String>) = Default::default();
         let mut checks: HashMap<String, Check> = HashMap::new();
         for ((name, measure), estimate) in measures.into_iter().zip(estimates) {
-            // No number of a stale experiment is shown.
-            if measure.experiment().is_some_and(|it| evidence.out_of_date.contains(&it)) {
+            let Some(estimate) = estimate.transpose() else {
                 values.insert(name, OUT_OF_DATE.to_owned());
                 full.insert(name, OUT_OF_DATE.to_owned());
                 checks.insert(name.clone(), Check::OutOfDate);
                 continue;
-            }
+            };
 
             // A number that cannot be measured, or breaks its rule, gets a note.
             values.insert(name, estimate.as_ref().map_or_else(|_| MISSING.to_owned(), |it| it.value_text()));
@@ -63,7 +62,7 @@ impl Numbers {
                 Ok(estimate) => Some(format!(
                     "`{name}` {} but is {}, so what rests on it is withheld",
                     measure.rule_text(),
-                    estimate.value_text()
+                    estimate.full_text()
                 )),
                 Err(cause) => Some(format!("`{name}` is left out of the article: {cause}")),
             };
@@ -77,6 +76,7 @@ impl Numbers {
         context.insert("n", &values);
         context.insert("full", &full);
         context.insert("level", &format!("{}%", 100.0 * PREDICTION_LEVEL));
+        context.insert("version", env!("CARGO_PKG_VERSION"));
         Self { context, checks }
     }
 
@@ -93,12 +93,12 @@ impl Numbers {
         self.tera()?.render_str(text, &self.context, false).map_err(failed)
     }
 
-    /// Fills in Markdown, in which every value stays text.
-    pub(super) fn fill_markdown(&self, name: &str, text: &str) -> Result<String> {
+    /// Fills in a template of prose, in which every value stays text.
+    pub(super) fn fill_markdown(&self, name: &str, templates: &Templates) -> Result<String> {
         let mut tera = self.tera()?;
         tera.set_escape_fn(|text, out| out.write_all(escape::markdown(text).as_bytes()));
         tera.autoescape_on([".md"]);
-        tera.add_raw_template(name, text).map_err(failed)?;
+        tera.add_raw_templates(PROSE.map(|name| (name, templates.text(name)))).map_err(failed)?;
         tera.render(name, &self.context).map_err(failed)
     }
 

@@ -3,13 +3,12 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::numbers::{Check, Numbers, OUT_OF_DATE};
+use super::numbers::{Check, Numbers};
 use crate::error::Result;
-use crate::experiments::analysis::claims::{AllEvidence, Answer, Claim, USUAL_LEVEL, Verdict};
+use crate::experiments::analysis::claims::{AllEvidence, Answer, Claim, Verdict};
 use crate::experiments::files::project::{CLAIMS, Project};
-use crate::experiments::legacy;
+use crate::experiments::legacy::templates::{AnswerFields, ClaimFields, TallyFields};
 use crate::experiments::manifest::parse_yaml;
-use crate::experiments::report::pages::templates::ARTICLE_DATA;
 use crate::formats::syntax::yaml::Place;
 
 #[derive(Serialize)]
@@ -18,14 +17,24 @@ pub(super) struct Judgement {
     section: String,
     quote: String,
     says: String,
-    rules: Vec<String>,
-    reproduces: Answer,
-    generalises: Answer,
+    /// The rule as a sentence, and the values that it allows. Both are empty for a claim that gets no verdict.
+    rule: String,
+    printed: String,
+    reproduces: ShownAnswer,
+    generalises: ShownAnswer,
     remark: String,
     /// The experiments that it rests on.
     experiments: Vec<String>,
     #[serde(flatten)]
-    legacy: legacy::templates::ClaimFields,
+    legacy: ClaimFields,
+}
+
+#[derive(Serialize)]
+struct ShownAnswer {
+    #[serde(flatten)]
+    answer: Answer,
+    #[serde(flatten)]
+    legacy: AnswerFields,
 }
 
 /// Judges every claim. What an edited experiment has made uncheckable gets a line in `notes`.
@@ -34,7 +43,6 @@ pub(super) fn judge(
     evidence: &AllEvidence<'_>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Judgement>> {
-    let project = legacy::templates::source_of_claims(project, ARTICLE_DATA)?;
     let (claims, place): (Vec<Claim>, Place) =
         parse_yaml(&project.read_text(CLAIMS)?, &project.shown(CLAIMS))?;
 
@@ -48,13 +56,14 @@ pub(super) fn judge(
         judgements.push(judgement);
         notes.extend(own_notes);
     }
+    // The table of verdicts numbers its rows without gaps.
+    judgements.sort_by_key(|judgement| judgement.rule.is_empty());
     Ok(judgements)
 }
 
 impl Judgement {
     fn new(claim: Claim, evidence: &AllEvidence<'_>, place: &Place, notes: &mut Vec<String>) -> Result<Self> {
-        let [reproduces, generalises] = claim.judge(evidence, place)?;
-        let answers = [&reproduces, &generalises];
+        let answers = claim.judge(evidence, place)?;
         let faults = answers.iter().filter_map(|answer| answer.fault.as_ref());
         notes.extend(faults.map(|fault| format!("the claim `{}` cannot be checked: {fault}", claim.id)));
         let numbers = Numbers::measure(&claim.numbers, evidence, &place.at("numbers"), notes);
@@ -62,11 +71,18 @@ impl Judgement {
         let asked = answers.iter().filter_map(|answer| answer.experiment.as_deref());
         let experiments: indexmap::IndexSet<&str> =
             asked.chain(claim.numbers.values().filter_map(|measure| measure.experiment())).collect();
+        let experiments: Vec<String> = experiments.into_iter().map(str::to_owned).collect();
+        let measure = claim.rule.as_ref();
+        let rule = measure.map(|measure| format!("{} {}.", measure.what, measure.rule_text()));
+        let legacy = ClaimFields::new(rule.clone(), measure, &answers[0]);
+        let [reproduces, generalises] =
+            answers.map(|answer| ShownAnswer { legacy: AnswerFields::new(measure, &answer), answer });
         Ok(Self {
-            rules: claim.rule_texts(),
+            rule: rule.unwrap_or_default(),
+            printed: measure.map(|measure| measure.allowed_text()).unwrap_or_default(),
             remark: place.at("remark").check(numbers.fill_text(&claim.remark))?,
-            experiments: experiments.into_iter().map(str::to_owned).collect(),
-            legacy: legacy::templates::ClaimFields::new(&claim, &reproduces),
+            experiments,
+            legacy,
             id: claim.id,
             section: claim.section.0,
             quote: claim.quote,
@@ -78,7 +94,7 @@ impl Judgement {
 
     /// What a sentence of the article can be tied to: `reproduces:ID` and `generalises:ID`.
     pub(super) fn checks(&self) -> [(String, Check); 2] {
-        let check = |answer: &Answer| match answer.verdict {
+        let check = |shown: &ShownAnswer| match shown.answer.verdict {
             Verdict::Confirmed => Check::Holds,
             Verdict::OutOfDate => Check::OutOfDate,
             _ => Check::Fails,
@@ -90,48 +106,54 @@ impl Judgement {
 
 #[derive(Serialize)]
 pub(super) struct Tallies {
+    /// Those with a rule, and those without.
     claims: usize,
+    without_verdict: usize,
     reproduces: Tally,
     generalises: Tally,
     has_contradictions: bool,
-    usual_level: String,
+    #[serde(flatten)]
+    legacy: TallyFields,
 }
 
-/// The answers to one question, counted only if none of them is out of date.
+/// The answers to one question.
 #[derive(Serialize)]
 struct Tally {
-    confirmed: String,
-    contradicted: String,
-    not_checkable: String,
-    understated: String,
-    depending_on_level: String,
+    confirmed: usize,
+    inconclusive: usize,
+    contradicted: usize,
+    not_checkable: usize,
+    out_of_date: usize,
+    understated: usize,
+    #[serde(flatten)]
+    legacy: TallyFields,
 }
 
 impl Tallies {
     pub(super) fn of(claims: &[Judgement]) -> Self {
+        let judged = || claims.iter().filter(|claim| !claim.rule.is_empty());
         let tally = |question: fn(&Judgement) -> &Answer| {
-            let count = |is_counted: fn(&Answer) -> bool| {
-                if claims.iter().any(|it| question(it).verdict == Verdict::OutOfDate) {
-                    return OUT_OF_DATE.to_owned();
-                }
-                claims.iter().filter(|it| is_counted(question(it))).count().to_string()
-            };
+            let count =
+                |verdict: Verdict| judged().filter(|claim| question(claim).verdict == verdict).count();
             Tally {
-                confirmed: count(|answer| answer.verdict == Verdict::Confirmed),
-                contradicted: count(|answer| answer.verdict == Verdict::Contradicted),
-                not_checkable: count(|answer| answer.verdict == Verdict::NotCheckable),
-                understated: count(|answer| answer.is_understated),
-                depending_on_level: count(|answer| answer.depends_on_level),
+                confirmed: count(Verdict::Confirmed),
+                inconclusive: count(Verdict::Inconclusive),
+                contradicted: count(Verdict::Contradicted),
+                not_checkable: count(Verdict::NotCheckable),
+                out_of_date: count(Verdict::OutOfDate),
+                understated: judged().filter(|claim| question(claim).is_understated).count(),
+                legacy: TallyFields::NOT_COUNTED,
             }
         };
+        let (reproduces, generalises) =
+            (tally(|claim| &claim.reproduces.answer), tally(|claim| &claim.generalises.answer));
         Self {
-            claims: claims.len(),
-            reproduces: tally(|claim| &claim.reproduces),
-            generalises: tally(|claim| &claim.generalises),
-            has_contradictions: claims
-                .iter()
-                .any(|it| [it.reproduces.verdict, it.generalises.verdict].contains(&Verdict::Contradicted)),
-            usual_level: format!("{}%", 100.0 * USUAL_LEVEL),
+            claims: judged().count(),
+            without_verdict: claims.len() - judged().count(),
+            has_contradictions: reproduces.contradicted + generalises.contradicted > 0,
+            reproduces,
+            generalises,
+            legacy: TallyFields::NOT_COUNTED,
         }
     }
 }
