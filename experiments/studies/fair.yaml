@@ -84,8 +84,8 @@ figures:
   quality-against-time:
     kind: time
     caption: Quality against measured time, on the instances of Table 3
-    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDBG, FFDRatio, DotP-random, quick, search]
-    note: FFDVal is left out, so that the others can be told apart.
+    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDBG, FFDRatio, [FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal], DotP-random, quick, search]
+    note: That is the paper's protocol. A single run of FFDVal is left out, so that the others can be told apart.
   performance-profiles:
     kind: profile
     caption: Performance profiles by the mean

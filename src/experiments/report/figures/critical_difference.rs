@@ -8,14 +8,15 @@ use crate::error::Result;
 use crate::experiments::analysis::statistics::ranks::{Ranking, SIGNIFICANCE_LEVEL};
 use crate::experiments::report::drawing::canvas::{self, Svgs, anchored, shortened, text_width};
 use crate::experiments::report::drawing::figure::Drawing;
-use crate::experiments::report::drawing::marks::Mark;
-use crate::experiments::report::drawing::palette::{Area, Drawn, INK};
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::{Area, Drawn, GREY, INK};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::ranked::{RankedField, p_text};
 use crate::experiments::report::exhibit::table::Table;
 use crate::wording::counted;
 
 const LONGEST_NAME: usize = 60;
+const MOST_COLOURS: usize = 15;
 const SHORTEST_AXIS: i32 = 120;
 /// The room between the end of the axis and a name, which holds the marker.
 const GAP: i32 = 28;
@@ -28,6 +29,7 @@ struct Entry {
     text: String,
     mark: Mark,
     rank: f64,
+    stands_out: bool,
 }
 
 /// Where things are at one width. The better entries have their names on the left, and the others on the right.
@@ -46,12 +48,20 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         return Ok(Drawing::new(svgs, data, "Too few algorithms have results."));
     };
     let ranking = field.on(&input.selected);
+    // Among more algorithms than there are colours to tell apart, only the new ones of the categories keep theirs.
+    let groups = input.protocol().groups.as_ref().filter(|_| field.contenders.len() > MOST_COLOURS);
     let entries = ranking.order().into_iter().map(|at| {
         let (contender, rank) = (&field.contenders[at], ranking.mean_ranks[at]);
         let numbers = [rank, ranking.critical_difference].map(|number| format!("{number:.4}"));
         data.add_row(&contender.short_name, [contender.name.clone()].into_iter().chain(numbers));
         let text = format!("{} ({rank:.2})", shortened(&contender.short_name, LONGEST_NAME));
-        Entry { text, mark: input.mark(contender.label), rank }
+        let is_new = groups.map(|groups| groups.new.contains(&contender.label));
+        let mark = if is_new == Some(false) {
+            Mark::new(Shape::Circle, GREY).hollow()
+        } else {
+            input.mark(contender.label)
+        };
+        Entry { text, mark, rank, stands_out: is_new == Some(true) }
     });
     let entries: Vec<Entry> = entries.collect();
 
@@ -72,7 +82,8 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         p_text(ranking.p)
     );
     data.warning = field.warning;
-    Ok(Drawing::new(svgs, data, &explanation))
+    let colours = groups.map(|_| "The new algorithms have thick, coloured lines.".to_owned());
+    Ok(Drawing::new(svgs, data, &explanation).noting(colours))
 }
 
 impl<'a> Layout<'a> {
@@ -114,8 +125,10 @@ impl<'a> Layout<'a> {
             };
             let (x, y) = (self.x(entry.rank), self.first_row() + ROW_HEIGHT * row as i32);
             let marker = (end + outwards * (GAP - 12), y);
-            area.draw(&PathElement::new([(x, AXIS_HEIGHT), (x, y), marker], entry.mark.colour))?;
-            entry.mark.draw(area, marker, 4)?;
+            let (thickness, radius) = if entry.stands_out { (3, 6) } else { (1, 4) };
+            let line = entry.mark.colour.stroke_width(thickness);
+            area.draw(&PathElement::new([(x, AXIS_HEIGHT), (x, y), marker], line))?;
+            entry.mark.draw(area, marker, radius)?;
             area.draw_text(&entry.text, &anchored(anchor), (end + outwards * GAP, y))?;
         }
 

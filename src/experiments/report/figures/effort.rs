@@ -6,8 +6,11 @@ use crate::experiments::report::drawing::curves::{
     self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
 };
 use crate::experiments::report::drawing::figure::Drawing;
+use crate::experiments::report::drawing::marks::{Mark, Shape};
+use crate::experiments::report::drawing::palette::INK;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
+use crate::wording::{counted, listed};
 
 pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let counts = input.run_counts(2, &input.labels());
@@ -51,19 +54,35 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
     // Each algorithm is one point: the time and the result of one run of its best configuration.
     let mut data = Table::new(&["algorithm", "configuration"], &["seconds a run", "per cent above"]);
-    let series = input.labels().into_iter().filter_map(|label| {
-        let (spec, bins) = input.analysis.best_at(1, protocol.specs_of(&[label]), &input.selected)?;
-        let time = seconds_a_run(spec)?.max(1e-7);
-        let above = input.percent_above_reference(bins);
-        data.add_row(
-            input.label_name(label),
-            [spec.to_owned(), format!("{time:.2e}"), format!("{above:.4}")],
-        );
-        Some(Series {
-            name: input.label_name(label).to_owned(),
-            mark: input.mark(label),
-            points: vec![(logarithmic(time), above)],
-        })
+    let mut joint_notes = String::new();
+    let series = input.rows.iter().filter_map(|labels| {
+        let (name, mark, specs, time, bins) = match labels[..] {
+            [label] => {
+                let (spec, bins) = input.analysis.best_at(1, protocol.specs_of(labels), &input.selected)?;
+                (
+                    input.label_name(label).to_owned(),
+                    input.mark(label),
+                    spec.to_owned(),
+                    seconds_a_run(spec)?,
+                    bins,
+                )
+            }
+            // Labels that share a row are one point: the best of all their runs, and the time of all those.
+            _ => {
+                let all = || protocol.configurations_of(labels);
+                let time: Option<f64> = all().map(|it| Some(seconds_a_run(&it.spec)? * it.runs as f64)).sum();
+                let fewest = input.analysis.best.fewest_bins(&input.analysis.usable_specs(labels));
+                let bins: Option<u64> = input.selected.iter().map(|&at| fewest[at]).sum();
+                let name = format!("Best of {}", counted(all().map(|it| it.runs).sum::<u64>(), "run"));
+                let members = listed(labels.iter().map(|&label| input.label_name(label)));
+                joint_notes +=
+                    &format!(" “{name}” is that of all configurations of {members}, with the time of all.");
+                (name, Mark::new(Shape::Star, INK).hollow(), members, time?, bins? as f64)
+            }
+        };
+        let (time, above) = (time.max(1e-7), input.percent_above_reference(bins));
+        data.add_row(&name, [specs, format!("{time:.2e}"), format!("{above:.4}")]);
+        Some(Series { name, mark, points: vec![(logarithmic(time), above)] })
     });
     let series: Vec<Series> = series.collect();
 
@@ -72,7 +91,7 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let svg = curves::draw(&[plot], &input.gap_title(), Joining::Apart, &Naming::Direct)?;
     let explanation = format!(
         "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
-         sorting and verification, averaged over {}.",
+         sorting and verification, averaged over {}.{joint_notes}",
         if has_times { "the same instances" } else { "all instances of the experiment" }
     );
     Ok(Drawing::new(svg, data, &explanation))
