@@ -15,6 +15,7 @@ pub(crate) const STUDY_OUTCOMES: &str = "data/outcomes/studies";
 pub(crate) const TEMPLATES: &str = "templates";
 pub(crate) const PUBLISHED: &str = "data/published";
 pub(crate) const CLAIMS: &str = "data/published/claims.yaml";
+pub(crate) const PRINTED_TABLES: &str = "data/published/tables.yaml";
 
 /// Folders of the project by their paths in it. The binary embeds them and not the library, so that
 /// an edit to one does not recompile the library.

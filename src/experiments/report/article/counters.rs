@@ -1,7 +1,7 @@
 //! The numbers of sections, tables and figures.
 //!
-//! The paper's own tables keep their numbers, so the article's other tables have Roman ones. In the
-//! appendix, tables and figures are numbered within each lettered section.
+//! The paper's own tables keep their numbers, so all other tables are numbered within their section. In the appendix,
+//! figures are too.
 
 use super::markup::HeadingStyle;
 
@@ -24,8 +24,9 @@ impl Counters {
             }
             (HeadingStyle::Numbered, 1) => {
                 (self.section, self.subsection) = (self.section + 1, 0);
+                self.table = 0;
                 if self.is_in_appendix {
-                    (self.table, self.figure) = (0, 0);
+                    self.figure = 0;
                 }
                 self.section_number()
             }
@@ -37,9 +38,9 @@ impl Counters {
         }
     }
 
-    /// The appendix counts A to Z, then AA to ZZ, and so on. It has no I, which is a table's number.
+    /// The appendix counts A to Z, then AA to ZZ, and so on.
     fn section_number(&self) -> String {
-        const LETTERS: &str = "ABCDEFGHJKLMNOPQRSTUVWXYZ";
+        const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
         let earlier = self.section.saturating_sub(1);
         match self.is_in_appendix {
             true => LETTERS[earlier % LETTERS.len()..][..1].repeat(earlier / LETTERS.len() + 1),
@@ -48,12 +49,8 @@ impl Counters {
     }
 
     pub(super) fn next_table(&mut self) -> String {
-        const ROMAN_UNITS: [&str; 10] = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
         self.table += 1;
-        match self.is_in_appendix {
-            true => format!("{}.{}", self.section_number(), self.table),
-            false => "X".repeat(self.table / 10) + ROMAN_UNITS[self.table % 10],
-        }
+        format!("{}.{}", self.section_number(), self.table)
     }
 
     pub(super) fn next_figure(&mut self) -> String {

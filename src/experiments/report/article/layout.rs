@@ -10,6 +10,7 @@ use super::counters::Counters;
 use super::markup::{HeadingStyle, Inline, Node};
 use super::prose::{Prose, Target};
 use crate::experiments::report::Section;
+use crate::experiments::report::comparison::Comparison;
 use crate::experiments::report::drawing::figure::Figure;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::pages::escape::safe_name;
@@ -48,6 +49,7 @@ pub(crate) enum Block<Text = Prose> {
 
 pub(super) struct Layout<'a> {
     sections: &'a [Section],
+    comparisons: &'a [Comparison],
     bibliography: &'a IndexMap<String, String>,
     /// What stands for a reference to something that is not there.
     missing: &'static str,
@@ -63,6 +65,7 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub(super) fn new(
         sections: &'a [Section],
+        comparisons: &'a [Comparison],
         claims: &[&str],
         bibliography: &'a IndexMap<String, String>,
         missing: &'static str,
@@ -76,6 +79,7 @@ impl<'a> Layout<'a> {
         });
         Self {
             sections,
+            comparisons,
             bibliography,
             missing,
             counters: Counters::default(),
@@ -117,7 +121,7 @@ impl<'a> Layout<'a> {
             Node::Paragraph(text) => return vec![Block::Paragraph { text }],
             Node::List(items) => return vec![Block::List { items }],
             Node::Table(table) => {
-                self.written_tables.push(table.clone());
+                self.written_tables.push(Table::clone(&table));
                 return vec![self.table(&table, None)];
             }
             Node::Place { kind, .. } if kind == "bibliography" => {
@@ -127,6 +131,10 @@ impl<'a> Layout<'a> {
         };
 
         let mut blocks: Vec<Block<Inline<'t>>> = Vec::new();
+        let compared = self.comparisons.iter().map(|comparison| &comparison.table);
+        for table in compared.filter(|table| kind == "table" && table.name == name) {
+            blocks.push(self.table(table, table.number));
+        }
         for (position, section) in self.sections.iter().enumerate() {
             // The place of an experiment takes those of its exhibits that have no place of their own.
             let is_wanted = |own_kind: &str, own_name: &str| match kind.as_str() {
@@ -136,7 +144,7 @@ impl<'a> Layout<'a> {
                 _ => (own_kind, own_name) == (&kind, &name),
             };
             for table in section.tables.iter().filter(|table| is_wanted("table", &table.name)) {
-                blocks.push(self.table(table, table.number.filter(|_| !section.is_study)));
+                blocks.push(self.table(table, table.number.filter(|_| kind == "table" && !section.is_study)));
             }
             for figure in section.figures.iter().filter(|figure| is_wanted("figure", &figure.name)) {
                 blocks.push(self.figure(figure));

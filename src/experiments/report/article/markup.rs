@@ -23,7 +23,7 @@ pub(super) enum Node<'a> {
     },
     Paragraph(Inline<'a>),
     List(Vec<Inline<'a>>),
-    Table(Table),
+    Table(Box<Table>),
     /// The place of an exhibit, given by a kind such as `figure` and a name.
     Place {
         kind: String,
@@ -80,7 +80,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Node<'_>>> {
                 let items = inner.split_inclusive(|event| *event == Event::End(TagEnd::Item));
                 Node::List(items.map(<[Event<'_>]>::to_vec).collect())
             }
-            Tag::Table(alignments) => Node::Table(table(nodes.pop(), &alignments, &inner)?),
+            Tag::Table(alignments) => Node::Table(Box::new(table(nodes.pop(), &alignments, &inner)?)),
             _ => bail!(
                 "expected a heading, a paragraph, a plain list or a table, found {}",
                 quoted(&plain(&inner))

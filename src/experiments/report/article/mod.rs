@@ -21,12 +21,14 @@ use layout::Layout;
 use numbers::{MISSING, Numbers, OUT_OF_DATE};
 use verdicts::{Judgement, Tallies};
 
+use super::comparison::{self, Comparison};
 use super::exhibit::table::Table;
-use super::pages::templates::{ARTICLE, ARTICLE_DATA};
+use super::pages::templates::{ARTICLE, ARTICLE_DATA, PAPER_TABLES};
 use super::{Section, Templates};
 use crate::Result;
 use crate::experiments::analysis::claims::{AllEvidence, Measurement};
 use crate::experiments::files::project::Project;
+use crate::experiments::legacy;
 use crate::experiments::manifest::parse_yaml;
 use crate::formats::syntax::yaml::Place;
 
@@ -39,7 +41,9 @@ pub(crate) struct ArticleData {
     findings: Vec<Finding>,
     method: String,
     figure: String,
-    /// The order of the studies in the appendix.
+    /// The order of the experiments and of the studies in the appendix.
+    #[serde(default)]
+    pub(crate) experiments: Vec<String>,
     pub(crate) studies: Vec<String>,
     numbers: IndexMap<String, Measurement>,
     bibliography: IndexMap<String, String>,
@@ -69,7 +73,10 @@ pub(super) struct Summary {
 pub(crate) struct Article {
     pub(super) summary: Summary,
     pub(super) blocks: Vec<Block>,
-    /// The tables that are written out in the prose.
+    /// The page of the paper's tables.
+    pub(super) tables_page: Vec<Block>,
+    comparisons: Vec<Comparison>,
+    /// The tables that no experiment makes: the paper's, and those that are written out in the prose.
     pub(super) tables: Vec<Table>,
     /// Where a number, a sentence or an exhibit is missing because the experiments do not supply it.
     pub(crate) notes: Vec<String>,
@@ -90,23 +97,33 @@ impl Article {
         templates: &Templates,
     ) -> Result<Self> {
         let (
-            ArticleData { title, introduction, mut findings, method, figure, numbers, bibliography, .. },
+            ArticleData {
+                title, mut introduction, mut findings, method, figure, numbers, bibliography, ..
+            },
             place,
         ) = ArticleData::read(templates)?;
         let mut notes: Vec<String> = Vec::new();
-        let claims = verdicts::judge(project, evidence, &mut notes)?;
+        // What an outdated study lacks is missing for a reason that the user has been told.
+        let (mut missing, is_current): (Vec<String>, bool) = (Vec::new(), evidence.out_of_date.is_empty());
+        let project = legacy::templates::source_of_claims(project)?;
+        let claims = verdicts::judge(&project, evidence, &mut notes)?;
+        let comparisons = comparison::all(&project, sections, &mut missing)?;
         let mut numbers = Numbers::measure(&numbers, evidence, &place.at("numbers"), &mut notes);
         claims.iter().flat_map(Judgement::checks).for_each(|(name, check)| numbers.add_check(name, check));
         numbers.insert("tally", &Tallies::of(&claims));
         numbers.insert("claims", &claims);
         numbers.insert("out_of_date", evidence.out_of_date);
+        numbers.insert("comparisons", &comparisons);
 
+        for (at, line) in introduction.iter_mut().enumerate() {
+            *line = place.at("introduction").at(at).check(numbers.fill_text(line))?;
+        }
         for (at, finding) in findings.iter_mut().enumerate() {
             finding.text = place.at("findings").at(at).check(numbers.fill_text(&finding.text))?;
         }
         let method = place.at("method").check(numbers.fill_text(&method))?;
 
-        // The paper's own tables are those whose captions give them its numbers.
+        // Users' copies of an earlier article list the tables whose captions give them the paper's numbers.
         let own_tables =
             sections.iter().filter(|section| !section.is_study).flat_map(|section| &section.tables);
         let mut paper_tables: Vec<&Table> = own_tables.filter(|table| table.number.is_some()).collect();
@@ -115,21 +132,28 @@ impl Article {
         numbers.insert("sections", sections);
         numbers.insert("method", &method);
 
-        let text = numbers.fill_markdown(ARTICLE, templates.text(ARTICLE))?;
-        let nodes = markup::parse(&text).map_err(|error| error.in_file(ARTICLE))?;
         let claim_ids: Vec<&str> = claims.iter().map(|claim| claim.id.as_str()).collect();
-        let is_current = evidence.out_of_date.is_empty();
-        let mut layout =
-            Layout::new(sections, &claim_ids, &bibliography, if is_current { MISSING } else { OUT_OF_DATE });
-        let blocks = layout.blocks(nodes);
-        let tables = layout.written_tables;
-        // The exhibits of an outdated study are missing for a reason that the user has been told.
-        notes.extend(layout.notes.into_iter().filter(|_| is_current));
-        Ok(Self {
-            summary: Summary { title, introduction, findings, figure, method, claims },
-            blocks,
-            tables,
-            notes,
-        })
+        let mut tables: Vec<Table> = comparisons.iter().map(|comparison| comparison.table.clone()).collect();
+        let mut set = |template: &str| -> Result<Vec<Block>> {
+            numbers.insert("is_article", &(template == ARTICLE));
+            let text = numbers.fill_markdown(template, templates)?;
+            let nodes = markup::parse(&text).map_err(|error| error.in_file(template))?;
+            let gap = if is_current { MISSING } else { OUT_OF_DATE };
+            let mut layout = Layout::new(sections, &comparisons, &claim_ids, &bibliography, gap);
+            let blocks = layout.blocks(nodes);
+            layout.written_tables.retain(|written| tables.iter().all(|table| table.name != written.name));
+            tables.extend(layout.written_tables);
+            missing.extend(layout.notes);
+            Ok(blocks)
+        };
+        let (blocks, tables_page) = (set(ARTICLE)?, set(PAPER_TABLES)?);
+        notes.extend(missing.into_iter().filter(|_| is_current));
+        let summary = Summary { title, introduction, findings, figure, method, claims };
+        Ok(Self { summary, blocks, tables_page, comparisons, tables, notes })
+    }
+
+    /// The one of the paper's tables that `reproduce` prints.
+    pub(crate) fn headline(&self) -> Option<&Table> {
+        self.comparisons.iter().find(|comparison| comparison.is_headline).map(|comparison| &comparison.table)
     }
 }

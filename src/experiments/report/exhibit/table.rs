@@ -22,6 +22,9 @@ pub(crate) struct Table {
     /// A note that the user is also told on the terminal.
     #[serde(skip)]
     pub(crate) warning: Option<String>,
+    /// A note that says how its experiment departs from the published protocol.
+    #[serde(skip)]
+    pub(crate) departure: Option<String>,
     pub(crate) columns: Vec<Heading>,
     pub(crate) rows: Vec<Row>,
     /// The file of its numbers, which keeps the orientation that the table was built in.
@@ -71,6 +74,9 @@ pub(crate) struct Row {
 pub(crate) struct Cell {
     pub(crate) text: String,
     pub(crate) is_bold: bool,
+    /// A class for the style sheet, if it has one.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) tone: String,
     /// The numbers behind the text, unrounded. Without any, a text that is one number counts as such.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) data: Vec<Datum>,
@@ -87,7 +93,7 @@ pub(crate) struct Datum {
 
 impl<T: ToString> From<T> for Cell {
     fn from(value: T) -> Self {
-        Self { text: value.to_string(), is_bold: false, data: Vec::new() }
+        Self { text: value.to_string(), is_bold: false, tone: String::new(), data: Vec::new() }
     }
 }
 
@@ -159,6 +165,12 @@ impl Table {
         let cells: Vec<Cell> = [name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect();
         assert_eq!(cells.len(), self.columns.len());
         self.rows.push_mut(Row { cells, is_apart: false })
+    }
+
+    /// The cell in the row of this name and the column of this title.
+    pub(crate) fn cell(&self, row: &str, column: &str) -> Option<&Cell> {
+        let column = self.columns.iter().position(|heading| heading.title == column)?;
+        self.rows.iter().find(|own| own.cells[0].text == row)?.cells.get(column)
     }
 
     pub(crate) fn noting(mut self, note: impl Into<String>) -> Self {

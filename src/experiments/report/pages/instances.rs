@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::error::Result;
 use crate::experiments::analysis::{Analysis, Category, group_specs};
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(super) struct InstanceRow {
     name: String,
     class: String,

@@ -23,9 +23,9 @@ use crate::experiments::report::logs::log_tables::LogTables;
 use crate::experiments::report::{figures, tables};
 use crate::experiments::runner::plan::data::Roots;
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(crate) struct Section {
-    pub(super) name: String,
+    pub(crate) name: String,
     /// The name as it can stand in an anchor or a file's name.
     safe_name: String,
     pub(super) title: String,
@@ -38,7 +38,7 @@ pub(crate) struct Section {
     pub(crate) is_study: bool,
     /// Whether it needs other people's logs, and so has a page of its own beside the paper's report.
     has_own_page: bool,
-    is_out_of_date: bool,
+    pub(crate) is_out_of_date: bool,
     /// How the outcomes compare with the logs, why they are out of date, or that they are not reproducible.
     verdict: Option<String>,
     pub(crate) tables: Vec<Table>,
@@ -188,6 +188,7 @@ impl Section {
             table.name = self.file_name(name);
             table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
             table.notes.extend(table.warning.iter().chain(own_notes(exhibit, manifest)).cloned());
+            table.departure = departure(exhibit, manifest).cloned();
             self.tables.push(table.laid_out());
         }
         Ok(())
@@ -244,8 +245,11 @@ fn own_notes<'a, Kind>(
     exhibit: &'a Exhibit<Kind>,
     manifest: &'a Manifest,
 ) -> impl Iterator<Item = &'a String> {
-    let core = manifest.core.as_ref().filter(|_| !exhibit.has_additions());
-    exhibit.note.iter().chain(&manifest.written.note).chain(core.and_then(|core| core.departure.as_ref()))
+    exhibit.note.iter().chain(&manifest.written.note).chain(departure(exhibit, manifest))
+}
+
+fn departure<'a, Kind>(exhibit: &Exhibit<Kind>, manifest: &'a Manifest) -> Option<&'a String> {
+    manifest.core.as_ref().filter(|_| !exhibit.has_additions())?.departure.as_ref()
 }
 
 fn tune(manifest: &Manifest, names: &InstanceNames<'_>, analysis: &Analysis<'_>) -> Result<Option<Tuning>> {

@@ -15,6 +15,9 @@ use crate::wording::listed;
 /// The article's prose, and the numbers and references that it uses.
 pub(crate) const ARTICLE: &str = "article.md";
 pub(crate) const ARTICLE_DATA: &str = "article.yaml";
+/// The prose around the paper's tables, which is a page of its own and a part of the article.
+pub(crate) const PAPER_TABLES: &str = "paper-tables.md";
+pub(crate) const PROSE: [&str; 2] = [ARTICLE, PAPER_TABLES];
 
 pub(crate) struct Templates {
     /// The text of each template, by its file name.
@@ -132,8 +135,8 @@ fn is_template(name: &str) -> bool {
 fn loaded(mut tera: Tera, extensions: &[&'static str], texts: &BTreeMap<String, String>) -> Result<Tera> {
     tera.autoescape_on([extensions[0]]);
     let own = texts.iter().filter(|(name, _)| extensions.iter().any(|extension| name.ends_with(extension)));
-    // The article has a filter and a syntax of its own, so it is loaded where it is written.
-    tera.add_raw_templates(own.filter(|(name, _)| *name != ARTICLE)).map_err(failed)?;
+    // Prose has a filter and a syntax of its own, so it is loaded where it is written.
+    tera.add_raw_templates(own.filter(|(name, _)| !PROSE.contains(&name.as_str()))).map_err(failed)?;
     Ok(tera)
 }
 

@@ -15,6 +15,8 @@ use crate::experiments::report::article::{Article, Block, Summary};
 use crate::experiments::report::drawing::figure::Figure;
 use crate::experiments::report::exhibit::table::Table;
 
+pub(crate) const TABLES_PAGE: &str = "paper-tables.md";
+
 /// The project's README has the findings between these lines.
 const FINDINGS_START: &str = "<!-- findings: written by `vecpack reproduce` -->\n";
 const FINDINGS_END: &str = "<!-- end of findings -->";
@@ -23,10 +25,11 @@ const FINDINGS_END: &str = "<!-- end of findings -->";
 #[derive(Serialize)]
 pub(crate) struct Report<'a> {
     title: &'a str,
-    /// Only the report on the paper has these three.
+    /// Only the report on the paper has these four.
     summary: Option<&'a Summary>,
     headline: Option<&'a Figure>,
     article: &'a [Block],
+    tables_page: &'a [Block],
     sections: &'a [Section],
     /// Whether any instance has a category. If not, the page leaves out the columns of the paper's three groups.
     has_categories: bool,
@@ -45,6 +48,7 @@ impl<'a> Report<'a> {
             summary: Some(summary),
             headline: figures.find(|figure| figure.name == summary.figure),
             article: &article.blocks,
+            tables_page: &article.tables_page,
             sections,
             has_categories: sections.iter().any(Section::has_categories),
             legacy: Default::default(),
@@ -58,6 +62,7 @@ impl<'a> Report<'a> {
             summary: None,
             headline: None,
             article: &[],
+            tables_page: &[],
             sections: std::slice::from_ref(section),
             has_categories: section.has_categories(),
             legacy: Default::default(),
@@ -100,7 +105,14 @@ impl<'a> Report<'a> {
         // The pages are large, so they are rendered side by side.
         let mut pages =
             vec![("README.md", "report.md"), ("index.html", "report.html"), ("report.tex", "report.tex")];
-        pages.extend(self.summary.map(|_| ("artifact.md", "artifact.md")));
+        if self.summary.is_some() {
+            pages.extend([
+                ("artifact.md", "artifact.md"),
+                (TABLES_PAGE, "tables-page.md"),
+                ("paper-tables.html", "tables-page.html"),
+                ("paper-tables.tex", "tables-page.tex"),
+            ]);
+        }
         let context = templates::context("report", self);
         let rendered: Vec<Result<String>> =
             pages.par_iter().map(|(_, template)| templates.render_in(template, &context)).collect();

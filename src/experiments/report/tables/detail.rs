@@ -53,7 +53,8 @@ fn spread(cells: &[&Cell], interval: Interval) -> Cell {
         let decimals = if datum.quantity == MEAN { 2 } else { 0 };
         let [low, high] = seed_spread::ends(samples.collect(), interval, decimals);
         if [BINS, MEAN].contains(&datum.quantity.as_str()) {
-            texts.push(if low < high { format!("{low}–{high}") } else { low.to_string() });
+            let ends = [low, high].map(|end| format!("{end:.0$}", decimals as usize));
+            texts.push(if low < high { ends.join("–") } else { ends[0].clone() });
         }
         data.extend([("from", low), ("to", high)].map(|(end, value)| Datum {
             row: datum.row.clone(),

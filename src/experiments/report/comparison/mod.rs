@@ -1,0 +1,260 @@
+//! The paper's tables with ours in them: under each printed row, one from the authors' instances and one from fresh ones.
+//!
+//! Nothing is computed here. Each cell is looked up in a table that some experiment has made, and is marked by its
+//! `likeness` to the printed cell.
+
+mod definition;
+mod likeness;
+
+use serde::Serialize;
+
+use super::Section;
+use super::exhibit::table::{Cell, Heading, Table};
+use crate::error::Result;
+use crate::experiments::files::project::Project;
+use crate::wording::quoted;
+use definition::{Definition, PrintedCell, PrintedTable, Source};
+use likeness::Likeness;
+
+const LEGEND: &str = "✓ equal to the printed cell, ≈ within chance of it, ≠ not within chance.";
+
+/// One of the paper's tables, as the prose around it sees it.
+#[derive(Serialize)]
+pub(crate) struct Comparison {
+    number: u32,
+    #[serde(skip)]
+    pub(super) table: Table,
+    #[serde(skip)]
+    pub(super) is_headline: bool,
+    theirs: Counts,
+    fresh: Counts,
+    logs: Counts,
+    differences: Vec<Difference>,
+}
+
+/// The cells of one source that have been compared, by their likeness.
+#[derive(Default, Serialize)]
+struct Counts {
+    cells: usize,
+    equal: usize,
+    within_chance: usize,
+    different: usize,
+}
+
+/// A printed cell from which one of ours differs by more than chance.
+#[derive(Serialize)]
+struct Difference {
+    place: String,
+    text: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Logs,
+    Theirs,
+    Fresh,
+}
+
+/// A source with the tables that it names, as far as the report has them.
+struct Line<'a> {
+    origin: Origin,
+    source: &'a Source,
+    table: Option<&'a Table>,
+    chance: Option<&'a Table>,
+}
+
+/// One of our cells.
+struct Entry {
+    text: String,
+    likeness: Option<Likeness>,
+}
+
+/// All of the paper's tables. One of ours that is missing gets a line in `notes`.
+pub(super) fn all(
+    project: &Project,
+    sections: &[Section],
+    notes: &mut Vec<String>,
+) -> Result<Vec<Comparison>> {
+    let (definitions, place) = Definition::read_all(project)?;
+    let mut comparisons: Vec<Comparison> = Vec::new();
+    for (position, definition) in definitions.iter().enumerate() {
+        let mut find = |name: &String| {
+            let found = sections.iter().flat_map(|section| &section.tables).find(|table| table.name == *name);
+            let fault =
+                || place.at(position).error(format!("no experiment makes the table {}", quoted(name)));
+            notes.extend(found.is_none().then(|| fault().to_string()));
+            found
+        };
+        let sources = [
+            definition.logs.as_ref().map(|logs| (Origin::Logs, logs)),
+            Some((Origin::Theirs, &definition.theirs)),
+            Some((Origin::Fresh, &definition.fresh)),
+        ];
+        let lines = sources.into_iter().flatten().map(|(origin, source)| Line {
+            origin,
+            source,
+            table: find(&source.table),
+            chance: source.chance.as_ref().and_then(&mut find),
+        });
+        let lines: Vec<Line<'_>> = lines.collect();
+        comparisons.push(Comparison::new(definition, &definition.printed(project)?, &lines));
+    }
+    Ok(comparisons)
+}
+
+impl Comparison {
+    fn new(definition: &Definition, printed: &PrintedTable, lines: &[Line<'_>]) -> Self {
+        let mut table = Table::new(&[&printed.corner, "From"], &[]);
+        table.columns.extend(printed.columns.iter().map(|title| Heading::of_facet(title)));
+        table.name = format!("paper-table{}", definition.number);
+        table.caption = format!("Table {}. {}", definition.number, definition.caption);
+        table.notes.extend([LEGEND.to_owned()].into_iter().chain(definition.note.clone()));
+        if lines.iter().any(|line| line.table.is_none() || line.is_unjudged()) {
+            table.notes.push(
+                "Results that are out of date are left out, and so are the marks that need them.".to_owned(),
+            );
+        }
+        table.notes.extend(lines.iter().find_map(|line| line.table?.departure.clone()));
+
+        let (number, is_headline) = (definition.number, definition.is_headline);
+        let [theirs, fresh, logs] = Default::default();
+        let mut comparison =
+            Self { number, table, is_headline, theirs, fresh, logs, differences: Vec::new() };
+        for (row, cells) in &printed.rows {
+            let entries_of = |line: &Line<'_>| -> Vec<Option<Entry>> {
+                cells
+                    .iter()
+                    .enumerate()
+                    .map(|(at, cell)| line.entry(row, at, &printed.columns, cell))
+                    .collect()
+            };
+            let entries: Vec<(Origin, Vec<Option<Entry>>)> =
+                lines.iter().map(|line| (line.origin, entries_of(line))).collect();
+            comparison.add_rows(definition, row, cells, &entries);
+            for (at, (column, cell)) in printed.columns.iter().zip(cells).enumerate() {
+                let own =
+                    entries.iter().filter_map(|(origin, entries)| Some((*origin, entries[at].as_ref()?)));
+                comparison.differences.extend(Difference::of(definition, [row, column], cell, own.collect()));
+            }
+        }
+        comparison.table = comparison.table.laid_out();
+        comparison
+    }
+
+    /// Adds a printed row, and ours below it.
+    fn add_rows(
+        &mut self,
+        definition: &Definition,
+        row: &String,
+        printed: &[PrintedCell],
+        entries: &[(Origin, Vec<Option<Entry>>)],
+    ) {
+        let all_entries = || entries.iter().flat_map(|(_, entries)| entries.iter().flatten());
+        let is_size = definition.size_row.as_ref() == Some(row);
+        let is_one_line = is_size && all_entries().all(|entry| entry.likeness == Some(Likeness::Equal));
+        let from = if is_one_line { "All" } else { "The paper" };
+        let is_apart = !self.table.rows.is_empty();
+        let cells = [from.to_owned()].into_iter().chain(printed.iter().map(PrintedCell::shown));
+        self.table.add_row(row, cells).is_apart = is_apart;
+
+        for (origin, entries) in entries.iter().filter(|_| !is_one_line) {
+            let (name, counts) = match origin {
+                Origin::Logs if !definition.shows_logs => continue,
+                Origin::Logs => ("Their logs", &mut self.logs),
+                Origin::Theirs => ("Their instances", &mut self.theirs),
+                Origin::Fresh => ("Fresh instances", &mut self.fresh),
+            };
+            let likenesses = entries.iter().flatten().filter_map(|entry| entry.likeness.as_ref());
+            likenesses.filter(|_| !is_size).for_each(|likeness| counts.add(likeness));
+            let cells =
+                entries.iter().map(|entry| entry.as_ref().map_or("–".into(), |entry| entry.cell(*origin)));
+            self.table.add_row("", [name.into()].into_iter().chain(cells));
+        }
+    }
+}
+
+impl Counts {
+    fn add(&mut self, likeness: &Likeness) {
+        self.cells += 1;
+        *match likeness {
+            Likeness::Equal => &mut self.equal,
+            Likeness::WithinChance => &mut self.within_chance,
+            Likeness::Different(_) => &mut self.different,
+        } += 1;
+    }
+}
+
+impl Line<'_> {
+    /// Whether its intervals are missing, so that it cannot be told what is within chance.
+    fn is_unjudged(&self) -> bool {
+        self.source.chance.is_some() && self.chance.is_none()
+    }
+
+    fn entry(&self, row: &str, column: usize, titles: &[String], printed: &PrintedCell) -> Option<Entry> {
+        let title = self.source.columns.as_deref().unwrap_or(titles).get(column)?;
+        let text = &self.table?.cell(row, title)?.text;
+        // A table may itself show the printed value in brackets.
+        let text = text.strip_suffix(&format!(" ({})", printed.text)).unwrap_or(text);
+        let likeness =
+            Likeness::of(&printed.meant(), text, self.chance.and_then(|table| table.cell(row, title)));
+        Some(Entry {
+            text: text.to_owned(),
+            likeness: likeness.filter(|_| !self.is_unjudged() && !self.source.is_incomparable),
+        })
+    }
+}
+
+impl Entry {
+    fn cell(&self, origin: Origin) -> Cell {
+        // The logs are no rerun, so there is no chance to be within. They are marked only where they are equal.
+        match self
+            .likeness
+            .as_ref()
+            .filter(|&likeness| origin != Origin::Logs || *likeness == Likeness::Equal)
+        {
+            Some(likeness) => Cell {
+                is_bold: matches!(likeness, Likeness::Different(_)),
+                tone: likeness.tone().to_owned(),
+                ..format!("{} {}", likeness.sign(), self.text).into()
+            },
+            None => self.text.as_str().into(),
+        }
+    }
+}
+
+impl Difference {
+    fn of(
+        definition: &Definition,
+        place: [&String; 2],
+        printed: &PrintedCell,
+        entries: Vec<(Origin, &Entry)>,
+    ) -> Option<Self> {
+        let findings = entries.iter().filter_map(|&(origin, entry)| {
+            let Some(Likeness::Different(missed)) = &entry.likeness else { return None };
+            let whose = match origin {
+                Origin::Logs => return None,
+                Origin::Theirs => "Their",
+                Origin::Fresh => "Fresh",
+            };
+            let chance = if missed.is_empty() {
+                String::new()
+            } else {
+                format!(", and chance allows {}", missed.join(" and "))
+            };
+            Some(format!(" {whose} instances give {}{chance}.", entry.text))
+        });
+        let findings: String = Some(findings.collect()).filter(|findings: &String| !findings.is_empty())?;
+
+        let logs = entries.iter().find(|(origin, _)| *origin == Origin::Logs);
+        let logs = logs.map_or_else(String::new, |(_, entry)| format!(" Their logs give {}.", entry.text));
+        let remarks = definition
+            .remarks
+            .iter()
+            .filter(|remark| remark.cells.iter().any(|cell| cell.each_ref() == place));
+        let remarks: String = remarks.map(|remark| format!(" {}", remark.text)).collect();
+        Some(Self {
+            place: format!("{}; {}", place[0], place[1]),
+            text: format!("The paper prints {}.{findings}{logs}{remarks}", printed.shown()),
+        })
+    }
+}
