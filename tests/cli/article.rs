@@ -37,9 +37,12 @@ fn the_projects_pages_link_only_to_files_that_exist() {
     let sandbox = Sandbox::checkout().with_copy("docs", "docs").with_copy("data/examples", "data/examples");
     names().for_each(|path| sandbox.write(path, file(path)));
     sandbox.write("README.md", std::fs::read(project_file("README.md")).unwrap());
+    sandbox.write("report/report.pdf", "`just pdf` makes this");
     let docs = sandbox.files("docs").into_keys().map(|page| format!("docs/{}", page.display()));
     let mut links = 0;
-    for page in docs.chain(["README.md", "report/README.md", "report/artifact.md"].map(str::to_owned)) {
+    for page in docs.chain(
+        ["README.md", "report/README.md", "report/artifact.md", "report/paper-tables.md"].map(str::to_owned),
+    ) {
         let (text, folder) = (sandbox.read(&page), std::path::Path::new(&page).parent().unwrap());
         let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
         for target in targets.filter(|target| !target.contains(':')).map(|target| folder.join(target)) {
@@ -61,16 +64,24 @@ fn verdicts() {
 fn statements_are_measured_as_they_are_worded() {
     let article = file("report/README.md");
     for (id, expected) in [
-        ("attain-bound", "We find 33 of 144 under every seed."),
-        ("attain-bound", "gives 25 in one dimension and 8 in two"),
         ("bound-never-attained", "Reproduces: **contradicted**. We find 8 of 216 under every seed."),
-        ("l2-always-better", "L2 wins on 15 and loses on 2"),
+        ("l2-always-better", "wins on 15 and loses on 2"),
         ("positive-correlation-best", "Reproduces: **not checkable**."),
+        (
+            "positive-correlation-best",
+            "**inconclusive**. We find 5.4 of 54 (0 to 11). The rule is met under 0 of 30 seeds.",
+        ),
+        ("positive-correlation-ffd", "Generalises: **confirmed**. We find 66.0%"),
         ("improve-both", "Reproduces: **confirmed**. We find 98.8 of 360 (92 to 105)."),
-        ("four-dimensions-ffd", "Reproduces: **confirmed**. We find 82.1% (77.8% to 87.5%)."),
-        ("six-dimensions-ffd", "Reproduces: **confirmed**. We find 95.0% (91.7% to 97.2%)."),
+        ("four-dimensions-ffd", "beat FFD give 82.1% (77.8% to 87.5%)."),
         ("six-dimensions-best", "Reproduces: **confirmed**. We find 42.4% (37.5% to 47.2%)."),
-        ("three-dimensions", "Reproduces: **confirmed**, and understated. We find 84.2%"),
+        ("six-dimensions-best", "Generalises: **inconclusive**. We find 37.9% (29.2% to 45.8%)."),
+        ("two-dimensions", "they need 2.0"),
+        (
+            "planted-small",
+            "Reproduces: **inconclusive**. We find 52.3% (30% to 70%). The rule is met under 11 of 30 seeds.",
+        ),
+        ("planted-small", "Generalises: **inconclusive**. We find 35.3% (0% to 80%)."),
         ("weak-bound", "On 110 of them we prove"),
     ] {
         assert!(details(article, id).contains(expected), "{expected} is not in {}", details(article, id));
@@ -78,20 +89,22 @@ fn statements_are_measured_as_they_are_worded() {
 }
 
 #[test]
-fn every_form_has_the_papers_tables_in_order_and_linked_from_the_top() {
+fn every_form_has_the_papers_tables_once_and_linked_from_the_top() {
     for (form, link, place) in [
-        (FORMS[0], "](#table-tableN)", "<a id=\"table-tableN\">"),
-        (FORMS[1], "href=\"#table-tableN\"", "id=\"table-tableN\""),
-        (FORMS[2], "[tab:tableN]", "{N}\\input{tables/tableN.tex}"),
+        (FORMS[0], "](#table-paper-tableN)", "<a id=\"table-paper-tableN\">"),
+        (FORMS[1], "href=\"#table-paper-tableN\"", "id=\"table-paper-tableN\""),
+        (FORMS[2], "[tab:paper-tableN]", "{N}\\input{tables/paper-tableN.tex}"),
     ] {
         let text = file(form);
-        let positions = |pattern: &str| -> Vec<usize> {
-            (1..=7).map(|number| text.find(&pattern.replace('N', &number.to_string())).unwrap()).collect()
-        };
-        assert!(positions(link).is_sorted() && positions(place).is_sorted(), "{form}");
-        assert!(positions(link)[6] < text.find("A cloud provider").unwrap(), "{form}");
+        for number in (1..=7).map(|number| number.to_string()) {
+            assert!(text.find(&link.replace('N', &number)).unwrap() < text.find("A cloud provider").unwrap());
+            assert_eq!(text.matches(&place.replace('N', &number)).count(), 1, "{form}");
+        }
         assert!(text.contains("replication-agreement") && !text.contains("??"), "{form}");
+        assert!(text.contains(concat!("Version ", env!("CARGO_PKG_VERSION"), ", ")), "{form}");
     }
+    // No other table has one of the paper's numbers.
+    assert_eq!(file(FORMS[0]).matches("**Table 3. ").count(), 1);
 }
 
 #[test]

@@ -32,6 +32,20 @@ fn the_authors_logs_are_replicated() {
 
 #[test]
 #[ignore = "needs VECPACK_DATA"]
+fn with_the_authors_files_reproduce_recomputes_their_part_too() {
+    const FOLDER: &str = "data/outcomes/studies/replication";
+    let sandbox = crate::paper::stored_outcomes();
+    let committed = sandbox.files(FOLDER);
+    std::fs::remove_dir_all(sandbox.path(FOLDER)).unwrap();
+
+    let output = sandbox.command("reproduce --reuse").env("VECPACK_DATA", data()).output().unwrap();
+    Outcome::from(output).fails(0, "replication: 661,752 runs computed\n");
+    assert!(sandbox.files(FOLDER) == committed && sandbox.path("report/replication/README.md").exists());
+    assert_eq!(sandbox.read("report/paper-tables.md"), crate::paper::file("report/paper-tables.md"));
+}
+
+#[test]
+#[ignore = "needs VECPACK_DATA"]
 fn every_published_instance_is_packed_or_refused_for_a_known_cause() {
     // Each folder is named, so that other data beside them changes no count.
     let folders = [

@@ -7,36 +7,29 @@ use crate::sandbox::Sandbox;
 fn an_edit_counts_without_a_build_and_an_outdated_study_says_so() {
     let sandbox = stored_outcomes();
     sandbox.run("report").ok();
-    sandbox.edit(
-        "experiments/classes.yaml",
-        "        class8:",
-        "        added: { capacity: 50, demand: [5, 30] }\n        class8:",
-    );
-    for experiment in ["classes", "correlated", "known-optimum"] {
-        sandbox.edit(&format!("experiments/{experiment}.yaml"), "runs: 100", "runs: 3");
-    }
+    sandbox.edit("experiments/classes.yaml", "demand: [25, 100]", "demand: [25, 101]");
     sandbox.edit("templates/table.md", "**{{ table.caption }}**", "**{{ table.caption }}** (edited)");
     sandbox.edit("data/published/table3.csv", "43,34", "77,34");
-    sandbox.run("report").fails(2, "To mend this, run `vecpack reproduce`.");
+    sandbox.run("report").fails(2, "To mend this, run `vecpack reproduce --reuse`.");
 
-    let outcome = sandbox.run("reproduce");
+    let outcome = sandbox.run("reproduce --reuse");
     assert!(outcome.stderr.starts_with("Experiments, templates and data are from the checkout in "));
     let notes: Vec<&str> = outcome.stderr.lines().filter_map(|line| line.strip_prefix("note: ")).collect();
     assert!(
-        notes.len() == 2
+        notes.len() == 3
             && notes[0].contains("`just studies seeds`")
             && notes[1].contains("`just studies fair`"),
         "{notes:?}"
     );
     outcome.ok();
     let table = sandbox.read("report/tables/table3-beside-paper.md");
-    assert!(["(edited)", "(77)", "405 (360)"].iter().all(|it| table.contains(it)), "{table}");
+    assert!(["(edited)", "(77)", "360 (360)"].iter().all(|it| table.contains(it)), "{table}");
 
     for page in ["README.md", "index.html", "report.tex"].map(|page| sandbox.read(&format!("report/{page}")))
     {
         assert!(page.contains("Parts of this article are out of date"));
-        assert_eq!(page.matches("This study is out of date, so its results are not shown").count(), 2);
-        assert!(!page.contains("instances are those of Table 3. Protocol") && !page.contains("??"));
+        assert_eq!(page.matches("This study is out of date, so the results that rest on").count(), 3);
+        assert!(!page.contains("??"));
     }
     assert!(
         sandbox

@@ -1,5 +1,6 @@
 //! Tests of the `vecpack` binary, run as users run it.
 
+mod additions;
 mod article;
 mod baselines;
 mod budgets;
@@ -15,11 +16,13 @@ mod fleets;
 mod generators;
 mod manifests;
 mod memory;
+mod negative_controls;
 mod other_programs;
 mod ownership;
 mod pack;
 mod pages;
 mod paper;
+mod paper_tables;
 mod read_options;
 mod released;
 mod replication;

@@ -124,6 +124,7 @@ fn the_article_has_eight_to_ten_pages_before_its_appendix_and_nothing_sticks_out
         ["Overfull", "undefined", "multiply", "too large"].iter().all(|fault| !log.contains(fault)),
         "{log}"
     );
+    assert!(!pdflatex(&sandbox.path("report"), "paper-tables.tex").contains("Overfull"));
     let labels = sandbox.read("report/report.aux");
     let appendix = labels.lines().find(|line| line.starts_with("\\newlabel{appendix}")).unwrap();
     let first_page: u32 = appendix.split("}{").nth(2).unwrap().parse().unwrap();

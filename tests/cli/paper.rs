@@ -7,20 +7,30 @@ use std::sync::LazyLock;
 use insta::assert_snapshot;
 use sha2::{Digest, Sha256};
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Outcome, Sandbox};
 
 const EXPERIMENTS: [&str; 4] = ["classes", "correlated", "known-optimum", "worst-case"];
 
-/// A checkout after `vecpack reproduce`, and what that said on standard error.
-static REPRODUCED: LazyLock<(BTreeMap<std::path::PathBuf, String>, String)> = LazyLock::new(|| {
-    let sandbox = Sandbox::checkout();
-    let outcome = sandbox.run("reproduce");
+/// A checkout after `vecpack reproduce`, and what that said.
+static REPRODUCED: LazyLock<(BTreeMap<std::path::PathBuf, String>, Outcome)> = LazyLock::new(|| {
+    // `just snapshots` asks for reuse, so that only the changed algorithm runs. The tests themselves compute every row.
+    let reuses = std::env::var_os("VECPACK_TESTS_REUSE").is_some();
+    let sandbox = if reuses {
+        Sandbox::checkout().with_copy("data/outcomes", "data/outcomes")
+    } else {
+        Sandbox::checkout()
+    };
+    let outcome = sandbox.run(if reuses { "reproduce --reuse" } else { "reproduce" });
     assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
-    (sandbox.files(""), outcome.stderr)
+    (sandbox.files(""), outcome)
 });
 
 pub fn said() -> &'static str {
-    &REPRODUCED.1
+    &REPRODUCED.1.stderr
+}
+
+pub fn printed() -> &'static str {
+    &REPRODUCED.1.stdout
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -36,17 +46,18 @@ fn rows(experiment: &str, name: &str) -> Vec<BTreeMap<String, String>> {
     csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 
+/// Additions are welcome in the manifests, so the protocol is read from what the paper's tables and the studies show.
 #[test]
 fn the_protocol_is_the_papers() {
-    for (experiment, instances) in EXPERIMENTS.into_iter().zip([360, 108, 90, 5]) {
-        assert_eq!(rows(experiment, "instances").len(), instances);
-        // Algorithms may be added beside the paper's, but not to its categories.
-        let groups = rows(experiment, "groups");
-        let mut outcomes = rows(experiment, "outcomes");
-        outcomes.retain(|row| groups.iter().any(|member| member["algorithm"] == row["algorithm"]));
-        let runs: usize = outcomes.iter().map(|row| row["runs"].parse::<usize>().unwrap()).sum();
-        assert_eq!(runs, instances * (6 + 8 + 14 * 100));
+    for (table, instances) in [("table3", ",360\n"), ("table7", ",108\n")] {
+        assert!(file(&format!("report/tables/{table}.csv")).ends_with(instances));
     }
+    assert_eq!(rows("studies/seeds", "instances").len(), 30 * (360 + 108 + 90 + 5));
+    let origin: serde_json::Value =
+        serde_json::from_str(file("data/outcomes/studies/seeds/origin.json")).unwrap();
+    let groups = rows("studies/seeds", "groups");
+    let runs: u64 = groups.iter().map(|member| origin["runs"][&member["algorithm"]].as_u64().unwrap()).sum();
+    assert_eq!(runs, 6 + 8 + 14 * 100);
 }
 
 #[test]

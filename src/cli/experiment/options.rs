@@ -37,6 +37,11 @@ impl Data {
         roots.ensure_sources(manifest, self.fetch).map(|()| roots)
     }
 
+    /// Whether other people's files that a manifest needs are at hand, or may be fetched.
+    pub(super) fn has_sources_of(&self, manifest: &Manifest) -> bool {
+        self.fetch || Roots::new(manifest, &self.data).ensure_sources(manifest, false).is_ok()
+    }
+
     /// A report needs other people's files only if it compares with their logs.
     pub(super) fn roots_for_report(&self, manifest: &Manifest) -> Result<Roots> {
         if manifest.written.logs.is_empty() {

@@ -1,0 +1,137 @@
+//! Adding to the paper's manifests disturbs nothing, and a change costs what has changed.
+
+use crate::paper::{file, names, stored_outcomes};
+use crate::sandbox::{Sandbox, project_file};
+
+const CLASSES: &str = "experiments/classes.yaml";
+
+/// A clone: everything that is committed, and no journal.
+fn clone() -> Sandbox {
+    stored_outcomes().with("README.md", std::fs::read(project_file("README.md")).unwrap())
+}
+
+fn notes(said: &str) -> Vec<&str> {
+    said.lines().filter_map(|line| line.strip_prefix("note: ")).collect()
+}
+
+fn verdicts(sandbox: &Sandbox, statement: &str) -> [String; 2] {
+    let rows = sandbox.records("report/tables/verdicts.csv");
+    let row = rows.iter().find(|row| row["Statement"].starts_with(statement)).unwrap();
+    [row["Reproduces"].clone(), row["Generalises"].clone()]
+}
+
+#[test]
+fn additions_get_their_results_and_leave_the_papers_as_they_are() {
+    let sandbox = clone();
+    let readme = sandbox.read("README.md");
+    // A class with the name of a correlated one, a size, a grid value, and an algorithm that even joins the new ones.
+    sandbox.edit(
+        CLASSES,
+        "        class8:",
+        "        class9: { capacity: 50, demand: [5, 30] }\n        class8:",
+    );
+    sandbox.edit(CLASSES, "items: [400,", "items: [20, 400,");
+    sandbox.edit(CLASSES, "k: [2, 3, 4]", "k: [2, 3, 4, 5]");
+    sandbox.edit(CLASSES, "\nalgorithms:\n", "\nalgorithms:\n  Mine: BCS-DP1-Avg-Dyn\n");
+    sandbox.edit(CLASSES, "new: [", "new: [Mine, ");
+    let recipes = std::fs::read_to_string(project_file("docs/recipes.md")).unwrap();
+    let own_table = recipes.lines().find(|line| line.starts_with("  my-table3:")).unwrap();
+    sandbox.edit(CLASSES, "\ntables:\n", &format!("\ntables:\n{own_table}\n"));
+    // A manifest that uses the name of one of the paper's tables.
+    let manifest = "seed: 1
+instances: [uniform: { dimensions: 2, items: 9, classes: { c: { capacity: 9, demand: [1, 5] } } }]
+algorithms: { Other: ffd }
+tables: { table3: { kind: totals } }
+";
+    sandbox.write("experiments/a-copy.yaml", manifest);
+
+    let outcome = sandbox.run("reproduce --reuse");
+    assert_eq!(notes(&outcome.stderr), [""; 0]);
+    // 180 new instances get everything, and the paper's 360 the two new configurations.
+    assert!(outcome.stderr.contains("classes: 255,600 runs computed, 509,040 reused"), "{}", outcome.stderr);
+    outcome.ok();
+
+    assert_eq!(sandbox.read("README.md"), readme);
+    let stems = [
+        "paper-tables.",
+        "tables/paper-table",
+        "tables/table",
+        "tables/verdicts.",
+        "figures/distance-from-optimum.",
+    ];
+    let unchanged: Vec<&str> =
+        names().filter(|path| stems.iter().any(|stem| path.starts_with(&format!("report/{stem}")))).collect();
+    assert!(unchanged.len() > 50 && unchanged.contains(&"report/tables/table3.md"));
+    unchanged.iter().for_each(|path| assert_eq!(sandbox.read(path), file(path), "{path}"));
+
+    let totals = sandbox.read("report/tables/classes-totals.md");
+    assert!(["class9", "dotp:k=5", "bin-centric"].iter().all(|added| totals.contains(added)), "{totals}");
+    assert!(sandbox.read("report/tables/my-table3.csv").ends_with(",540\n"));
+    assert!(sandbox.read("report/tables/a-copy-table3.md").contains("Other"));
+}
+
+#[test]
+fn a_changed_grid_outdates_what_rests_on_it_and_mending_computes_only_its_rows() {
+    let sandbox = clone();
+    sandbox.edit(CLASSES, "x: [10, 15]", "x: [10, 20]");
+    let outcome = sandbox.run("reproduce --reuse");
+    assert!(outcome.stderr.contains("classes: 36,000 runs computed, 473,040 reused"), "{}", outcome.stderr);
+    let outdated: Vec<&str> =
+        notes(&outcome.stderr).iter().map(|note| note.split('`').nth(1).unwrap()).collect();
+    assert_eq!(outdated, ["seeds", "seeds-in-detail", "fair"]);
+    outcome.ok();
+
+    assert_eq!(verdicts(&sandbox, "On 96 of 360"), ["confirmed", "out of date"]);
+    assert_eq!(verdicts(&sandbox, "FFDVal is generally"), ["confirmed", "confirmed"]);
+    assert!(!sandbox.read("README.md").contains("out of date"));
+    let page = sandbox.read("report/paper-tables.md");
+    assert!(page.contains(
+        "The configurations of FFDRatio have been changed, so this is not the published protocol."
+    ));
+
+    // 30 seeds of 9 instances get 100 runs of the one new configuration.
+    let mend = "run experiments/studies/seeds-in-detail.yaml --out page --outcomes data/outcomes/studies/seeds-in-detail";
+    sandbox.run(mend).fails(0, "seeds-in-detail: 27,000 runs computed, 354,780 reused");
+    sandbox
+        .run("recheck experiments/studies/seeds-in-detail.yaml data/outcomes/studies/seeds-in-detail")
+        .ok();
+}
+
+#[test]
+fn a_changed_class_outdates_only_what_rests_on_it() {
+    let sandbox = clone();
+    sandbox.edit("experiments/correlated.yaml", "offset: [-10, 10]", "offset: [-9, 9]");
+    let outcome = sandbox.run("reproduce --reuse");
+    assert!(outcome.stderr.contains("correlated: 76,356 runs computed, 76,356 reused"), "{}", outcome.stderr);
+    assert_eq!(notes(&outcome.stderr).len(), 1);
+    outcome.fails(0, "`just studies seeds` mends this");
+
+    assert_eq!(verdicts(&sandbox, "With positive correlation, they are the best")[1], "out of date");
+    assert_eq!(verdicts(&sandbox, "With negative correlation, they never")[1], "confirmed");
+    assert_eq!(sandbox.read("report/tables/paper-table3.md"), file("report/tables/paper-table3.md"));
+    assert!(
+        sandbox.read("report/tables/paper-table7.md").contains("Results that are out of date are left out")
+    );
+}
+
+#[test]
+fn slips_about_the_core_name_their_line() {
+    let start = "seed: 1\nimport: { instances: classes.yaml, algorithms: classes.yaml";
+    for (rest, cause) in [
+        (
+            " }\ncore: { instances: a, algorithms: nothing.yaml }",
+            "m.yaml, line 3: `nothing.yaml` is not beside the manifest",
+        ),
+        (" }\ncore: { instances: a, algorithms: own.yaml }", "own.yaml, line 2: unknown algorithm `fdd`"),
+        (
+            " }\ncore: { instances: a, algorithms: grid.yaml }\nrecord: best",
+            "line 3: `core` needs `record: all`",
+        ),
+        (" }\ntables:\n  t: { kind: totals, additions: false }", "line 4: this needs the manifest's `core`"),
+        (", named: nothing }", "line 2: this leaves no instance"),
+        (", named: '[' }", "line 2: `[` is not a pattern"),
+    ] {
+        let sandbox = Sandbox::new().with("own.yaml", "version: 1\nalgorithms: { A: fdd }");
+        sandbox.with("m.yaml", format!("{start}{rest}")).run("run m.yaml --dry-run").fails(2, cause);
+    }
+}
