@@ -5,20 +5,22 @@
 title: "[Re] New FFD-based algorithms for multi-dimensional vector packing"
 introduction:
   - An independent replication of a study by I. Z. Kolozsi and J. Balogh, by the vecpack contributors.
+  - Version {{ version }}, 24 December 2026 # Change the date when the text or a result changes.
 
 findings:
   - lead: Replication.
     text: >-
       {% filter checked(by="exact means") %}The paper replicates.{% endfilter %} We match {{ n.exact }} of the deterministic results and {{ n.means }} of the means in the authors' logs.
       The logs cover one to three dimensions, and matching them takes two details that the paper does not state.
+      {% set logs = comparisons[2].logs %}{% if logs.different %}The logs themselves differ from the printed Table 3 in {{ logs.different }} of {{ logs.cells }} cells.{% endif %}
   - lead: The paper's statements.
     text: >-
       On the authors' instances, {{ tally.reproduces.confirmed }} of {{ tally.claims }} are confirmed,
-      {{ tally.reproduces.contradicted }} are contradicted and {{ tally.reproduces.not_checkable }} cannot be
-      checked. We revised the rules after seeing the results, and have not consulted the authors.
+      {{ tally.reproduces.inconclusive }} inconclusive and {{ tally.reproduces.contradicted }} contradicted, and {{ tally.reproduces.not_checkable }} cannot be
+      checked.{% if tally.reproduces.out_of_date %} Another {{ tally.reproduces.out_of_date }} must be computed again.{% endif %} We revised the rules after seeing the results, and have not consulted the authors.
   - lead: Where the new algorithms win.
     text: >-
-      {% filter checked(by="large_wins large_losses small_losses small_wins") %}They tend to beat the geometric
+      {% filter checked(by="large_wins large_losses small_losses small_wins") %}With independent demands, they tend to beat the geometric
       heuristics on large items, and to lose on small ones.{% endfilter %} That is by the best of {{ n.new_runs }}
       runs. Judged so, they improve on all older algorithms on {{ n.both_best }} of {{ n.instances }} instances;
       judged by their mean, on {{ n.both_mean }}.
@@ -34,11 +36,12 @@ figure: distance-from-optimum
 
 method: >-
   “They” are the new algorithms, by their best run. A statement reproduces if it holds on the authors' instances, and generalises if it holds on fresh ones,
-  each over {{ n.seeds }} seeds unless the appendix says otherwise. A dagger (†) marks a printed number that lies
-  outside our interval, where our result is the more favourable to the new algorithms.
+  each over {{ n.seeds }} seeds. “Paper” is what the statement asks of its rule's value. “Theirs” and “Fresh” are our means on those instances.
+  A dagger (†) marks a printed number that lies below our interval, so that it understates how well the new algorithms do.
 
-# The order of the long experiments in the appendix. Any others follow.
-studies: [replication, reruns, seeds, fair, parameters, optimality, baselines, vectorpack, caprara-toth, falkenauer]
+# The order of the experiments and of the studies in the appendix. Any others follow.
+experiments: [classes, correlated, known-optimum, worst-case]
+studies: [replication, reruns, seeds, reruns-in-detail, seeds-in-detail, fair, parameters, optimality, baselines, vectorpack, caprara-toth, falkenauer]
 
 numbers:
   # The protocol.
@@ -59,6 +62,7 @@ numbers:
   exact: { of: replication, agreeing: deterministic, at_least: 100 }
   mean_rows: { of: replication, logged: randomised }
   means: { of: replication, agreeing: randomised, at_least: 99 }
+  other_ratio_rows: { quoted: 500 }
 
   # The errata.
   sum_4d: { cells: { table: table3.csv, column: 4-D, rows: [1, 2, 3, 4, 5] } }
@@ -76,8 +80,8 @@ numbers:
   both: { of: reruns, classes: *classes, count: new < older }
   both_fresh: { of: seeds, classes: *classes, count: new < older }
   fresh_is_higher: { of: seeds, classes: *classes, count: new < older, above: 96 }
-  both_2d: { of: reruns, classes: *classes, dimensions: [2], count: new < older, below: 15 }
-  both_2d_fresh: { of: seeds, classes: *classes, dimensions: [2], count: new < older, above: 15 }
+  both_2d: { of: reruns, classes: *classes, dimensions: [2], count: new < older }
+  both_2d_fresh: { of: seeds, classes: *classes, dimensions: [2], count: new < older }
 
   # Large and small items.
   large: { of: reruns, classes: &large [class2, class3, class7, class8], size: instances }
@@ -88,6 +92,10 @@ numbers:
   small_wins: { of: reruns, classes: *small, percent: new < geometric, below: 15 }
   fresh_large_wins: { of: seeds, classes: *large, percent: new < geometric, above: 50 }
   fresh_small_losses: { of: seeds, classes: *small, percent: new > geometric, above: 50 }
+  class9: { of: seeds, classes: [class9], size: instances }
+  class9_wins: { of: seeds, classes: [class9], count: new < geometric }
+  class9_losses: { of: seeds, classes: [class9], count: new > geometric }
+  class9_behind: { of: seeds, classes: [class9], excess: new over geometric, above: 0 }
   large_gain: { of: reruns, classes: *large, excess: geometric over new, above: 0 }
   small_cost: { of: reruns, classes: *small, excess: new over geometric, above: 0 }
   ffd_large_wins: { of: reruns, classes: *large, percent: ffd < geometric }
@@ -104,10 +112,15 @@ numbers:
   box_p: { of: fair, p: "ffd-box:box=4.mean over FFDSum", above: 0.05 }
   dotp_ahead: { of: fair, excess: "ffd-box:box=4.mean over DotP", above: 0 }
   dotp_p: { of: fair, p: "ffd-box:box=4.mean over DotP", below: 0.001 }
-  control_wins: { of: fair, count: DotP-random < new }
-  control_losses: { of: fair, count: DotP-random > new }
+  fair_both: { of: fair, count: new < older }
+  control_both: { of: fair, count: &beats-controls new < older and new < FFD-random and new < DotP-random and new < L2-random }
+  control_bites: { of: fair, where: new < older, percent: *beats-controls, below: 100 }
+  plain_bins: { of: fair, total: DotP }
+  fair_new_bins: { of: fair, total: new }
+  plain_ahead: { of: fair, excess: new over DotP, above: 0 }
   control_runs: { of: fair, runs: DotP-random }
-  control_ahead: { of: fair, excess: new over DotP-random, above: 0 }
+  control_bins: { of: fair, total: DotP-random }
+  control_adds_little: { of: fair, excess: DotP over DotP-random, below: 0.5 }
 
   # Among the classic heuristics.
   classic: { of: baselines, size: rivals }
@@ -158,6 +171,7 @@ numbers:
 
   # Search on other people's benchmarks.
   heuristics: { quoted: 351 }
+  invalid_files: { quoted: 77 }
   benchmark_items: { quoted: 500 }
   search_time: { of: vectorpack, seconds: search }
   quick_time: { of: vectorpack, seconds: quick }
@@ -208,6 +222,7 @@ numbers:
   fair_search_gap: { of: fair, excess: search over best_bound }
   dotp_small: { of: fair, classes: *small, excess: FFDSum over DotP, above: 0 }
   ffd_large: { of: fair, classes: *large, excess: DotP over FFDSum, above: 0 }
+  box_saves: { of: reruns, classes: *classes, excess: ffd over FFDBox, above: 0 }
   quick_beats_new: { of: fair, excess: new over quick, above: 0 }
   quick_is_quicker: { of: fair, time: new.all over quick, above: 1 }
   search_beats_quick: { of: fair, excess: quick over search, above: 0 }
@@ -238,8 +253,8 @@ bibliography:
     compression. *Computers & Operations Research* 69, 56–67, 2016. The optima are from Brandão's thesis, at
     <https://github.com/fdabrandao/vpsolver>.
   dasilva: >-
-    R. F. F. da Silva and R. C. S. Schouery. *Solving cutting stock problems via an extended Ryan-Foster branching
-    scheme and fast column generation.* arXiv:2308.03595, 2023.
+    R. F. F. da Silva and R. C. S. Schouery. Solving cutting stock problems via an extended Ryan-Foster branching
+    scheme and fast column generation. *INFORMS Journal on Computing*, <https://doi.org/10.1287/ijoc.2023.0399>.
   wilcoxon: >-
     F. Wilcoxon. Individual comparisons by ranking methods. *Biometrics Bulletin* 1(6), 80–83, 1945.
   demsar: >-

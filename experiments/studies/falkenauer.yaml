@@ -3,8 +3,8 @@ version: 1
 title: Search on Falkenauer's instances
 description: >
   The one-dimensional instances of Falkenauer with uniform sizes (u250 to u1000) and with triplets that
-  fill bins exactly (t60 to t501), from github.com/ESICUP/datasets. The consistent neighbourhood search
-  of Buljubašić and Vasquez is reported to solve them all. Search was tuned on these instances, among others.
+  fill bins exactly (t60 to t501), from github.com/ESICUP/datasets.
+  Search was tuned on these instances, among others.
 note: The instances are Falkenauer's.
 takes: 2 s
 
