@@ -14,7 +14,7 @@ vecpack := ```
 _default:
     @just --list --unsorted
 
-# Recompute the paper's experiments into data/outcomes/, and rebuild report/
+# Recompute the paper's experiments into data/outcomes/, and rebuild report/; --reuse computes only what changed
 reproduce *flags:
     {{ vecpack }} reproduce "$@"
 
@@ -22,24 +22,38 @@ reproduce *flags:
 report:
     {{ vecpack }} report
 
-# Compile the report as report/report.pdf; needs pdflatex
+# Bring report/report.pdf up to date; needs pdflatex
 pdf:
+    #!/usr/bin/env bash
+    set -euo pipefail
     {{ vecpack }} report --pdf
-    cd report && for pass in 1 2; do pdflatex -interaction=batchmode -halt-on-error report.tex || exit; done
+    mkdir -p target/pdf && cd report
+    # Each version of TeX gives other bytes, so the PDF carries a hash of its sources and is replaced only if that differs.
+    sources=$(export LC_ALL=C; cat report.tex tables/*.tex figures/*.svg | git hash-object --stdin)
+    for pass in 1 2; do
+        pdflatex -interaction=batchmode -halt-on-error -output-directory=../target/pdf -jobname=report \
+            "\pdfinfo{/Sources ($sources)}\input{report.tex}" >/dev/null || { tail -20 ../target/pdf/report.log; exit 1; }
+    done
+    grep -qsF "$sources" report.pdf || cp ../target/pdf/report.pdf report.pdf
 
 # Run on the authors' instances and compare with their logs; gets their data with git if it is missing
 replicate *flags:
     {{ vecpack }} run experiments/studies/replication.yaml --fetch \
         --out report/replication --outcomes data/outcomes/studies/replication "$@"
 
-# Run the long experiments, all or those named, and rebuild report/; resumes if interrupted
-studies *names="reruns seeds fair parameters optimality baselines vectorpack caprara-toth falkenauer":
-    @# The studies record their times, so they get the build without checks.
-    for name in $*; do \
-        cargo run --release --locked -- run "experiments/studies/$name.yaml" --fetch \
-            --out "target/studies/$name" --outcomes "data/outcomes/studies/$name" || exit; \
+# Bring the long experiments up to date, all or those named, and rebuild report/; computes only what changed
+studies *names:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    for name in ${*:-$(cd experiments/studies && for file in *.yaml; do echo "${file%.yaml}"; done)}; do
+        run=(run "experiments/studies/$name.yaml" --fetch --out "target/studies/$name" --outcomes "data/outcomes/studies/$name")
+        case $name in
+            # The article quotes the times of these, so they get the build without checks.
+            fair | vectorpack | caprara-toth) cargo run --release --locked -- "${run[@]}" ;;
+            *) {{ vecpack }} "${run[@]}" ;;
+        esac
     done
-    {{ vecpack }} reproduce
+    {{ vecpack }} reproduce --reuse
 
 # Recompute a sample of each study's committed outcomes
 recheck *flags:
@@ -51,7 +65,7 @@ recheck *flags:
 diff:
     rm -rf target/diff && mkdir -p target/diff/committed
     git archive HEAD data/outcomes ':!data/outcomes/studies' | tar -x -C target/diff/committed
-    {{ vecpack }} reproduce --outcomes-only --out target/diff/now >/dev/null
+    {{ vecpack }} reproduce --reuse --outcomes-only --out target/diff/now >/dev/null
     {{ vecpack }} diff target/diff/committed/data/outcomes target/diff/now/data/outcomes
 
 # Run the tests
@@ -85,7 +99,7 @@ test-arm *flags:
 
 # Rewrite the snapshots of the algorithms, or of the tests named, and show how they differ from git's
 snapshots *tests="paper:: same_bytes:: same_bytes_on":
-    INSTA_UPDATE=always cargo test --locked --test cli --test library -- $*
+    INSTA_UPDATE=always VECPACK_TESTS_REUSE=1 cargo test --locked --test cli --test library -- $*
     @git --no-pager diff -- '*.snap' && git status --short -- '*.snap'
 
 # Measure speed and memory; set VECTORPACK to its executable to measure beside it
