@@ -29,6 +29,18 @@ fn known_cells_are_shown_as_they_are() {
 }
 
 #[test]
+fn the_tidy_file_names_each_printed_number() {
+    let tidy = file("report/tables/paper-table6.tidy.csv");
+    for row in [
+        "L2,The paper,class7_400,bins,274",
+        "L2,Their instances,class7_400,bins,270",
+        "FFDVal,The paper,class7_400,most bins,305",
+    ] {
+        assert!(tidy.lines().any(|line| line == row), "{row}");
+    }
+}
+
+#[test]
 fn each_cell_beyond_chance_has_a_sentence_with_a_remark() {
     let mut cells = 0;
     for part in page().split("\n## Table ").skip(1) {

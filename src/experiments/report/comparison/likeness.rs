@@ -56,7 +56,7 @@ impl Likeness {
 }
 
 /// The numbers in a text such as `102, 103` or `102.4 (102–103)`. In `103.0 (103)`, the range has both its ends.
-fn numbers(text: &str) -> Vec<f64> {
+pub(super) fn numbers(text: &str) -> Vec<f64> {
     let words = text.split(|mark: char| !mark.is_ascii_digit() && mark != '.');
     let mut numbers: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
     if let [_, only] = numbers[..]

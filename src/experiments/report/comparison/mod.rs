@@ -4,17 +4,21 @@
 //! `likeness` to the printed cell.
 
 mod definition;
+mod difference;
 mod likeness;
+mod line;
 
 use serde::Serialize;
 
 use super::Section;
-use super::exhibit::table::{Cell, Heading, Table};
+use super::exhibit::table::{Cell, Datum, Heading, Table};
 use crate::error::Result;
 use crate::experiments::files::project::Project;
 use crate::wording::quoted;
-use definition::{Definition, PrintedCell, PrintedTable, Source};
+use definition::{Definition, PrintedCell, PrintedTable};
+use difference::Difference;
 use likeness::Likeness;
+use line::{Entry, Line, Origin};
 
 const LEGEND: &str = "✓ equal to the printed cell, ≈ within chance of it, ≠ not within chance.";
 
@@ -26,6 +30,9 @@ pub(crate) struct Comparison {
     pub(super) table: Table,
     #[serde(skip)]
     pub(super) is_headline: bool,
+    /// The names of the tables whose cells it shows.
+    #[serde(skip)]
+    pub(super) sources: Vec<String>,
     theirs: Counts,
     fresh: Counts,
     logs: Counts,
@@ -39,34 +46,6 @@ struct Counts {
     equal: usize,
     within_chance: usize,
     different: usize,
-}
-
-/// A printed cell from which one of ours differs by more than chance.
-#[derive(Serialize)]
-struct Difference {
-    place: String,
-    text: String,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Origin {
-    Logs,
-    Theirs,
-    Fresh,
-}
-
-/// A source with the tables that it names, as far as the report has them.
-struct Line<'a> {
-    origin: Origin,
-    source: &'a Source,
-    table: Option<&'a Table>,
-    chance: Option<&'a Table>,
-}
-
-/// One of our cells.
-struct Entry {
-    text: String,
-    likeness: Option<Likeness>,
 }
 
 /// All of the paper's tables. One of ours that is missing gets a line in `notes`.
@@ -97,13 +76,13 @@ pub(super) fn all(
             chance: source.chance.as_ref().and_then(&mut find),
         });
         let lines: Vec<Line<'_>> = lines.collect();
-        comparisons.push(Comparison::new(definition, &definition.printed(project)?, &lines));
+        comparisons.push(Comparison::new(definition, &definition.printed(project)?, &lines)?);
     }
     Ok(comparisons)
 }
 
 impl Comparison {
-    fn new(definition: &Definition, printed: &PrintedTable, lines: &[Line<'_>]) -> Self {
+    fn new(definition: &Definition, printed: &PrintedTable, lines: &[Line<'_>]) -> Result<Self> {
         let mut table = Table::new(&[&printed.corner, "From"], &[]);
         table.columns.extend(printed.columns.iter().map(|title| Heading::of_facet(title)));
         table.name = format!("paper-table{}", definition.number);
@@ -117,9 +96,10 @@ impl Comparison {
         table.notes.extend(lines.iter().find_map(|line| line.table?.departure.clone()));
 
         let (number, is_headline) = (definition.number, definition.is_headline);
+        let sources = lines.iter().map(|line| line.source.table.clone()).collect();
         let [theirs, fresh, logs] = Default::default();
         let mut comparison =
-            Self { number, table, is_headline, theirs, fresh, logs, differences: Vec::new() };
+            Self { number, table, is_headline, sources, theirs, fresh, logs, differences: Vec::new() };
         for (row, cells) in &printed.rows {
             let entries_of = |line: &Line<'_>| -> Vec<Option<Entry>> {
                 cells
@@ -137,8 +117,11 @@ impl Comparison {
                 comparison.differences.extend(Difference::of(definition, [row, column], cell, own.collect()));
             }
         }
-        comparison.table = comparison.table.laid_out();
-        comparison
+
+        // Every row of the tidy file needs its name, but the reader needs it only once.
+        let mut table = comparison.table.with_tidy_csv()?;
+        table.rows.iter_mut().skip(1).filter(|row| !row.is_apart).for_each(|row| row.cells[0].text.clear());
+        Ok(Self { table: table.laid_out(), ..comparison })
     }
 
     /// Adds a printed row, and ours below it.
@@ -154,8 +137,14 @@ impl Comparison {
         let is_one_line = is_size && all_entries().all(|entry| entry.likeness == Some(Likeness::Equal));
         let from = if is_one_line { "All" } else { "The paper" };
         let is_apart = !self.table.rows.is_empty();
-        let cells = [from.to_owned()].into_iter().chain(printed.iter().map(PrintedCell::shown));
-        self.table.add_row(row, cells).is_apart = is_apart;
+        let cells = printed.iter().enumerate().map(|(at, cell)| {
+            // Our own cell tells what each of the printed numbers is.
+            let ours = entries.iter().find_map(|(_, entries)| entries[at].as_ref()).into_iter();
+            let numbers = ours.flat_map(|entry| &entry.data).zip(likeness::numbers(&cell.text));
+            let data = numbers.map(|(datum, value)| Datum { value, ..datum.clone() }).collect();
+            Cell { data, ..cell.shown().into() }
+        });
+        self.table.add_row(row, [from.into()].into_iter().chain(cells)).is_apart = is_apart;
 
         for (origin, entries) in entries.iter().filter(|_| !is_one_line) {
             let (name, counts) = match origin {
@@ -168,7 +157,7 @@ impl Comparison {
             likenesses.filter(|_| !is_size).for_each(|likeness| counts.add(likeness));
             let cells =
                 entries.iter().map(|entry| entry.as_ref().map_or("–".into(), |entry| entry.cell(*origin)));
-            self.table.add_row("", [name.into()].into_iter().chain(cells));
+            self.table.add_row(row, [name.into()].into_iter().chain(cells));
         }
     }
 }
@@ -181,80 +170,5 @@ impl Counts {
             Likeness::WithinChance => &mut self.within_chance,
             Likeness::Different(_) => &mut self.different,
         } += 1;
-    }
-}
-
-impl Line<'_> {
-    /// Whether its intervals are missing, so that it cannot be told what is within chance.
-    fn is_unjudged(&self) -> bool {
-        self.source.chance.is_some() && self.chance.is_none()
-    }
-
-    fn entry(&self, row: &str, column: usize, titles: &[String], printed: &PrintedCell) -> Option<Entry> {
-        let title = self.source.columns.as_deref().unwrap_or(titles).get(column)?;
-        let text = &self.table?.cell(row, title)?.text;
-        // A table may itself show the printed value in brackets.
-        let text = text.strip_suffix(&format!(" ({})", printed.text)).unwrap_or(text);
-        let likeness =
-            Likeness::of(&printed.meant(), text, self.chance.and_then(|table| table.cell(row, title)));
-        Some(Entry {
-            text: text.to_owned(),
-            likeness: likeness.filter(|_| !self.is_unjudged() && !self.source.is_incomparable),
-        })
-    }
-}
-
-impl Entry {
-    fn cell(&self, origin: Origin) -> Cell {
-        // The logs are no rerun, so there is no chance to be within. They are marked only where they are equal.
-        match self
-            .likeness
-            .as_ref()
-            .filter(|&likeness| origin != Origin::Logs || *likeness == Likeness::Equal)
-        {
-            Some(likeness) => Cell {
-                is_bold: matches!(likeness, Likeness::Different(_)),
-                tone: likeness.tone().to_owned(),
-                ..format!("{} {}", likeness.sign(), self.text).into()
-            },
-            None => self.text.as_str().into(),
-        }
-    }
-}
-
-impl Difference {
-    fn of(
-        definition: &Definition,
-        place: [&String; 2],
-        printed: &PrintedCell,
-        entries: Vec<(Origin, &Entry)>,
-    ) -> Option<Self> {
-        let findings = entries.iter().filter_map(|&(origin, entry)| {
-            let Some(Likeness::Different(missed)) = &entry.likeness else { return None };
-            let whose = match origin {
-                Origin::Logs => return None,
-                Origin::Theirs => "Their",
-                Origin::Fresh => "Fresh",
-            };
-            let chance = if missed.is_empty() {
-                String::new()
-            } else {
-                format!(", and chance allows {}", missed.join(" and "))
-            };
-            Some(format!(" {whose} instances give {}{chance}.", entry.text))
-        });
-        let findings: String = Some(findings.collect()).filter(|findings: &String| !findings.is_empty())?;
-
-        let logs = entries.iter().find(|(origin, _)| *origin == Origin::Logs);
-        let logs = logs.map_or_else(String::new, |(_, entry)| format!(" Their logs give {}.", entry.text));
-        let remarks = definition
-            .remarks
-            .iter()
-            .filter(|remark| remark.cells.iter().any(|cell| cell.each_ref() == place));
-        let remarks: String = remarks.map(|remark| format!(" {}", remark.text)).collect();
-        Some(Self {
-            place: format!("{}; {}", place[0], place[1]),
-            text: format!("The paper prints {}.{findings}{logs}{remarks}", printed.shown()),
-        })
     }
 }

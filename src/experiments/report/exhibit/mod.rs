@@ -7,5 +7,5 @@ pub(super) mod published;
 pub(super) mod ranked;
 pub(super) mod seed_spread;
 pub(super) mod table;
-mod table_csv;
+pub(super) mod table_csv;
 pub(super) mod timing;

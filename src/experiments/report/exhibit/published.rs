@@ -9,6 +9,9 @@ use crate::experiments::manifest::Manifest;
 use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::wording::{counted, listed, quoted};
 
+/// What a printed number is called among those of a cell.
+pub(crate) const PUBLISHED: &str = "published";
+
 /// Printed cells by their [`place`].
 pub(crate) struct Published(BTreeMap<[String; 2], String>);
 
@@ -55,7 +58,7 @@ impl Published {
                     let number = printed.parse().ok().filter(|number: &f64| number.is_finite());
                     cell.data.extend(number.map(|value| Datum {
                         row: None,
-                        quantity: "published".to_owned(),
+                        quantity: PUBLISHED.to_owned(),
                         value,
                     }));
                     cell.text = format!("{} ({printed})", cell.text);

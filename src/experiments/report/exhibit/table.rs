@@ -240,7 +240,7 @@ impl Table {
         // Smaller type is the better cure when the other columns would leave the text no room.
         if self.width <= WIDEST_UNBROKEN_TABLE
             || long.is_empty()
-            || unbroken_width > WIDEST_UNBROKEN_TABLE * 3 / 5
+            || unbroken_width > WIDEST_UNBROKEN_TABLE * 3 / 4
         {
             return;
         }

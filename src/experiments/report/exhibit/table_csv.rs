@@ -60,7 +60,7 @@ impl Table {
 }
 
 /// The numbers that a cell shows.
-pub(super) fn data(cell: &Cell) -> Vec<Datum> {
+pub(crate) fn data(cell: &Cell) -> Vec<Datum> {
     match ungrouped(&cell.text).and_then(|number| number.parse().ok()) {
         Some(value) if cell.data.is_empty() => vec![Datum { row: None, quantity: String::new(), value }],
         _ => cell.data.clone(),

@@ -1,0 +1,75 @@
+//! Our side of a comparison: the cells that one of our tables has for the printed ones.
+
+use super::definition::{PrintedCell, Source};
+use super::likeness::Likeness;
+use crate::experiments::report::exhibit::published::PUBLISHED;
+use crate::experiments::report::exhibit::table::{Cell, Datum, Table};
+use crate::experiments::report::exhibit::table_csv;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Logs,
+    Theirs,
+    Fresh,
+}
+
+/// A source with the tables that it names, as far as the report has them.
+pub(super) struct Line<'a> {
+    pub(super) origin: Origin,
+    pub(super) source: &'a Source,
+    pub(super) table: Option<&'a Table>,
+    pub(super) chance: Option<&'a Table>,
+}
+
+/// One of our cells.
+pub(super) struct Entry {
+    pub(super) text: String,
+    pub(super) data: Vec<Datum>,
+    pub(super) likeness: Option<Likeness>,
+}
+
+impl Line<'_> {
+    /// Whether its intervals are missing, so that it cannot be told what is within chance.
+    pub(super) fn is_unjudged(&self) -> bool {
+        self.source.chance.is_some() && self.chance.is_none()
+    }
+
+    pub(super) fn entry(
+        &self,
+        row: &str,
+        column: usize,
+        titles: &[String],
+        printed: &PrintedCell,
+    ) -> Option<Entry> {
+        let title = self.source.columns.as_deref().unwrap_or(titles).get(column)?;
+        let cell @ Cell { text, .. } = self.table?.cell(row, title)?;
+        // A table may itself show the printed value in brackets.
+        let text = text.strip_suffix(&format!(" ({})", printed.text)).unwrap_or(text);
+        let likeness =
+            Likeness::of(&printed.meant(), text, self.chance.and_then(|table| table.cell(row, title)));
+        Some(Entry {
+            text: text.to_owned(),
+            data: table_csv::data(cell).into_iter().filter(|datum| datum.quantity != PUBLISHED).collect(),
+            likeness: likeness.filter(|_| !self.is_unjudged() && !self.source.is_incomparable),
+        })
+    }
+}
+
+impl Entry {
+    pub(super) fn cell(&self, origin: Origin) -> Cell {
+        // The logs are no rerun, so there is no chance to be within. They are marked only where they are equal.
+        match self
+            .likeness
+            .as_ref()
+            .filter(|&likeness| origin != Origin::Logs || *likeness == Likeness::Equal)
+        {
+            Some(likeness) => Cell {
+                is_bold: matches!(likeness, Likeness::Different(_)),
+                tone: likeness.tone().to_owned(),
+                text: format!("{} {}", likeness.sign(), self.text),
+                data: self.data.clone(),
+            },
+            None => Cell { data: self.data.clone(), ..self.text.as_str().into() },
+        }
+    }
+}
