@@ -30,6 +30,12 @@ algorithms:
   search: search
 
 tables:
+  excess-by-class-and-dimension:
+    kind: excess
+    caption: Distance from the best bound by class and dimension
+    by: [class, dimensions]
+    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal, search]
+    transpose: true
   proved-by-dimension:
     kind: bounds
     caption: Bounds and packings of the authors' instances, by dimension
@@ -40,12 +46,6 @@ tables:
     caption: Bounds and packings of the authors' instances, by class
     by: class
     rows: search
-  excess-by-class-and-dimension:
-    kind: excess
-    caption: Distance from the best bound by class and dimension
-    by: [class, dimensions]
-    rows: [FFD, DotP, L2, FFDBox, FFDGroups, FFDBG, FFDRatio, FFDVal, search]
-    transpose: true
 
 figures:
   distance-from-optimum:

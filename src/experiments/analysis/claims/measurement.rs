@@ -102,7 +102,7 @@ impl Measurement {
         self.rule.map_or_else(String::new, |rule| rule.text(self.unit()))
     }
 
-    /// The values that the rule allows, such as `above 50%`.
+    /// The values that the rule allows, such as `> 50%`.
     pub(crate) fn allowed_text(&self) -> String {
         self.rule.map_or_else(String::new, |rule| rule.short_text(self.unit()))
     }

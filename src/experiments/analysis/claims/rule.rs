@@ -63,19 +63,24 @@ impl Rule {
 
     /// The values that it allows, for a table. `unit` follows the number.
     pub(super) fn short_text(self, unit: &str) -> String {
-        match self {
-            Self::Printed(printed) => format!("{printed}{unit}"),
-            Self::Above(limit) => format!("above {limit}{unit}"),
-            Self::Below(limit) => format!("below {limit}{unit}"),
-            Self::AtLeast(limit) => format!("at least {limit}{unit}"),
-            Self::AtMost(limit) => format!("at most {limit}{unit}"),
-        }
+        let (sign, _, number) = self.wording();
+        format!("{sign}{number}{unit}")
     }
 
     /// The end of a sentence that starts with what is measured.
     pub(super) fn text(self, unit: &str) -> String {
-        let verb = if matches!(self, Self::Printed(_)) { "reach the printed" } else { "be" };
-        format!("must {verb} {}", self.short_text(unit))
+        let (_, words, number) = self.wording();
+        format!("must {words} {number}{unit}")
+    }
+
+    fn wording(self) -> (&'static str, &'static str, f64) {
+        match self {
+            Self::Printed(printed) => ("", "reach the printed", printed),
+            Self::Above(limit) => ("> ", "be above", limit),
+            Self::Below(limit) => ("< ", "be below", limit),
+            Self::AtLeast(limit) => ("≥ ", "be at least", limit),
+            Self::AtMost(limit) => ("≤ ", "be at most", limit),
+        }
     }
 }
 

@@ -96,7 +96,13 @@ impl<'a> Layout<'a> {
             Node::Place { kind, name } => Some(format!("{kind}:{name}")),
             _ => None,
         });
-        let placed: HashSet<String> = placed.collect();
+        let mut placed: HashSet<String> = placed.collect();
+        // A table whose cells stand in one of the paper's is not repeated among those of its experiment.
+        for comparison in self.comparisons {
+            if placed.contains(&format!("table:{}", comparison.table.name)) {
+                placed.extend(comparison.sources.iter().map(|name| format!("table:{name}")));
+            }
+        }
         let numbered: Vec<Block<Inline<'_>>> =
             nodes.into_iter().flat_map(|node| self.number(node, &placed)).collect();
         let mut blocks: Vec<Block> = numbered.into_iter().map(|block| self.set(block)).collect();

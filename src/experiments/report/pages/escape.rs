@@ -82,6 +82,9 @@ fn latex_command(mark: char) -> Option<&'static str> {
         '"' => r"\texttt{\char34}",
         '`' => r"\textasciigrave{}",
 
+        // The tick of the AMS fonts, which every TeX has, without their package.
+        '✓' => r"{\usefont{U}{msa}{m}{n}X}",
+
         // Punctuation.
         '–' => "--",
         '—' => "---",
@@ -101,7 +104,6 @@ fn latex_command(mark: char) -> Option<&'static str> {
         '≥' => r"$\ge$",
         '≈' => r"$\approx$",
         '≠' => r"$\neq$",
-        '✓' => r"$\surd$",
         '†' => r"$\dagger$",
         '½' => r"$\frac12$",
         '¼' => r"$\frac14$",
