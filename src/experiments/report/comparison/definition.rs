@@ -7,6 +7,7 @@ use serde::Deserialize;
 use crate::error::{Result, bail};
 use crate::experiments::files::project::{PRINTED_TABLES, PUBLISHED, Project};
 use crate::experiments::manifest::parse_yaml;
+use crate::experiments::report::exhibit::table::Heading;
 use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::formats::syntax::yaml::Place;
 
@@ -96,6 +97,17 @@ impl Definition {
         }
         table.rows.sort_by_key(|(name, _)| Some(name) != self.size_row.as_ref());
         Ok(table)
+    }
+}
+
+impl PrintedTable {
+    /// A first word that several titles share, as `class9` in `class9 2-D`, stands once above them.
+    pub(super) fn headings(&self) -> impl Iterator<Item = Heading> {
+        let parts = || self.columns.iter().map(|title| title.split_once(' ').unwrap_or(("", title)));
+        self.columns.iter().zip(parts()).map(move |(title, (first, rest))| {
+            let is_shared = parts().filter(|(other, _)| *other == first).count() > 1;
+            if is_shared { Heading::of_facet(first, rest) } else { Heading::of_facet("", title) }
+        })
     }
 }
 

@@ -47,9 +47,16 @@ impl Line<'_> {
         let text = text.strip_suffix(&format!(" ({})", printed.text)).unwrap_or(text);
         let likeness =
             Likeness::of(&printed.meant(), text, self.chance.and_then(|table| table.cell(row, title)));
+
+        let mut data = table_csv::data(cell);
+        data.retain(|datum| datum.quantity != PUBLISHED);
+        // A number without a name of its own is what its column's heading says.
+        data.iter_mut()
+            .filter(|datum| datum.quantity.is_empty())
+            .for_each(|datum| datum.quantity = title.to_lowercase());
         Some(Entry {
             text: text.to_owned(),
-            data: table_csv::data(cell).into_iter().filter(|datum| datum.quantity != PUBLISHED).collect(),
+            data,
             likeness: likeness.filter(|_| !self.is_unjudged() && !self.source.is_incomparable),
         })
     }

@@ -11,7 +11,7 @@ mod line;
 use serde::Serialize;
 
 use super::Section;
-use super::exhibit::table::{Cell, Datum, Heading, Table};
+use super::exhibit::table::{Cell, Datum, Table};
 use crate::error::Result;
 use crate::experiments::files::project::Project;
 use crate::wording::quoted;
@@ -84,7 +84,7 @@ pub(super) fn all(
 impl Comparison {
     fn new(definition: &Definition, printed: &PrintedTable, lines: &[Line<'_>]) -> Result<Self> {
         let mut table = Table::new(&[&printed.corner, "From"], &[]);
-        table.columns.extend(printed.columns.iter().map(|title| Heading::of_facet(title)));
+        table.columns.extend(printed.headings());
         table.name = format!("paper-table{}", definition.number);
         table.caption = format!("Table {}. {}", definition.number, definition.caption);
         table.notes.extend([LEGEND.to_owned()].into_iter().chain(definition.note.clone()));

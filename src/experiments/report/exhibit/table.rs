@@ -127,8 +127,8 @@ impl Heading {
         }
     }
 
-    pub(crate) fn of_facet(text: &str) -> Self {
-        Self { is_facet: true, ..Self::new("", text, false) }
+    pub(crate) fn of_facet(group: &str, text: &str) -> Self {
+        Self { is_facet: true, ..Self::new(group, text, false) }
     }
 }
 
@@ -147,7 +147,7 @@ impl Table {
         let mut table = Self::new(&[corner], &[]);
         table.columns.extend(selection.columns.iter().filter_map(|column| {
             let (text, group) = column.headings.split_last()?;
-            Some(Heading { is_facet: true, ..Heading::new(&group.join(" "), text, false) })
+            Some(Heading::of_facet(&group.join(" "), text))
         }));
         table
     }

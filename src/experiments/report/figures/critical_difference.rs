@@ -82,7 +82,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         p_text(ranking.p)
     );
     data.warning = field.warning;
-    let colours = groups.map(|_| "The new algorithms have thick, coloured lines.".to_owned());
+    let colours = groups.map(|_| "The new algorithms have thick lines.".to_owned());
     Ok(Drawing::new(svgs, data, &explanation).noting(colours))
 }
 

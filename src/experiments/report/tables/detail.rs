@@ -30,7 +30,7 @@ pub(super) fn over_seeds(input: &ExhibitInput<'_>) -> Table {
     }
 
     let mut table = Table::new(&["Algorithm"], &[]);
-    let headings = copies.keys().map(|name| Heading::of_facet(short_name(name)));
+    let headings = copies.keys().map(|name| Heading::of_facet("", short_name(name)));
     table.columns.extend(headings);
     for row in &each.rows {
         let spreads = copies.values().map(|columns| {
