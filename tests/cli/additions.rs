@@ -67,7 +67,7 @@ tables: { table3: { kind: totals } }
     let totals = sandbox.read("report/tables/classes-totals.md");
     assert!(["class9", "dotp:k=5", "bin-centric"].iter().all(|added| totals.contains(added)), "{totals}");
     assert!(sandbox.read("report/tables/my-table3.csv").ends_with(",540\n"));
-    assert!(sandbox.read("report/tables/a-copy-table3.md").contains("Other"));
+    assert!(sandbox.read("report/tables/a-copy-table3.md").contains("| ffd:weight=sum"));
 }
 
 #[test]

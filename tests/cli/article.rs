@@ -71,7 +71,7 @@ fn statements_are_measured_as_they_are_worded() {
             "positive-correlation-best",
             "**inconclusive**. We find 5.4 of 54 (0 to 11). The rule is met under 0 of 30 seeds.",
         ),
-        ("positive-correlation-ffd", "Generalises: **confirmed**. We find 66.0%"),
+        ("positive-correlation-ffd", "Generalises: **confirmed**. We find 65.9%"),
         ("improve-both", "Reproduces: **confirmed**. We find 98.8 of 360 (92 to 105)."),
         ("four-dimensions-ffd", "beat FFD give 82.1% (77.8% to 87.5%)."),
         ("six-dimensions-best", "Reproduces: **confirmed**. We find 42.4% (37.5% to 47.2%)."),

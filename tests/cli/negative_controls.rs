@@ -27,18 +27,18 @@ const CONTROLS: &[(&str, (&str, &str))] = &[
     ("positive-correlation-best", PLAIN_FFD),
     ("positive-correlation-trend", ("class9", "class10")),
     ("negative-correlation-best", PLAIN_FFD),
-    ("negative-correlation-never-behind", FFD_VAL),
+    ("negative-correlation-never-behind", PLAIN_FFD),
     ("planted-one-dimension", ("- 1\n", "- 2\n")),
     ("planted-one-more", ("- 2\n", "- 1\n")),
     ("planted-larger", ("ffd over geometric", "geometric over ffd")),
     ("planted-ahead-of-ffd", PLAIN_FFD),
-    ("planted-behind-gh", ("new", "paper")),
+    ("planted-behind-gh", ("new", "geometric")),
     ("planted-small", PLAIN_FFD),
 ];
 
 #[test]
 fn every_rule_is_contradicted_for_its_stand_ins() {
-    let sandbox = stored_outcomes().with_only_studies(&["reruns", "seeds"]);
+    let sandbox = stored_outcomes().with_only_studies(&["replication", "reruns", "seeds"]);
     let mut claims: Vec<Value> = serde_yaml::from_str(&sandbox.read("data/published/claims.yaml")).unwrap();
     let judged: Vec<Value> = claims.iter().filter(|claim| claim.get("rule").is_some()).cloned().collect();
 

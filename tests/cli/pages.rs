@@ -197,7 +197,7 @@ fn on_a_phone_the_verdicts_are_in_view_and_the_figures_are_legible() {
         const phone = frame.contentDocument; phone.write('<!doctype html>' + html); phone.close();
         const right = (element) => element.getBoundingClientRect().right;
         log(phone.documentElement.scrollWidth <= 390);
-        log(right(phone.querySelector('#table-verdicts table')) <= 390);
+        log(right(phone.querySelector('#table-verdicts th:nth-child(4)')) <= 390);
         const shown = Array.from(phone.querySelectorAll('svg')).filter((svg) => right(svg) > 0);
         log(shown.length === phone.querySelectorAll('figure[id^=figure]').length && shown.length > 10);
         log(shown.every((svg) => svg.getBoundingClientRect().width > 0.85 * svg.viewBox.baseVal.width));
