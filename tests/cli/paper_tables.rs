@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::paper::{file, printed};
+use crate::paper::{file, printed, stored_outcomes};
 
 fn page() -> &'static str {
     file("report/paper-tables.md")
@@ -60,6 +60,16 @@ fn each_cell_beyond_chance_has_a_sentence_with_a_remark() {
         cells += marks;
     }
     assert!(cells >= 10);
+}
+
+#[test]
+fn a_printed_table_may_come_from_a_spreadsheet_and_a_row_that_we_lack_is_noted() {
+    let sandbox = stored_outcomes().with_only_studies(&["replication", "reruns-in-detail"]);
+    let printed = "Algorithm;CLASS6_1000;class7_400;class8_1000;\nl2, L2-gp;270, 272;274, 272;476, 485;\nFFDRev;1;2;3;\n";
+    sandbox.write("data/published/table6.csv", printed);
+    sandbox.run("report").fails(0, "has no cell for `FFDRev` under `CLASS6_1000`");
+    let table = sandbox.read("report/tables/paper-table6.md");
+    assert!(table.contains("| Their instances | ✓ 270, 272 | **≠ 270, 272** | ✓ 476, 485 |\n"), "{table}");
 }
 
 #[test]

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use crate::error::{Result, bail};
 use crate::experiments::files::project::{PRINTED_TABLES, PUBLISHED, Project};
 use crate::experiments::manifest::parse_yaml;
+use crate::experiments::report::exhibit::published;
 use crate::experiments::report::exhibit::table::Heading;
-use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::formats::syntax::yaml::Place;
 
 #[derive(Deserialize)]
@@ -83,9 +83,11 @@ impl Definition {
     }
 
     fn parse(&self, text: &str) -> Result<PrintedTable> {
-        let sheet =
-            Sheet::find(text, DELIMITERS, |cells| cells.iter().filter(|cell| !cell.is_empty()).count())?;
+        let sheet = published::sheet(text)?;
         let Some((corner, columns)) = sheet.headings.split_first() else { bail!("the table is empty") };
+        // A spreadsheet may end each row with a separator.
+        let columns =
+            &columns[..columns.iter().rposition(|title| !title.is_empty()).map_or(0, |last| last + 1)];
         let mut table = PrintedTable { corner: corner.clone(), columns: columns.to_vec(), rows: Vec::new() };
         let (mut rows, mut blanks) = (sheet.rows(), self.blanks.iter().copied());
         while let Some(row) = rows.next_row()? {

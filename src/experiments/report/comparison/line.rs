@@ -1,10 +1,11 @@
 //! Our side of a comparison: the cells that one of our tables has for the printed ones.
 
-use super::definition::{PrintedCell, Source};
+use super::definition::{PrintedCell, PrintedTable, Source};
 use super::likeness::Likeness;
 use crate::experiments::report::exhibit::published::PUBLISHED;
 use crate::experiments::report::exhibit::table::{Cell, Datum, Table};
 use crate::experiments::report::exhibit::table_csv;
+use crate::wording::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Origin {
@@ -32,6 +33,15 @@ impl Line<'_> {
     /// Whether its intervals are missing, so that it cannot be told what is within chance.
     pub(super) fn is_unjudged(&self) -> bool {
         self.source.chance.is_some() && self.chance.is_none()
+    }
+
+    /// Says which printed cell its table has no place for, if there is one.
+    pub(super) fn fault(&self, printed: &PrintedTable) -> Option<String> {
+        let (table, titles) = (self.table?, self.source.columns.as_ref().unwrap_or(&printed.columns));
+        let mut places =
+            printed.rows.iter().flat_map(|(row, _)| titles.iter().map(move |title| (row, title)));
+        let (row, title) = places.find(|(row, title)| table.cell(row, title).is_none())?;
+        Some(format!("the table `{}` has no cell for {} under {}", table.name, quoted(row), quoted(title)))
     }
 
     pub(super) fn entry(

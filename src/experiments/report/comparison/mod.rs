@@ -76,7 +76,10 @@ pub(super) fn all(
             chance: source.chance.as_ref().and_then(&mut find),
         });
         let lines: Vec<Line<'_>> = lines.collect();
-        comparisons.push(Comparison::new(definition, &definition.printed(project)?, &lines)?);
+        let printed = definition.printed(project)?;
+        let fault = lines.iter().find_map(|line| line.fault(&printed));
+        notes.extend(fault.map(|fault| place.at(position).error(fault).to_string()));
+        comparisons.push(Comparison::new(definition, &printed, &lines)?);
     }
     Ok(comparisons)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::table::{Datum, Table};
+use super::table::{Datum, Table, plain_name};
 use super::table_csv;
 use crate::error::{Result, bail};
 use crate::experiments::manifest::Manifest;
@@ -17,7 +17,14 @@ pub(crate) struct Published(BTreeMap<[String; 2], String>);
 
 /// A row's name and a column's title, whatever their letter case and kind of spaces.
 fn place(row: &str, column: &str) -> [String; 2] {
-    [row, column].map(|text| text.split_whitespace().collect::<Vec<&str>>().join(" ").to_lowercase())
+    [row, column].map(plain_name)
+}
+
+/// A file of printed cells. Its header is the row with the most words, because cells such as `102, 103` have commas too.
+pub(crate) fn sheet(text: &str) -> Result<Sheet<'_>> {
+    Sheet::find(text, DELIMITERS, |cells| {
+        cells.iter().filter(|cell| cell.contains(char::is_alphabetic)).count()
+    })
 }
 
 impl Published {
@@ -26,8 +33,7 @@ impl Published {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        let sheet =
-            Sheet::find(text, DELIMITERS, |cells| cells.iter().filter(|cell| !cell.is_empty()).count())?;
+        let sheet = sheet(text)?;
         let mut cells: BTreeMap<[String; 2], String> = BTreeMap::new();
         let mut rows = sheet.rows();
         while let Some(row) = rows.next_row()? {

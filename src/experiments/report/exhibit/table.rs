@@ -91,6 +91,11 @@ pub(crate) struct Datum {
     pub(crate) value: f64,
 }
 
+/// The name of a row or a column, whatever its letter case and kind of spaces.
+pub(super) fn plain_name(name: &str) -> String {
+    name.split_whitespace().collect::<Vec<&str>>().join(" ").to_lowercase()
+}
+
 impl<T: ToString> From<T> for Cell {
     fn from(value: T) -> Self {
         Self { text: value.to_string(), is_bold: false, tone: String::new(), data: Vec::new() }
@@ -169,8 +174,9 @@ impl Table {
 
     /// The cell in the row of this name and the column of this title.
     pub(crate) fn cell(&self, row: &str, column: &str) -> Option<&Cell> {
-        let column = self.columns.iter().position(|heading| heading.title == column)?;
-        self.rows.iter().find(|own| own.cells[0].text == row)?.cells.get(column)
+        let column =
+            self.columns.iter().position(|heading| plain_name(&heading.title) == plain_name(column))?;
+        self.rows.iter().find(|own| plain_name(&own.cells[0].text) == plain_name(row))?.cells.get(column)
     }
 
     pub(crate) fn noting(mut self, note: impl Into<String>) -> Self {
