@@ -41,7 +41,7 @@ fn additions_get_their_results_and_leave_the_papers_as_they_are() {
     let manifest = "seed: 1
 instances: [uniform: { dimensions: 2, items: 9, classes: { c: { capacity: 9, demand: [1, 5] } } }]
 algorithms: { Other: ffd }
-tables: { table3: { kind: totals } }
+tables: { table3: { kind: totals }, paper-table3: { kind: totals } }
 ";
     sandbox.write("experiments/a-copy.yaml", manifest);
 
@@ -112,6 +112,15 @@ fn a_changed_class_outdates_only_what_rests_on_it() {
     assert!(
         sandbox.read("report/tables/paper-table7.md").contains("Results that are out of date are left out")
     );
+}
+
+#[test]
+fn a_manifest_cannot_take_the_name_of_a_study() {
+    let sandbox = Sandbox::checkout();
+    sandbox.run("new experiments/seeds.yaml --force").ok();
+    sandbox
+        .run("reproduce")
+        .fails(2, "experiments/seeds.yaml and experiments/studies/seeds.yaml have the same name");
 }
 
 #[test]

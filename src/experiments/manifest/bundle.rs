@@ -14,7 +14,7 @@ use crate::wording::{listed, quoted};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Bundle {
-    pub(super) root: PathBuf,
+    pub(crate) root: PathBuf,
     files: BTreeMap<PathBuf, String>,
     /// Whether files that are not here yet may be read from disk.
     #[serde(skip)]

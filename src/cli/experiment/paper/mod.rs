@@ -2,7 +2,7 @@
 
 mod loading;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -11,7 +11,7 @@ use super::compute::{Earlier, compute, outcomes_in};
 use super::destination::{Destination, Rendered, lock, save_report};
 use super::options::{Data, Overwriting, Renderer, Rendering};
 use crate::cli::terminal::{self, Align};
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::experiments::analysis::claims::{AllEvidence, Evidence};
 use crate::experiments::files::output::{Files, Lock};
 use crate::experiments::files::project::{PUBLISHED, Project};
@@ -56,6 +56,7 @@ impl<'a> Paper<'a> {
         terminal::tell(format!("Experiments, templates and data are from {}.", project.description()));
         let renderer = rendering.renderer(project)?;
         let (mut experiments, mut studies) = (Manifest::of_paper(project)?, Manifest::studies(project)?);
+        check_names(experiments.iter().chain(&studies))?;
         let (order, _) = ArticleData::read(&renderer.templates)?;
         let listed = [order.experiments, order.studies].concat();
         let rank =
@@ -305,6 +306,20 @@ impl<'a> Paper<'a> {
         Report::of_paper(&article, &sections).update_readme(&readme, &self.renderer.templates)?;
         Ok(article)
     }
+}
+
+/// The article finds an experiment by its name, so a second one of that name would take its place.
+fn check_names<'m>(manifests: impl Iterator<Item = &'m Manifest>) -> Result<()> {
+    let mut seen: HashMap<String, &Manifest> = HashMap::new();
+    for manifest in manifests {
+        if let Some(other) = seen.insert(manifest.name.to_lowercase(), manifest) {
+            let [one, other] = [other, manifest].map(|it| it.bundle.root.display());
+            bail!(
+                "{one} and {other} have the same name, which the report could not tell apart; rename the one that you added"
+            );
+        }
+    }
+    Ok(())
 }
 
 fn print_table(table: &Table) -> Result<()> {

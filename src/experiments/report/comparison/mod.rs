@@ -11,6 +11,7 @@ mod line;
 use serde::Serialize;
 
 use super::Section;
+use super::exhibit::published::PRINTED_TABLE;
 use super::exhibit::table::{Cell, Datum, Table};
 use crate::error::Result;
 use crate::experiments::files::project::Project;
@@ -88,7 +89,7 @@ impl Comparison {
     fn new(definition: &Definition, printed: &PrintedTable, lines: &[Line<'_>]) -> Result<Self> {
         let mut table = Table::new(&[&printed.corner, "From"], &[]);
         table.columns.extend(printed.headings());
-        table.name = format!("paper-table{}", definition.number);
+        table.name = format!("{PRINTED_TABLE}{}", definition.number);
         table.caption = format!("Table {}. {}", definition.number, definition.caption);
         table.notes.extend([LEGEND.to_owned()].into_iter().chain(definition.note.clone()));
         if lines.iter().any(|line| line.table.is_none() || line.is_unjudged()) {

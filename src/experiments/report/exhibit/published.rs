@@ -9,6 +9,8 @@ use crate::experiments::manifest::Manifest;
 use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::wording::{counted, listed, quoted};
 
+/// How the names of the paper's tables start, in which ours stand beside the printed cells.
+pub(crate) const PRINTED_TABLE: &str = "paper-table";
 /// What a printed number is called among those of a cell.
 pub(crate) const PUBLISHED: &str = "published";
 

@@ -17,7 +17,7 @@ use crate::experiments::report::drawing::figure::{Drawing, Figure};
 use crate::experiments::report::drawing::marks::Marks;
 use crate::experiments::report::exhibit::input::{Analyses, ExperimentInput};
 use crate::experiments::report::exhibit::instance_patterns::InstanceNames;
-use crate::experiments::report::exhibit::published::Published;
+use crate::experiments::report::exhibit::published::{PRINTED_TABLE, Published};
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::logs::log_tables::LogTables;
 use crate::experiments::report::{figures, tables};
@@ -227,7 +227,7 @@ impl Section {
     /// Puts the experiment's name before those of its exhibits that an earlier section has taken, and takes its own.
     pub(crate) fn avoid_names(&mut self, tables: &mut HashSet<String>, figures: &mut HashSet<String>) {
         let avoid = |name: &mut String, taken: &mut HashSet<String>| {
-            if !taken.insert(name.to_lowercase()) {
+            if name.starts_with(PRINTED_TABLE) || !taken.insert(name.to_lowercase()) {
                 *name = format!("{}-{name}", self.safe_name);
             }
         };
