@@ -1,5 +1,8 @@
 //! Adding to the paper's manifests disturbs nothing, and a change costs what has changed.
 
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
 use crate::paper::{file, names, stored_outcomes};
 use crate::sandbox::{Sandbox, project_file};
 
@@ -111,6 +114,56 @@ fn a_changed_class_outdates_only_what_rests_on_it() {
     assert_eq!(sandbox.read("report/tables/paper-table3.md"), file("report/tables/paper-table3.md"));
     assert!(
         sandbox.read("report/tables/paper-table7.md").contains("Results that are out of date are left out")
+    );
+}
+
+/// The stored rows are made to look as if other code had given them, which packs the small samples alike.
+#[test]
+fn an_edited_algorithm_is_out_of_date_once_any_of_its_rows_differs() {
+    const FOLDER: &str = "data/outcomes/studies/seeds-in-detail";
+    let sandbox = clone().with_only_studies(&["replication", "reruns-in-detail", "seeds-in-detail"]);
+    let origin = |folder: &str| -> Value {
+        serde_json::from_str(&sandbox.read(&format!("{folder}/origin.json"))).unwrap()
+    };
+    for (folder, spec) in
+        [(FOLDER, "ffd-val"), ("data/outcomes/studies/reruns-in-detail", "ffd-val:ties=product")]
+    {
+        let mut edited = origin(folder);
+        edited["code"][spec] = "other".into();
+        sandbox.write(&format!("{folder}/origin.json"), edited.to_string());
+    }
+    sandbox
+        .run("report")
+        .fails(0, "`just studies reruns-in-detail seeds-in-detail` computes the rows that rest on it");
+
+    // One run of one row had another result.
+    let (path, row) = (format!("{FOLDER}/outcomes.csv"), "seed1/class4_1d_800_1,ffd-val,");
+    sandbox.edit(&path, &format!("{row}106,"), &format!("{row}107,"));
+    let mut hash = Sha256::new();
+    for part in [sandbox.read(&path), sandbox.read(&format!("{FOLDER}/instances.csv")), String::new()] {
+        hash.update([&(part.len() as u64).to_le_bytes(), part.as_bytes()].concat());
+    }
+    let mut edited = origin(FOLDER);
+    edited["outcomes"] = format!("{:.32x}", hash.finalize()).into();
+    sandbox.write(&format!("{FOLDER}/origin.json"), edited.to_string());
+
+    // The other study has no instance in common with the paper's experiments, but it had the same code.
+    let outcome = sandbox.run("reproduce --reuse");
+    for study in ["seeds-in-detail", "reruns-in-detail"] {
+        let note =
+            format!("`{study}` is out of date: this build of vecpack gives other results for `ffd-val");
+        assert!(outcome.stderr.contains(&note), "{}", outcome.stderr);
+    }
+    outcome.ok();
+    let table = sandbox.read("report/tables/paper-table6.md");
+    assert!(
+        table.contains("| Their instances | ✓ 271 | ✓ 269 | ✓ 476 |")
+            && table.contains("| ≈ 276.74 (275–279) |"),
+        "{table}"
+    );
+    assert!(
+        table.contains("| Their instances | 288.70 (286–293) |") && table.contains("out of date"),
+        "{table}"
     );
 }
 

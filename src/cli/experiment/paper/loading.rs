@@ -17,6 +17,7 @@ use crate::experiments::outcomes::{self, OUTCOMES_FILE};
 use crate::experiments::report::{LogSource, LogTables, Marks, Section};
 use crate::experiments::runner::plan::data::Roots;
 use crate::experiments::runner::stored::Stored;
+use crate::experiments::runner::stored::refutation::Refuted;
 use crate::wording::quoted_for_shell;
 
 pub(super) const OUTCOMES: &str = "data/outcomes";
@@ -43,7 +44,6 @@ struct Study {
     current: Option<(Stored, LogTables)>,
     /// Why it is out of date, if it is.
     fault: Option<Error>,
-    has_other_code: bool,
 }
 
 /// Where in a checkout the outcomes of one of its manifests are.
@@ -51,13 +51,14 @@ pub(super) fn folder_of(manifest: &Manifest) -> PathBuf {
     Path::new(if manifest.is_study() { STUDY_OUTCOMES } else { OUTCOMES }).join(&manifest.name)
 }
 
-/// An edit that leaves an algorithm's samples as they were outdates nothing, but the user should know what vouches for that.
+/// An edit that is not seen to change a result outdates nothing, but the user should know that this is no proof.
 pub(super) fn tell_of_edited_code(loaded: &[Loaded<'_>]) {
-    let edited = loaded.iter().filter(|study| study.has_other_code && !study.section.is_out_of_date);
+    let edited =
+        loaded.iter().filter(|it| it.has_other_code && it.manifest.is_study() && !it.section.is_out_of_date);
     let names: Vec<String> = edited.map(|study| quoted_for_shell(&study.manifest.name)).collect();
     if !names.is_empty() {
         terminal::tell(format!(
-            "Some studies were computed by code that has been edited since, but packs three small instances as before. \
+            "Some studies were computed by code that has been edited since, but gives the same results as far as they were compared. \
              `just studies {}` computes the rows that rest on it again.",
             names.join(" ")
         ));
@@ -95,12 +96,41 @@ impl Loader<'_> {
         studies: &[&'m Manifest],
         must_be_current: bool,
     ) -> Result<Vec<Loaded<'m>>> {
+        self.studies_despite(&Refuted::default(), studies, must_be_current)
+    }
+
+    /// Loads those studies anew whose code has been edited, if rows of the present code show that the edit matters.
+    pub(super) fn cross_check<'m>(&self, loaded: &mut [Loaded<'m>], must_be_current: bool) -> Result<()> {
+        let outcomes = |has_other_code: bool| {
+            loaded
+                .iter()
+                .filter(move |it| it.has_other_code == has_other_code)
+                .filter_map(|it| it.stored.as_ref())
+        };
+        let mut refuted = Refuted::default();
+        outcomes(true)
+            .for_each(|earlier| outcomes(false).for_each(|current| refuted.compare(earlier, current)));
+
+        for study in
+            loaded.iter_mut().filter(|it| it.has_other_code && it.manifest.is_study() && !refuted.is_empty())
+        {
+            *study = self.studies_despite(&refuted, &[study.manifest], must_be_current)?.remove(0);
+        }
+        Ok(())
+    }
+
+    fn studies_despite<'m>(
+        &self,
+        refuted: &Refuted,
+        studies: &[&'m Manifest],
+        must_be_current: bool,
+    ) -> Result<Vec<Loaded<'m>>> {
         // The studies with the most seeds take the longest to read, so they start first.
         let mut queue: Vec<(usize, &Manifest)> = studies.iter().copied().enumerate().collect();
         queue.sort_by_key(|(_, study)| Reverse(study.seeds().count()));
         let load = |manifest: &'m Manifest| {
             let study = self
-                .read_committed(manifest)
+                .read_committed(manifest, refuted)
                 .unwrap_or_else(|fault| Study { fault: Some(fault), ..Study::default() });
             if let Some(cause) = study.fault.as_ref().filter(|_| must_be_current) {
                 let (name, command) = (&manifest.name, mending_command(manifest));
@@ -113,7 +143,7 @@ impl Loader<'_> {
     }
 
     pub(super) fn recomputed_study<'m>(&self, manifest: &'m Manifest) -> Result<Loaded<'m>> {
-        self.loaded(manifest, Study::read(manifest, &self.outcomes_path(manifest))?)
+        self.loaded(manifest, Study::read(manifest, &self.outcomes_path(manifest), &Refuted::default())?)
     }
 
     fn loaded<'m>(&self, manifest: &'m Manifest, study: Study) -> Result<Loaded<'m>> {
@@ -132,19 +162,20 @@ impl Loader<'_> {
             section.notes.push(format!("the study `{name}` is out of date: {cause}; `{command}` mends this"));
         }
         let stored = study.current.map(|(stored, _)| stored);
-        Ok(Loaded { manifest, section, stored, has_other_code: study.has_other_code })
+        let has_other_code = stored.as_ref().is_some_and(|stored| stored.has_other_code(manifest));
+        Ok(Loaded { manifest, section, stored, has_other_code })
     }
 
     /// Reads the project's outcomes of a study, from the checkout or from the copy that is built in.
-    fn read_committed(&self, study: &Manifest) -> Result<Study> {
+    fn read_committed(&self, study: &Manifest, refuted: &Refuted) -> Result<Study> {
         if let Some(folder) = self.project.on_disk(folder_of(study)) {
-            return Study::read(study, &folder);
+            return Study::read(study, &folder, refuted);
         }
         let scratch = tempfile::tempdir().map_err(Error::new)?;
         for (name, content) in self.study_files(study)? {
             std::fs::write(scratch.path().join(name), content).map_err(Error::new)?;
         }
-        Study::read(study, scratch.path())
+        Study::read(study, scratch.path(), refuted)
     }
 
     pub(super) fn study_files(&self, study: &Manifest) -> Result<Files> {
@@ -158,11 +189,12 @@ impl Loader<'_> {
 }
 
 impl Study {
-    fn read(manifest: &Manifest, folder: &Path) -> Result<Self> {
+    fn read(manifest: &Manifest, folder: &Path, refuted: &Refuted) -> Result<Self> {
         if !folder.join(OUTCOMES_FILE).exists() {
             bail!("it has not been run");
         }
-        let stored = Stored::read(folder)?;
+        let mut stored = Stored::read(folder)?;
+        refuted.apply_to(&mut stored);
         if stored.fingerprint().is_none() {
             bail!("nothing in {} records where its outcomes came from", folder.display());
         }
@@ -170,12 +202,11 @@ impl Study {
 
         // Other people's data is pinned to a commit, so the report need not read it, and is the same without it.
         let roots = Roots::beside(manifest);
-        let (fault, has_other_code) = match stored.check(manifest, &roots) {
-            Ok(doubts) => (doubts.changed_algorithms.map(Error::new), doubts.has_other_code),
-            Err(mismatch) => (Some(mismatch), false),
-        };
+        let fault = stored
+            .check(manifest, &roots)
+            .map_or_else(Some, |doubts| doubts.changed_algorithms.map(Error::new));
         let current = if fault.is_some() { stored.current_part(manifest, &roots) } else { Some(stored) };
-        Ok(Self { current: current.map(|stored| (stored, log_tables)), fault, has_other_code })
+        Ok(Self { current: current.map(|stored| (stored, log_tables)), fault })
     }
 }
 

@@ -92,7 +92,9 @@ impl<'a> Paper<'a> {
         }
         studies
             .sort_by_key(|loaded| self.studies.iter().position(|study| study.name == loaded.manifest.name));
-        let loaded = self.loader.experiments(&self.experiments)?.into_iter().chain(studies).collect();
+        let mut loaded: Vec<Loaded<'_>> =
+            self.loader.experiments(&self.experiments)?.into_iter().chain(studies).collect();
+        self.loader.cross_check(&mut loaded, false)?;
         let article = self.write(loaded, &others, &permission)?;
         article.headline().map_or(Ok(()), print_table)?;
         terminal::print(format!(
@@ -116,7 +118,8 @@ impl<'a> Paper<'a> {
             || self.loader.experiments(&self.experiments),
             || self.loader.studies(&studies, true),
         );
-        let loaded: Vec<Loaded<'_>> = experiments?.into_iter().chain(loaded_studies?).collect();
+        let mut loaded: Vec<Loaded<'_>> = experiments?.into_iter().chain(loaded_studies?).collect();
+        self.loader.cross_check(&mut loaded, true)?;
         let _lock = early_lock.map_or_else(|| lock(&folder), Ok)?;
         self.write(loaded, &studies, &self.permission(overwriting)).map(drop)
     }

@@ -6,6 +6,7 @@ pub(crate) mod merge;
 mod mismatch;
 pub(crate) mod origin;
 pub(crate) mod provenance;
+pub(crate) mod refutation;
 pub(crate) mod reuse;
 
 use std::collections::BTreeMap;
@@ -39,8 +40,6 @@ pub(crate) struct Doubts {
     pub(crate) unchecked: Option<&'static str>,
     /// Says which algorithms give other results in this build than in the one that ran them.
     pub(crate) changed_algorithms: Option<String>,
-    /// Whether the code behind some rows has been edited since, so that only a sample vouches for them.
-    pub(crate) has_other_code: bool,
 }
 
 /// Those of the outcome files that a run of this manifest can write.
@@ -121,6 +120,11 @@ impl Stored {
             .or(self.provenance.as_ref().map(|it| it.outcomes.as_str()))
     }
 
+    /// Whether the code behind some rows has been edited since. It may still give the same results.
+    pub(crate) fn has_other_code(&self, manifest: &Manifest) -> bool {
+        self.origin.as_ref().is_none_or(|origin| origin.has_other_code(manifest))
+    }
+
     pub(crate) fn seconds(&self) -> Option<&BTreeMap<String, f64>> {
         self.provenance.as_ref().map(|provenance| &provenance.seconds)
     }
@@ -190,11 +194,7 @@ impl Stored {
                 listed(changed.into_iter().take(5).map(quoted))
             )
         });
-        Ok(Doubts {
-            unchecked: files_unchecked,
-            changed_algorithms,
-            has_other_code: then.has_other_code(now),
-        })
+        Ok(Doubts { unchecked: files_unchecked, changed_algorithms })
     }
 
     /// Returns what could not be checked, if anything.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::behaviour;
 use crate::experiments::files::fingerprint::unordered_fingerprint;
 use crate::experiments::manifest::{Manifest, Method};
-use crate::experiments::outcomes::{BOUND, ORIGIN_FILE, json_file};
+use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, json_file, seed_of};
 use crate::experiments::runner::build_stamp;
 use crate::experiments::runner::execution::external;
 use crate::{Algorithm, Result};
@@ -98,6 +98,13 @@ impl Origin {
         json_file::written(ORIGIN_FILE, &Self { outcomes: outcomes.to_owned(), ..self })
     }
 
+    /// What tells one of its instances apart, whatever its name: its seed and its digest.
+    pub(super) fn key_of<'a>(&self, facts: &'a InstanceFacts) -> (u64, &'a str) {
+        let [first, last] = self.seeds;
+        let own_seed = seed_of(&facts.name).trim_start_matches("seed").parse().ok();
+        (own_seed.filter(|_| first < last).unwrap_or(first), &facts.digest)
+    }
+
     /// The programs whose command or files are others in `now`. A file that is not at hand has no hash, and is no change.
     pub(super) fn changed_programs<'a>(&self, now: &'a Self) -> impl Iterator<Item = &'a str> {
         let changed = now.programs.iter().filter(|(spec, parts)| {
@@ -106,9 +113,9 @@ impl Origin {
         changed.map(|(spec, _)| spec.as_str())
     }
 
-    /// Whether some algorithm has other code in `now`. It may still give the same results.
-    pub(super) fn has_other_code(&self, now: &Self) -> bool {
-        now.code.iter().any(|(spec, code)| self.code.get(spec) != Some(code))
+    pub(super) fn has_other_code(&self, manifest: &Manifest) -> bool {
+        let has_run = |spec: &String| spec == BOUND || self.runs.contains_key(spec);
+        code_hashes(manifest).iter().any(|(spec, code)| has_run(spec) && self.code.get(spec) != Some(code))
     }
 
     /// The algorithms that give other results in `now`.

@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::Stored;
 use super::origin::{Origin, is_of, proves_bounds};
 use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts, seed_of};
+use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts};
 
 pub(crate) struct Reusable<'a> {
     stored: &'a Stored,
@@ -33,18 +33,11 @@ impl<'a> Reusable<'a> {
     /// `now` is the origin of the outcomes that are to be computed.
     pub(crate) fn new(stored: &'a Stored, manifest: &'a Manifest, now: &Origin) -> Option<Self> {
         let then = stored.origin.as_ref()?;
-        let key = |facts: &'a InstanceFacts| {
-            let own_seed = seed_of(&facts.name).trim_start_matches("seed").parse().ok();
-            (
-                own_seed.filter(|_| then.seeds[0] < then.seeds[1]).unwrap_or(then.seeds[0]),
-                facts.digest.as_str(),
-            )
-        };
         Some(Self {
             stored,
             then,
             unchanged: unchanged_specs(then, now),
-            instances: stored.outcomes.instances.iter().map(|facts| (key(facts), facts)).collect(),
+            instances: stored.outcomes.instances.iter().map(|facts| (then.key_of(facts), facts)).collect(),
             recorded_sets: manifest.protocol.recorded_sets(),
             is_timed: manifest.is_timed(),
         })
