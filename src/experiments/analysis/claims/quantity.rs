@@ -70,6 +70,7 @@ impl Quantity {
 
     /// The specs whose results it needs, and perhaps [`BOUND`].
     pub(super) fn rests_on<'a>(&self, protocol: &'a Protocol) -> Vec<&'a str> {
+        let all = || protocol.configurations_of(&Vec::from_iter(0..protocol.labels.len()));
         match self {
             Self::Count(text)
             | Self::Percent(text)
@@ -80,10 +81,12 @@ impl Quantity {
             | Self::Time(text) => terms::named_specs(text, protocol),
             Self::Seconds(text) if text == BOUND => vec![BOUND],
             Self::Seconds(text) => terms::named_specs(text, protocol),
-            Self::Ahead(_) | Self::Logged(_) | Self::Agreeing(_) => {
-                protocol.specs_of(&Vec::from_iter(0..protocol.labels.len())).collect()
-            }
-            Self::Runs(_) | Self::Size(_) | Self::Cells(_) | Self::Quoted(_) => Vec::new(),
+            Self::Ahead(_) => all().map(|it| it.spec.as_str()).collect(),
+            Self::Agreeing(kind) => all()
+                .filter(|it| it.is_randomised == (kind == "randomised"))
+                .map(|it| it.spec.as_str())
+                .collect(),
+            Self::Logged(_) | Self::Runs(_) | Self::Size(_) | Self::Cells(_) | Self::Quoted(_) => Vec::new(),
         }
     }
 

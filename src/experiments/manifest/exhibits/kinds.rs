@@ -104,6 +104,8 @@ pub(crate) struct Defaults {
 pub(crate) enum Subject {
     /// The labels of its rows, measured from the best bound.
     Labels,
+    /// The same, but each on each instance in a cell of its own, which can be left out alone.
+    Cells,
     /// The three groups of the categories.
     Groups,
     /// Nobody's, because it describes the instances.
@@ -138,6 +140,7 @@ impl TableKind {
     pub(crate) fn defaults(self) -> Defaults {
         let shows = match self {
             Self::Classes | Self::Demands => Subject::Instances,
+            Self::Detail | Self::DetailOverSeeds => Subject::Cells,
             _ => self.requirements().subject(),
         };
         let split = if matches!(self, Self::Classes | Self::Demands | Self::Tuning) {

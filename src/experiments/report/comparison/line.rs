@@ -30,18 +30,33 @@ pub(super) struct Entry {
 }
 
 impl Line<'_> {
-    /// Whether its intervals are missing, so that it cannot be told what is within chance.
-    pub(super) fn is_unjudged(&self) -> bool {
-        self.source.chance.is_some() && self.chance.is_none()
+    /// Whether it lacks some cell, or the interval of one.
+    pub(super) fn is_partial(&self, printed: &PrintedTable) -> bool {
+        let lacks =
+            |table: Option<&Table>| table.is_none_or(|table| self.missing_cell(table, printed).is_some());
+        lacks(self.table) || (self.source.chance.is_some() && lacks(self.chance))
     }
 
     /// Says which printed cell its table has no place for, if there is one.
     pub(super) fn fault(&self, printed: &PrintedTable) -> Option<String> {
-        let (table, titles) = (self.table?, self.source.columns.as_ref().unwrap_or(&printed.columns));
+        let (row, title) = self.missing_cell(self.table?, printed)?;
+        Some(format!(
+            "the table `{}` has no cell for {} under {}",
+            self.source.table,
+            quoted(row),
+            quoted(title)
+        ))
+    }
+
+    fn missing_cell<'p>(
+        &'p self,
+        table: &Table,
+        printed: &'p PrintedTable,
+    ) -> Option<(&'p String, &'p String)> {
+        let titles = self.source.columns.as_ref().unwrap_or(&printed.columns);
         let mut places =
             printed.rows.iter().flat_map(|(row, _)| titles.iter().map(move |title| (row, title)));
-        let (row, title) = places.find(|(row, title)| table.cell(row, title).is_none())?;
-        Some(format!("the table `{}` has no cell for {} under {}", table.name, quoted(row), quoted(title)))
+        places.find(|(row, title)| table.cell(row, title).is_none())
     }
 
     pub(super) fn entry(
@@ -55,8 +70,10 @@ impl Line<'_> {
         let cell @ Cell { text, .. } = self.table?.cell(row, title)?;
         // A table may itself show the printed value in brackets.
         let text = text.strip_suffix(&format!(" ({})", printed.text)).unwrap_or(text);
-        let likeness =
-            Likeness::of(&printed.meant(), text, self.chance.and_then(|table| table.cell(row, title)));
+        let chance = self.chance.and_then(|table| table.cell(row, title));
+        // Without the interval that it should have, it cannot be told what is within chance.
+        let is_judged = chance.is_some() == self.source.chance.is_some() && !self.source.is_incomparable;
+        let likeness = Likeness::of(&printed.meant(), text, chance).filter(|_| is_judged);
 
         let mut data = table_csv::data(cell);
         data.retain(|datum| datum.quantity != PUBLISHED);
@@ -64,11 +81,7 @@ impl Line<'_> {
         data.iter_mut()
             .filter(|datum| datum.quantity.is_empty())
             .for_each(|datum| datum.quantity = title.to_lowercase());
-        Some(Entry {
-            text: text.to_owned(),
-            data,
-            likeness: likeness.filter(|_| !self.is_unjudged() && !self.source.is_incomparable),
-        })
+        Some(Entry { text: text.to_owned(), data, likeness })
     }
 }
 

@@ -92,7 +92,7 @@ impl Comparison {
         table.name = format!("{PRINTED_TABLE}{}", definition.number);
         table.caption = format!("Table {}. {}", definition.number, definition.caption);
         table.notes.extend([LEGEND.to_owned()].into_iter().chain(definition.note.clone()));
-        if lines.iter().any(|line| line.table.is_none() || line.is_unjudged()) {
+        if lines.iter().any(|line| line.is_partial(printed)) {
             table.notes.push(
                 "Results that are out of date are left out, and so are the marks that need them.".to_owned(),
             );

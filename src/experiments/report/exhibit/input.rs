@@ -87,12 +87,13 @@ impl ExperimentInput<'_> {
         place: &Place,
     ) -> Result<bool> {
         let Analysis { outcomes, protocol, .. } = *self.ours.of(exhibit);
-        if outcomes.outdated == Outdated::default() {
+        if outcomes.outdated == Outdated::default() || matches!(defaults.shows, Subject::Cells) {
             return Ok(false);
         }
         let labels = exhibit.labels(protocol, place)?;
         let (shown, bound) = match (&protocol.groups, defaults.shows) {
             (_, Subject::Instances) => (Vec::new(), None),
+            _ if exhibit.results == Some(Results::Logs) => (Vec::new(), None),
             (Some(groups), Subject::Groups) => (Group::ALL.map(|group| groups.of(group)).concat(), None),
             _ => (labels.rows.concat(), Some(BOUND)),
         };
@@ -129,6 +130,11 @@ impl ExperimentInput<'_> {
         let has_results =
             |&label: &usize| protocol.specs_of(&[label]).any(|spec| !analysis.unusable_specs.contains(spec));
         labels.rows.iter_mut().for_each(|row| row.retain(has_results));
+        if matches!(defaults.shows, Subject::Cells) {
+            selected.retain(|&at| !analysis.outcomes.lack_instances(&[at]));
+            let is_current = |&label: &usize| !analysis.outcomes.lack_specs(protocol.specs_of(&[label]));
+            labels.rows.iter_mut().for_each(|row| row.retain(is_current));
+        }
         labels.rows.retain(|row| !row.is_empty());
 
         // Under an equal budget, chances are equal if each label makes the most of all that it has spent.
