@@ -3,7 +3,7 @@ version: 1
 title: The uniform classes
 description: >
   Section 6.1 of the paper. Every demand is drawn uniformly from its class's range.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 6 s
 
 seed: 1

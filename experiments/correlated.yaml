@@ -4,7 +4,7 @@ title: Correlated classes
 description: >
   Section 6.2 of the paper. Dimensions come in pairs, whose demands rise together in class 9 and
   against each other in class 10.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 2 s
 
 seed: 1

@@ -4,7 +4,7 @@ title: Known optimum
 description: >
   Section 6.3 of the paper, which reports these results in prose. Each instance is a number of full
   bins cut into random pieces, so its optimum is known.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 2 s
 
 seed: 1

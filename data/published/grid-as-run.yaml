@@ -1,5 +1,6 @@
 # The same as grid.yaml, but as the authors' program ran it. It is the `core` of experiments/studies/replication.yaml.
 version: 1
+runs: 100
 
 algorithms:
   FFD:

@@ -1,6 +1,7 @@
 # The paper's configurations (its section 5.6), which the manifests in experiments/ name as their `core`. Whatever they have
 # beyond these is an addition, which the paper's tables and the verdicts leave out. To add something, edit those and not this.
 version: 1
+runs: 100
 
 algorithms:
   FFD:

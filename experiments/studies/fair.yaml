@@ -6,7 +6,7 @@ description: >
   fixed configurations are compared instead, and controls let the older algorithms draw lots too: FFD
   with its ties in random order, and DotP and L2 that pick at random among their k best items. The
   instances are those of Table 3.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 4 min
 
 seed: 1

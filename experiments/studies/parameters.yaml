@@ -3,7 +3,7 @@ version: 1
 title: The effect of each parameter
 description: >
   A wider grid than the paper's, on the instances of Table 3 that have 400 items.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 15 s
 
 seed: 1

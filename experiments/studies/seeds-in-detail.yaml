@@ -4,7 +4,7 @@ title: Fresh instances for Tables 4 to 6 under many seeds
 description: >
   Nine instances of the kinds that the paper shows in detail, drawn anew under each seed, with every run kept. This study
   says how far a cell of those tables moves when the items change too.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 10 s
 
 seed: 1

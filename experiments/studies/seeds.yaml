@@ -5,7 +5,7 @@ description: >
   The paper's whole protocol, repeated with consecutive seeds. Each seed draws its own instances and
   runs, and the first is the seed of the paper's tables above. This study decides whether a statement
   generalises.
-note: The instances are fresh ones, drawn by the paper's rules, and not the authors' own.
+note: The instances are fresh ones that vecpack has generated, and not the authors' own.
 takes: 6 min
 
 seed: 1

@@ -89,7 +89,7 @@ fn a_changed_grid_outdates_what_rests_on_it_and_mending_computes_only_its_rows()
     assert!(!sandbox.read("README.md").contains("out of date"));
     let page = sandbox.read("report/paper-tables.md");
     assert!(page.contains(
-        "The configurations of FFDRatio have been changed, so this is not the published protocol."
+        "The configurations or runs of FFDRatio have been changed, so this is not the published protocol."
     ));
 
     // 30 seeds of 9 instances get 100 runs of the one new configuration.
@@ -98,6 +98,19 @@ fn a_changed_grid_outdates_what_rests_on_it_and_mending_computes_only_its_rows()
     sandbox
         .run("recheck experiments/studies/seeds-in-detail.yaml data/outcomes/studies/seeds-in-detail")
         .ok();
+}
+
+#[test]
+fn other_runs_or_classes_are_not_passed_off_as_the_papers() {
+    let sandbox = clone().with_only_studies(&[]);
+    sandbox.edit(CLASSES, "runs: 100", "runs: 2");
+    sandbox.edit(CLASSES, "[25, 100]", "[25, 120]");
+    sandbox.run("reproduce --reuse").ok();
+    let says_so = |table: &str| {
+        sandbox.read(&format!("report/tables/{table}.md")).contains("not the published protocol")
+    };
+    assert_eq!(["table1", "table3", "paper-table4", "paper-table7"].map(says_so), [false, true, true, false]);
+    assert!(sandbox.read("report/paper-tables.md").contains("Some of our classes have been changed"));
 }
 
 #[test]

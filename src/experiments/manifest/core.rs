@@ -25,12 +25,15 @@ const VERSION: u32 = 1;
 #[serde(deny_unknown_fields, expecting = "a grid under the key `algorithms`")]
 struct GridFile {
     version: Option<u32>,
+    /// Of each randomised configuration.
+    runs: Option<u64>,
     algorithms: IndexMap<String, List<AlgorithmEntry>>,
 }
 
 /// What the key `core` lists.
 pub(super) struct CoreList {
     pub(super) instances: NameFilter,
+    runs: Option<u64>,
     /// The canonical specs of each label.
     pub(super) labels: IndexMap<String, Vec<String>>,
 }
@@ -40,7 +43,7 @@ pub(crate) struct Core {
     pub(crate) instances: NameFilter,
     /// The manifest's protocol, in which each label has lost its additions. An added label is left empty.
     pub(crate) protocol: Protocol,
-    /// Says which labels lack something that the list has, if any do.
+    /// Says which labels lack something that the list has, or have other runs, if any do.
     pub(crate) departure: Option<String>,
 }
 
@@ -70,6 +73,7 @@ impl CoreList {
         let labels = grids::expand(&entries.collect(), &IndexMap::new(), &of_labels)?.into_iter();
         Ok(Self {
             instances,
+            runs: written.runs,
             labels: labels
                 .map(|label| (label.name.clone(), label.specs().map(str::to_owned).collect()))
                 .collect(),
@@ -82,9 +86,16 @@ impl CoreList {
         let spec_of = |at: &usize| protocol.configurations[*at].spec.split('@').next().unwrap_or_default();
         let mut changed: Vec<&String> =
             self.labels.keys().filter(|name| protocol.label(name).is_err()).collect();
+        let has_other_runs = |at: &usize| {
+            let configuration = &protocol.configurations[*at];
+            configuration.is_randomised && self.runs.is_some_and(|runs| runs != configuration.runs)
+        };
         for label in &mut core.labels {
             match self.labels.get_key_value(&label.name) {
-                Some((name, specs)) if !remove_additions(&mut label.configurations, specs, spec_of) => {
+                Some((name, specs))
+                    if !remove_additions(&mut label.configurations, specs, spec_of)
+                        || label.configurations.iter().any(has_other_runs) =>
+                {
                     changed.push(name)
                 }
                 Some(_) => {}
@@ -94,7 +105,7 @@ impl CoreList {
         let departure = (!changed.is_empty()).then(|| {
             let labels = listed(changed);
             format!(
-                "The configurations of {labels} have been changed, so this is not the published protocol."
+                "The configurations or runs of {labels} have been changed, so this is not the published protocol."
             )
         });
         Core { instances: self.instances, protocol: core, departure }

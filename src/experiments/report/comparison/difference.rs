@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::definition::{Definition, PrintedCell};
+use super::definition::{PrintedCell, Remark};
 use super::likeness::Likeness;
 use super::line::{Entry, Origin};
 
@@ -15,7 +15,7 @@ pub(super) struct Difference {
 
 impl Difference {
     pub(super) fn of(
-        definition: &Definition,
+        remarks: &[Remark],
         place: [&String; 2],
         printed: &PrintedCell,
         entries: Vec<(Origin, &Entry)>,
@@ -38,10 +38,8 @@ impl Difference {
 
         let logs = entries.iter().find(|(origin, _)| *origin == Origin::Logs);
         let logs = logs.map_or_else(String::new, |(_, entry)| format!(" Their logs give {}.", entry.text));
-        let remarks = definition
-            .remarks
-            .iter()
-            .filter(|remark| remark.cells.iter().any(|cell| cell.each_ref() == place));
+        let remarks =
+            remarks.iter().filter(|remark| remark.cells.iter().any(|cell| cell.each_ref() == place));
         let remarks: String = remarks.map(|remark| format!(" {}", remark.text)).collect();
         Some(Self {
             place: format!("{}; {}", place[0], place[1]),

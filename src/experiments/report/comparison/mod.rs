@@ -97,7 +97,10 @@ impl Comparison {
                 "Results that are out of date are left out, and so are the marks that need them.".to_owned(),
             );
         }
-        table.notes.extend(lines.iter().find_map(|line| line.table?.departure.clone()));
+        let departure = lines.iter().find_map(|line| line.table?.departure.clone());
+        // The remarks are about what the published protocol gives.
+        let remarks = if departure.is_some() { &[] } else { &definition.remarks[..] };
+        table.notes.extend(departure);
 
         let (number, is_headline) = (definition.number, definition.is_headline);
         let sources = lines.iter().map(|line| line.source.table.clone()).collect();
@@ -118,7 +121,7 @@ impl Comparison {
             for (at, (column, cell)) in printed.columns.iter().zip(cells).enumerate() {
                 let own =
                     entries.iter().filter_map(|(origin, entries)| Some((*origin, entries[at].as_ref()?)));
-                comparison.differences.extend(Difference::of(definition, [row, column], cell, own.collect()));
+                comparison.differences.extend(Difference::of(remarks, [row, column], cell, own.collect()));
             }
         }
 

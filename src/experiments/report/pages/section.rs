@@ -11,7 +11,7 @@ use super::protocol_text::{clock_warning, protocol};
 use crate::Result;
 use crate::experiments::analysis::agreement::{self, Logs};
 use crate::experiments::analysis::{Analysis, Tuning};
-use crate::experiments::manifest::{Exhibit, FigureKind, Manifest, Results, TableKind};
+use crate::experiments::manifest::{Exhibit, FigureKind, Manifest, Results, Subject, TableKind};
 use crate::experiments::outcomes::{Facet, Judge, Outcomes, Outdated, Record};
 use crate::experiments::report::drawing::figure::{Drawing, Figure};
 use crate::experiments::report::drawing::marks::Marks;
@@ -188,7 +188,10 @@ impl Section {
             table.name = self.file_name(name);
             table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
             table.notes.extend(table.warning.iter().chain(own_notes(exhibit, manifest)).cloned());
-            table.departure = departure(exhibit, manifest).cloned();
+            if !matches!(exhibit.kind.defaults().shows, Subject::Instances) {
+                table.departure = departure(exhibit, manifest).cloned();
+                table.notes.extend(table.departure.clone());
+            }
             self.tables.push(table.laid_out());
         }
         Ok(())
@@ -211,7 +214,11 @@ impl Section {
         for ((name, exhibit), drawing) in wanted.into_iter().zip(drawings) {
             let Some(drawing) = drawing? else { continue };
             let caption = exhibit.caption.as_ref().unwrap_or(name);
-            let figure = drawing.into_figure(&self.file_name(name), caption, own_notes(exhibit, manifest));
+            let figure = drawing.into_figure(
+                &self.file_name(name),
+                caption,
+                own_notes(exhibit, manifest).chain(departure(exhibit, manifest)),
+            );
             self.notes
                 .extend(figure.data.warning.iter().map(|warning| format!("figure `{name}`: {warning}")));
             self.figures.push(figure);
@@ -245,7 +252,7 @@ fn own_notes<'a, Kind>(
     exhibit: &'a Exhibit<Kind>,
     manifest: &'a Manifest,
 ) -> impl Iterator<Item = &'a String> {
-    exhibit.note.iter().chain(&manifest.written.note).chain(departure(exhibit, manifest))
+    exhibit.note.iter().chain(&manifest.written.note)
 }
 
 fn departure<'a, Kind>(exhibit: &Exhibit<Kind>, manifest: &'a Manifest) -> Option<&'a String> {
