@@ -346,8 +346,9 @@
   quote: an 82% probability of outperforming the FFD approach
   says: In 4-D, they outperform FFD on 82%.
   remark: >-
-    The share adds up two rows of Table 3, in the column that has three instances too many, so a verdict would judge that
-    misprint. On the authors' instances those two rows give {{ full.rows }}. All instances on which the new algorithms beat
+    The share adds up two rows of Table 3, in the column that has three instances too many. With three fewer it would be in our
+    interval, so a verdict would only judge that misprint. The other numbers that rest on this column can only be too high by it,
+    and none of them is contradicted. On the authors' instances those two rows give {{ full.rows }}. All instances on which the new algorithms beat
     FFD give {{ full.all }}.
   numbers:
     rows: { of: reruns, classes: *classes, dimensions: [4], percent: *improves }

@@ -30,7 +30,8 @@
   is_headline: true
   note: >-
     A cell counts instances, by the best run of the new algorithms. The logs end at three dimensions, and are marked only
-    where they equal the printed cell. The paper's blank cell is 4, by its text.
+    where they equal the printed cell. The paper's blank cell is 4, by its text, and its dashes are shown as 0. Its 4-D column adds
+    up to 75 instead of 72, and so its totals to 363.
   remarks:
     - cells: [[Attained the optimum, 2-D]]
       text: >-
@@ -41,7 +42,7 @@
     - cells: [["Improves FFD, but not GH", 2-D], [Could not be attained or improved, 2-D]]
       text: Both the logs and our runs show more progress here than the paper prints, and we do not know why.
     - cells: [[Improves both FFD and GH, Total], ["Improves FFD, but not GH", Total], [Could not be attained or improved, Total]]
-      text: The largest part of this difference is in two dimensions.
+      text: The largest part of this difference is in two dimensions, and the printed totals have three instances too many.
 
 - number: 4
   caption: Three instances of class 4, with 800 items in one dimension
@@ -84,4 +85,4 @@
   fresh: { table: table7, chance: table7-over-seeds }
   note: >-
     A cell counts instances out of 18, by the best run of the new algorithms. Only 3 of the authors' 18 are published, so
-    our counts on those get no mark. The paper's blank cell is 13, by difference.
+    our counts on those get no mark. The paper's blank cell is 13, by difference, and its dashes are shown as 0.

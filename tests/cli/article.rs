@@ -74,7 +74,10 @@ fn statements_are_measured_as_they_are_worded() {
         ("positive-correlation-ffd", "Generalises: **confirmed**. We find 65.9%"),
         ("improve-both", "Reproduces: **confirmed**. We find 98.8 of 360 (92 to 105)."),
         ("four-dimensions-ffd", "beat FFD give 82.1% (77.8% to 87.5%)."),
-        ("six-dimensions-best", "Reproduces: **confirmed**. We find 42.4% (37.5% to 47.2%)."),
+        (
+            "six-dimensions-best",
+            "Reproduces: **inconclusive**. We find 42.4% (37.5% to 47.2%). The rule is met under 1 of",
+        ),
         ("six-dimensions-best", "Generalises: **inconclusive**. We find 37.9% (29.2% to 45.8%)."),
         ("two-dimensions", "they need 2.0"),
         (

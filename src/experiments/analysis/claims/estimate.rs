@@ -59,9 +59,11 @@ impl Estimate {
         self.scaled(mean(&self.samples))
     }
 
-    /// The highest value under any seed.
-    pub(super) fn most(&self) -> f64 {
-        self.scaled(self.samples.iter().copied().fold(f64::MIN, f64::max))
+    /// The highest value that at least a tenth of the seeds reach.
+    pub(super) fn reached_by_a_tenth(&self) -> f64 {
+        let mut samples = self.samples.clone();
+        samples.sort_by(f64::total_cmp);
+        self.scaled(samples[samples.len() - samples.len().div_ceil(10)])
     }
 
     /// Where the value under one further seed is expected. With a single seed, that seed's value.

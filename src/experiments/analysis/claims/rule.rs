@@ -1,8 +1,8 @@
 //! What a measured number must be for a statement to stand, and the one standard by which that is decided.
 //!
 //! A statement allows some values. It is contradicted if the prediction interval holds none of them. It is confirmed
-//! if the interval holds no others or, since a printed number is itself one draw, if some seed has reached that number.
-//! In between, it is inconclusive.
+//! if the interval holds no others or, since a printed number is itself one draw, if at least one seed in ten has
+//! reached that number. In between, it is inconclusive.
 
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,7 @@ impl Rule {
     pub(super) fn apply(self, estimate: &Estimate) -> Verdict {
         let [low, high] = estimate.interval();
         let deciding_values = match self {
-            Self::Printed(_) => [estimate.most(), high],
+            Self::Printed(_) => [estimate.reached_by_a_tenth(), high],
             _ => [low, high],
         };
         match deciding_values.map(|value| self.allows(value)) {
@@ -104,6 +104,11 @@ mod tests {
         let verdicts = |rule: fn(f64) -> Rule| limits.map(|limit| rule(limit).apply(&counts));
         let (yes, open, no) = (Confirmed, Inconclusive, Contradicted);
         assert_eq!(verdicts(Rule::Printed), [yes, yes, yes, open, open, no]);
+        // One seed in thirty confirms nothing.
+        let rare =
+            Estimate::new([vec![9.0; 14], vec![10.0; 15], vec![11.0]].concat(), Unit::Count { of: 72 })
+                .unwrap();
+        assert_eq!([10.0, 11.0].map(|printed| Rule::Printed(printed).apply(&rare)), [yes, open]);
         assert_eq!(verdicts(Rule::AtLeast), [yes, open, open, open, open, no]);
         assert_eq!(verdicts(Rule::Above), [open, open, open, open, no, no]);
         assert_eq!(verdicts(Rule::Below), [no, open, open, open, open, yes]);
