@@ -53,5 +53,6 @@ tables:
     by: class
   optimum-categories:
     kind: categories
+    additions: false
     caption: The five categories on the instances with a known optimum
     by: dimensions

@@ -42,7 +42,7 @@
     - cells: [["Improves FFD, but not GH", 2-D], [Could not be attained or improved, 2-D]]
       text: Both the logs and our runs show more progress here than the paper prints, and we do not know why.
     - cells: [[Improves both FFD and GH, Total], ["Improves FFD, but not GH", Total], [Could not be attained or improved, Total]]
-      text: The largest part of this difference is in two dimensions, and the printed totals have three instances too many.
+      text: The largest part of this difference is in two dimensions.
 
 - number: 4
   caption: Three instances of class 4, with 800 items in one dimension

@@ -4,7 +4,7 @@ use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use crate::paper::{file, names, stored_outcomes};
-use crate::sandbox::{Sandbox, project_file};
+use crate::sandbox::{Outcome, Sandbox, project_file};
 
 const CLASSES: &str = "experiments/classes.yaml";
 
@@ -15,6 +15,19 @@ fn clone() -> Sandbox {
 
 fn notes(said: &str) -> Vec<&str> {
     said.lines().filter_map(|line| line.strip_prefix("note: ")).collect()
+}
+
+/// The runs in those stored rows of an experiment that have some text. The owner's additions may be among them.
+fn stored_runs(sandbox: &Sandbox, experiment: &str, text: &str) -> u64 {
+    let rows = sandbox.read(&format!("data/outcomes/{experiment}/outcomes.csv"));
+    let rows = rows.lines().skip(1).filter(|row| row.contains(text));
+    rows.map(|row| row.rsplit(',').nth(1).unwrap().parse::<u64>().unwrap()).sum()
+}
+
+/// The runs that a command says it has computed, and reused.
+fn work(outcome: &Outcome, experiment: &str) -> Vec<u64> {
+    let line = outcome.stderr.lines().find(|line| line.starts_with(&format!("{experiment}: "))).unwrap();
+    line.replace(',', "").split(' ').filter_map(|word| word.parse().ok()).collect()
 }
 
 fn verdicts(sandbox: &Sandbox, statement: &str) -> [String; 2] {
@@ -28,17 +41,19 @@ fn additions_get_their_results_and_leave_the_papers_as_they_are() {
     let sandbox = clone();
     let readme = sandbox.read("README.md");
     // A class with the name of a correlated one, a size, a grid value, and an algorithm that even joins the new ones.
+    let class = if sandbox.read(CLASSES).contains(" class9:") { "tested" } else { "class9" };
     sandbox.edit(
         CLASSES,
         "        class8:",
-        "        class9: { capacity: 50, demand: [5, 30] }\n        class8:",
+        &format!("        {class}: {{ capacity: 50, demand: [5, 30] }}\n        class8:"),
     );
-    sandbox.edit(CLASSES, "items: [400,", "items: [20, 400,");
-    sandbox.edit(CLASSES, "k: [2, 3, 4]", "k: [2, 3, 4, 5]");
-    sandbox.edit(CLASSES, "\nalgorithms:\n", "\nalgorithms:\n  Mine: BCS-DP1-Avg-Dyn\n");
-    sandbox.edit(CLASSES, "new: [", "new: [Mine, ");
+    sandbox.edit(CLASSES, "items: [", "items: [23, ");
+    sandbox.edit(CLASSES, "dotp: { k: [", "dotp: { k: [23, ");
+    sandbox.edit(CLASSES, "\nalgorithms:\n", "\nalgorithms:\n  Tested: BCS-DP2-Avg-Dyn\n");
+    sandbox.edit(CLASSES, "new: [", "new: [Tested, ");
     let recipes = std::fs::read_to_string(project_file("docs/recipes.md")).unwrap();
-    let own_table = recipes.lines().find(|line| line.starts_with("  my-table3:")).unwrap();
+    let own_table =
+        recipes.lines().find(|line| line.starts_with("  my-table3:")).unwrap().replace("my-", "own-");
     sandbox.edit(CLASSES, "\ntables:\n", &format!("\ntables:\n{own_table}\n"));
     // A manifest that uses the name of one of the paper's tables.
     let manifest = "seed: 1
@@ -48,10 +63,12 @@ tables: { table3: { kind: totals }, paper-table3: { kind: totals } }
 ";
     sandbox.write("experiments/a-copy.yaml", manifest);
 
+    let before = stored_runs(&sandbox, "classes", "");
     let outcome = sandbox.run("reproduce --reuse");
     assert_eq!(notes(&outcome.stderr), [""; 0]);
-    // 180 new instances get everything, and the paper's 360 the two new configurations.
-    assert!(outcome.stderr.contains("classes: 255,600 runs computed, 509,040 reused"), "{}", outcome.stderr);
+    let added = stored_runs(&sandbox, "classes", "") - before;
+    assert!(added > 250_000);
+    assert_eq!(work(&outcome, "classes"), [added, before]);
     outcome.ok();
 
     assert_eq!(sandbox.read("README.md"), readme);
@@ -68,17 +85,24 @@ tables: { table3: { kind: totals }, paper-table3: { kind: totals } }
     unchanged.iter().for_each(|path| assert_eq!(sandbox.read(path), file(path), "{path}"));
 
     let totals = sandbox.read("report/tables/classes-totals.md");
-    assert!(["class9", "dotp:k=5", "bin-centric"].iter().all(|added| totals.contains(added)), "{totals}");
-    assert!(sandbox.read("report/tables/my-table3.csv").ends_with(",540\n"));
+    assert!([class, "dotp:k=23", "bin-centric"].iter().all(|added| totals.contains(added)), "{totals}");
+    let instances = sandbox.records("data/outcomes/classes/instances.csv").len();
+    assert!(
+        instances >= 540
+            && sandbox.read("report/tables/own-table3.csv").ends_with(&format!(",{instances}\n"))
+    );
     assert!(sandbox.read("report/tables/a-copy-table3.md").contains("| ffd:weight=sum"));
 }
 
 #[test]
 fn a_changed_grid_outdates_what_rests_on_it_and_mending_computes_only_its_rows() {
     let sandbox = clone();
-    sandbox.edit(CLASSES, "x: [10, 15]", "x: [10, 20]");
+    let grid = sandbox.read(CLASSES).lines().find(|line| line.contains("- ffd-ratio:")).unwrap().to_owned();
+    sandbox.edit(CLASSES, &grid, &grid.replacen(" 15", " 23", 1));
     let outcome = sandbox.run("reproduce --reuse");
-    assert!(outcome.stderr.contains("classes: 36,000 runs computed, 473,040 reused"), "{}", outcome.stderr);
+    let new_rows = stored_runs(&sandbox, "classes", "ffd-ratio:x=23");
+    assert!(new_rows >= 360 * 100);
+    assert_eq!(work(&outcome, "classes"), [new_rows, stored_runs(&sandbox, "classes", "") - new_rows]);
     let outdated: Vec<&str> =
         notes(&outcome.stderr).iter().map(|note| note.split('`').nth(1).unwrap()).collect();
     assert_eq!(outdated, ["seeds", "seeds-in-detail", "fair"]);
@@ -118,7 +142,8 @@ fn a_changed_class_outdates_only_what_rests_on_it() {
     let sandbox = clone();
     sandbox.edit("experiments/correlated.yaml", "offset: [-10, 10]", "offset: [-9, 9]");
     let outcome = sandbox.run("reproduce --reuse");
-    assert!(outcome.stderr.contains("correlated: 76,356 runs computed, 76,356 reused"), "{}", outcome.stderr);
+    let new_rows = stored_runs(&sandbox, "correlated", "class9_");
+    assert_eq!(work(&outcome, "correlated"), [new_rows, stored_runs(&sandbox, "correlated", "") - new_rows]);
     assert_eq!(notes(&outcome.stderr).len(), 1);
     outcome.fails(0, "`just studies seeds` mends this");
 

@@ -1,6 +1,6 @@
 //! Snapshots of the paper's full protocol. `just snapshots` reviews a change to them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::sync::LazyLock;
 
@@ -41,6 +41,30 @@ pub fn file(path: &str) -> &'static str {
     &REPRODUCED.0[std::path::Path::new(path)]
 }
 
+/// The rows of one of an experiment's files without any additions, so that adding something changes no snapshot.
+fn rows_of_the_paper(experiment: &str, name: &str) -> Vec<BTreeMap<String, String>> {
+    static PAPERS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
+        let instances = file("data/outcomes/studies/seeds/instances.csv").lines();
+        let instances =
+            instances.filter_map(|line| Some(line.strip_prefix("seed1/")?.split(',').next()?.to_owned()));
+        instances
+            .chain(rows("studies/seeds", "groups").into_iter().map(|row| row["algorithm"].clone()))
+            .collect()
+    });
+    // A ninth or tenth class of classes.yaml has the names of a correlated one.
+    let is_namesake =
+        |name: &str| experiment == "classes" && (name.starts_with("class9_") || name.starts_with("class10_"));
+    let mut rows = rows(experiment, name);
+    rows.retain(|row| {
+        !is_namesake(&row["instance"])
+            && ["instance", "algorithm"]
+                .iter()
+                .filter_map(|&column| row.get(column))
+                .all(|it| PAPERS.contains(it))
+    });
+    rows
+}
+
 fn rows(experiment: &str, name: &str) -> Vec<BTreeMap<String, String>> {
     let text = file(&format!("data/outcomes/{experiment}/{name}.csv"));
     csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
@@ -76,7 +100,7 @@ fn total_bins_of_all_runs_by_algorithm_and_class() {
             .map(|row| (row["instance"].clone(), row["class"].clone()))
             .collect();
         let mut totals: BTreeMap<String, BTreeMap<&str, u64>> = BTreeMap::new();
-        for row in rows(experiment, "outcomes") {
+        for row in rows_of_the_paper(experiment, "outcomes") {
             let bins = row["bins"].parse::<u64>().unwrap() * row["runs"].parse::<u64>().unwrap();
             *totals
                 .entry(row["algorithm"].clone())
@@ -97,7 +121,7 @@ fn total_bins_of_all_runs_by_algorithm_and_class() {
 #[test]
 fn digests_of_the_generated_instances() {
     let mut hashes: BTreeMap<String, Sha256> = BTreeMap::new();
-    for row in EXPERIMENTS.iter().flat_map(|experiment| rows(experiment, "instances")) {
+    for row in EXPERIMENTS.iter().flat_map(|experiment| rows_of_the_paper(experiment, "instances")) {
         hashes.entry(format!("{} {}-D", row["class"], row["dimensions"])).or_default().update(&row["digest"]);
     }
     let lines: Vec<_> =

@@ -9,8 +9,15 @@ use std::sync::OnceLock;
 use crate::imports::SourceFile;
 
 const LOCK: &str = include_str!("../../Cargo.lock");
-const IN_ORDER: &str = "bound ffd ffd-skip dotp l2 l1 linf ffd-ratio ffd-val ffd-groups ffd-box ffd-bg \
-                        item-centric bin-centric multi-bin next-fit quick search";
+const ALL: &str = "all";
+
+/// What the hashes are of: the bound, and then each entry of the registry.
+fn names() -> impl Iterator<Item = String> {
+    let entries = include_str!("../../src/packing/solver/registry.rs").lines();
+    let constants =
+        entries.filter_map(|line| line.trim().strip_prefix('&')?.strip_suffix(',')?.rsplit(':').next());
+    ["BOUND"].into_iter().chain(constants).map(|name| name.to_lowercase().replace('_', "-"))
+}
 
 /// The names whose hashes change if some text is added to a file, and if the lock is another.
 fn changed_by(file: &str, added: &str, lock: &str) -> String {
@@ -23,8 +30,9 @@ fn changed_by(file: &str, added: &str, lock: &str) -> String {
     let module = file.trim_end_matches("/mod").split('/').map(str::to_owned).collect();
     assert!(files.insert(module, SourceFile::new(&text)).is_some());
     let hashes = before.into_iter().zip(hashing::code_hashes(&files, lock));
-    let changed = IN_ORDER.split(' ').zip(hashes).filter(|(_, (then, now))| then != now);
-    changed.map(|(name, _)| name).collect::<Vec<_>>().join(" ")
+    let changed = names().zip(hashes).filter(|(_, (then, now))| then != now);
+    let changed: Vec<String> = changed.map(|(name, _)| name).collect();
+    if changed.len() == names().count() { ALL.to_owned() } else { changed.join(" ") }
 }
 
 #[test]
@@ -35,10 +43,10 @@ fn an_edit_changes_the_hashes_of_what_rests_on_it() {
         ("packing/heuristics/classic/pairing", "multi-bin"),
         ("packing/solver/search/overload", "search"),
         ("packing/solver/simplex/pivoting", "bound search"),
-        ("packing/heuristics/engine/index/search", IN_ORDER),
-        ("packing/random", IN_ORDER),
-        ("packing/solver/runs", IN_ORDER),
-        ("experiments/runner/execution/open_instance", IN_ORDER),
+        ("packing/heuristics/engine/index/search", ALL),
+        ("packing/random", ALL),
+        ("packing/solver/runs", ALL),
+        ("experiments/runner/execution/open_instance", ALL),
         ("packing/solver/fleet/greedy", ""),
         ("packing/generate/uniform", ""),
     ] {
@@ -49,7 +57,7 @@ fn an_edit_changes_the_hashes_of_what_rests_on_it() {
 #[test]
 fn a_method_counts_although_nobody_imports_its_file() {
     let method = "impl crate::packing::random::Stream { fn added() {} }";
-    assert_eq!(changed_by("packing/generate/bad", method, LOCK), IN_ORDER);
+    assert_eq!(changed_by("packing/generate/bad", method, LOCK), ALL);
 }
 
 #[test]
@@ -65,5 +73,5 @@ fn only_the_versions_of_crates_that_a_run_uses_count() {
         assert!(LOCK.contains(&line));
         changed_by("packing/random", "", &LOCK.replace(&line, &format!("{line}9")))
     };
-    assert_eq!(["ppv-lite86", "polars", "vecpack"].map(updated), [IN_ORDER, "", ""]);
+    assert_eq!(["ppv-lite86", "polars", "vecpack"].map(updated), [ALL, "", ""]);
 }
