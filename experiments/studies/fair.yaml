@@ -7,7 +7,7 @@ description: >
   with its ties in random order, and DotP and L2 that pick at random among their k best items. The
   instances are those of Table 3.
 note: The instances are fresh ones that vecpack has generated, and not the authors' own.
-takes: 4 min
+takes: 6 min
 
 seed: 1
 runs: 100

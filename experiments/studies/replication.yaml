@@ -10,7 +10,7 @@ description: >
   the item after each packed one, among the FFD variants. Our random numbers are not theirs, so
   randomised results agree in distribution and not run by run.
 note: The instances are the authors' own.
-takes: 9 s
+takes: 17 s
 
 seed: 1
 runs: 100 # of each randomised configuration on each instance

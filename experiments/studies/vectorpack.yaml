@@ -7,7 +7,7 @@ description: >
   heuristics. Search was tuned on numbers 0 to 4 of each group. Numbers 5 to 9 are held out, and serve
   only for evaluation.
 note: The instances are those of the Vectorpack benchmark.
-takes: 9 min
+takes: 10 min
 
 seed: 1
 bound_effort: 1000

@@ -98,7 +98,7 @@ tables: { table3: { kind: totals }, paper-table3: { kind: totals } }
 fn a_changed_grid_outdates_what_rests_on_it_and_mending_computes_only_its_rows() {
     let sandbox = clone();
     let grid = sandbox.read(CLASSES).lines().find(|line| line.contains("- ffd-ratio:")).unwrap().to_owned();
-    sandbox.edit(CLASSES, &grid, &grid.replacen(" 15", " 23", 1));
+    sandbox.edit(CLASSES, &grid, "    - ffd-ratio: { x: [10, 23] }");
     let outcome = sandbox.run("reproduce --reuse");
     let new_rows = stored_runs(&sandbox, "classes", "ffd-ratio:x=23");
     assert!(new_rows >= 360 * 100);
