@@ -86,7 +86,9 @@ def main() -> None:
     print_row("`report`", median_seconds(f"{BINARY} report", clones, 5))
     for clone in clones:
         run("git diff --exit-code --stat", clone)
+        # What a recipe builds or installs only on its first use is not the cost of an edit.
         run("just diff", clone)
+        run("just snapshots", clone)
 
     # Each recipe gets another edit, so that it cannot profit from the build of the one before it.
     for recipe, line in [("diff", CHANGED_LINE), ("snapshots", CHANGED_LINE.replace("1", "3"))]:
