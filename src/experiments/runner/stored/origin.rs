@@ -139,14 +139,16 @@ fn code_hashes(manifest: &Manifest) -> BTreeMap<String, String> {
     of_runs.chain(of_bound).map(|(spec, hash)| (spec.to_owned(), hash.to_owned())).collect()
 }
 
-/// Whether a spec in the outcomes, to which a budget may have added `@50runs`, is that of an algorithm.
-pub(super) fn is_of(spec: &str, algorithm: &str) -> bool {
-    spec.split('@').next() == Some(algorithm)
+/// A spec in the outcomes without the `@50runs` that a budget may have added to it.
+pub(super) fn without_budget(spec: &str) -> &str {
+    spec.split('@').next().unwrap_or(spec)
+}
+
+/// The same without its parameters too.
+pub(super) fn algorithm_name(spec: &str) -> &str {
+    spec.split([':', '@']).next().unwrap_or(spec)
 }
 
 pub(super) fn proves_bounds(spec: &str) -> bool {
-    spec.split([':', '@'])
-        .next()
-        .and_then(|name| name.parse::<Algorithm>().ok())
-        .is_some_and(|it| it.is_anytime())
+    algorithm_name(spec).parse::<Algorithm>().is_ok_and(|algorithm| algorithm.is_anytime())
 }

@@ -6,15 +6,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Stored;
+use super::origin::{algorithm_name, without_budget};
 use crate::experiments::outcomes::InstanceFacts;
 
 /// Algorithms by their names, each with the hash of an earlier code that gave other results.
 #[derive(Default)]
 pub(crate) struct Refuted(HashSet<(String, String)>);
-
-fn algorithm_of(spec: &str) -> String {
-    spec.split([':', '@']).next().unwrap_or(spec).to_owned()
-}
 
 impl Refuted {
     pub(crate) fn is_empty(&self) -> bool {
@@ -40,7 +37,7 @@ impl Refuted {
                 let mut pairs =
                     runs.iter().zip(current.outcomes.histogram(&same.name, spec).into_iter().flatten());
                 if pairs.any(|(then, now)| then != now) {
-                    self.0.insert((algorithm_of(spec), code.clone()));
+                    self.0.insert((algorithm_name(spec).to_owned(), code.clone()));
                 }
             }
         }
@@ -50,10 +47,8 @@ impl Refuted {
     pub(crate) fn apply_to(&self, stored: &mut Stored) {
         let Some(origin) = &mut stored.origin else { return };
         for (spec, code) in &origin.code {
-            if self.0.contains(&(algorithm_of(spec), code.clone())) {
-                origin
-                    .behaviour
-                    .insert(spec.split('@').next().unwrap_or(spec).to_owned(), "refuted".to_owned());
+            if self.0.contains(&(algorithm_name(spec).to_owned(), code.clone())) {
+                origin.behaviour.insert(without_budget(spec).to_owned(), "refuted".to_owned());
             }
         }
     }

@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Stored;
-use super::origin::{Origin, is_of, proves_bounds};
+use super::origin::{Origin, proves_bounds, without_budget};
 use crate::experiments::manifest::Manifest;
 use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts};
 
@@ -93,7 +93,7 @@ fn unchanged_specs<'a>(then: &'a Origin, now: &Origin) -> HashSet<&'a str> {
     let same = then.code.iter().filter(|&(spec, code)| {
         now.code.get(spec) == Some(code)
             && now.runs.get(spec) == then.runs.get(spec)
-            && !misbehaving.iter().any(|changed| is_of(spec, changed))
+            && !misbehaving.contains(&without_budget(spec))
     });
     let mut unchanged: HashSet<&str> = same.map(|(spec, _)| spec.as_str()).collect();
 
