@@ -83,7 +83,7 @@ impl<'a> Paper<'a> {
         let replications = self.plans(replications)?;
 
         let mut studies = self.loader.studies(&others, false)?;
-        self.rehearse(&plans, &replications, &mut studies, &permission)?;
+        self.rehearse(&plans, &replications, &studies, &permission)?;
 
         let _lock = self.compute(&plans, computing, &permission)?;
         for (plan, roots) in &replications {
@@ -139,7 +139,7 @@ impl<'a> Paper<'a> {
         &self,
         plans: &[(Plan<'_>, Roots)],
         replications: &[(Plan<'_>, Roots)],
-        studies: &mut [Loaded<'_>],
+        studies: &[Loaded<'_>],
         permission: &Permission,
     ) -> Result<()> {
         for (plan, roots) in replications {
