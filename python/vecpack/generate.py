@@ -30,6 +30,7 @@ __all__ = [
     "sizes",
     "triplets",
     "uniform",
+    "weibull",
     "zipf",
 ]
 
@@ -47,6 +48,11 @@ def normal(mean: float, deviation: float) -> Distribution:
 def exponential(mean: float) -> Distribution:
     """Return a rounded exponential distribution, with the same range as `normal`."""
     return Distribution.exponential(mean)
+
+
+def weibull(shape: float, scale: float) -> Distribution:
+    """Return a rounded Weibull distribution, with the same range as `normal`."""
+    return Distribution.weibull(shape, scale)
 
 
 def zipf(exponent: float) -> Distribution:

@@ -33,6 +33,11 @@ impl Distribution {
     }
 
     #[staticmethod]
+    fn weibull(shape: f64, scale: f64) -> Self {
+        Self(generate::Distribution::weibull(shape, scale))
+    }
+
+    #[staticmethod]
     fn zipf(exponent: f64) -> Self {
         Self(generate::Distribution::zipf(exponent))
     }

@@ -53,9 +53,10 @@ fn each_dimension_follows_its_distribution_with_or_without_a_correlation() {
         Distribution::exponential(25.0),
         Distribution::zipf(1.3).within(4..=50),
         Distribution::sizes([(8, 1.0), (1, 6.0), (2, 3.0), (5, 0.0)]),
+        Distribution::weibull(3.0, 45.0),
     ]);
     for class in [class.clone(), class.correlation(0.8)] {
-        let instance = generate(&[20, 100, 60, 100, 8], &[class]);
+        let instance = generate(&[20, 100, 60, 100, 8, 100], &[class]);
         assert_follows(&column(&instance, 0), |x| within(0.0, 20.0, x));
         assert_follows(&column(&instance, 1), |x| {
             within(20.0, 90.0, x) * (-((x - 30.0) / 12.0).powi(2) / 2.0).exp()
@@ -65,6 +66,7 @@ fn each_dimension_follows_its_distribution_with_or_without_a_correlation() {
         assert_follows(&column(&instance, 4), |x| {
             6.0 * within(1.0, 1.0, x) + 3.0 * within(2.0, 2.0, x) + within(8.0, 8.0, x)
         });
+        assert_follows(&column(&instance, 5), |x| x * x * (-(x / 45.0).powi(3)).exp());
     }
 }
 

@@ -19,7 +19,7 @@ const LEAST_CHANCE_WITHIN_RANGE: f64 = 1e-6;
 
 /// The distribution of the demands in one dimension. It is checked when a [`Generator`](super::Generator) is made.
 ///
-/// A normal or an exponential value is rounded to a whole number. Values outside the range never come up, and the
+/// A normal, exponential or Weibull value is rounded to a whole number. Values outside the range never come up, and the
 /// others keep their proportions. The range is from 1 to the capacity, unless [`within`](Self::within) sets another.
 #[derive(Debug, Clone)]
 pub struct Distribution {
@@ -39,6 +39,7 @@ pub(super) enum Shape {
 pub(super) enum Continuous {
     Normal { mean: f64, deviation: f64 },
     Exponential { mean: f64 },
+    Weibull { shape: f64, scale: f64 },
 }
 
 /// A distribution that is ready to be drawn from.
@@ -65,6 +66,11 @@ impl Distribution {
     /// An exponential distribution with this mean.
     pub fn exponential(mean: f64) -> Self {
         Self { shape: Shape::Continuous(Continuous::Exponential { mean }), range: None }
+    }
+
+    /// A Weibull distribution. Studies of online packing use the shape 3 and the scale 45, in bins of 100.
+    pub fn weibull(shape: f64, scale: f64) -> Self {
+        Self { shape: Shape::Continuous(Continuous::Weibull { shape, scale }), range: None }
     }
 
     /// The k-th value of the range has a chance proportional to 1 ÷ k to this power.
@@ -122,6 +128,9 @@ impl std::fmt::Display for Distribution {
                 write!(f, "normal {mean} ± {deviation}")
             }
             Shape::Continuous(Continuous::Exponential { mean }) => write!(f, "exponential with mean {mean}"),
+            Shape::Continuous(Continuous::Weibull { shape, scale }) => {
+                write!(f, "Weibull with shape {shape} and scale {scale}")
+            }
             Shape::Zipf { exponent } => write!(f, "Zipf with exponent {exponent}"),
             Shape::Sizes(sizes) => write!(f, "{} weighted sizes", sizes.len()),
         }?;
@@ -146,13 +155,17 @@ impl Continuous {
         match self {
             Self::Normal { deviation, .. } => check_positive("the deviation", deviation)?,
             Self::Exponential { mean } => check_positive("the mean", mean)?,
+            Self::Weibull { shape, scale } => {
+                check_positive("the shape", shape).and(check_positive("the scale", scale))?
+            }
         }
         let [below, up_to_end] = self.chances_at_ends(range);
         if below.is_nan() || up_to_end - below < LEAST_CHANCE_WITHIN_RANGE {
             bail!(
-                "hardly any of the distribution lies between {} and {}; check its mean",
+                "hardly any of the distribution lies between {} and {}; check its {}",
                 range.start(),
-                range.end()
+                range.end(),
+                if matches!(self, Self::Weibull { .. }) { "scale" } else { "mean" }
             );
         }
         Ok(())
@@ -162,6 +175,7 @@ impl Continuous {
         match self {
             Self::Normal { mean, deviation } => standard_normal_below((value - mean) / deviation),
             Self::Exponential { mean } => -libm::expm1(-value.max(0.0) / mean),
+            Self::Weibull { shape, scale } => -libm::expm1(-libm::pow(value.max(0.0) / scale, shape)),
         }
     }
 

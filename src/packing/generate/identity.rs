@@ -70,6 +70,7 @@ fn of_distribution(Distribution { shape, range }: &Distribution) -> String {
         Shape::Continuous(Continuous::Exponential { mean }) => {
             format!("Continuous(Exponential {{ mean: {mean:?} }})")
         }
+        Shape::Continuous(Continuous::Weibull { shape, scale }) => format!("Weibull({shape:?}, {scale:?})"),
         Shape::Zipf { exponent } => format!("Zipf {{ exponent: {exponent:?} }}"),
         Shape::Sizes(sizes) => format!("Sizes({sizes:?})"),
     };

@@ -78,6 +78,8 @@ enum WrittenDistribution {
     Normal { mean: f64, deviation: f64, range: Option<Ends<u64>> },
     /// An exponential distribution, rounded to whole numbers.
     Exponential { mean: f64, range: Option<Ends<u64>> },
+    /// A Weibull distribution, rounded to whole numbers.
+    Weibull { shape: f64, scale: f64, range: Option<Ends<u64>> },
     /// The k-th value of the range has a chance proportional to 1 ÷ k to the power of the `exponent`.
     Zipf { exponent: f64, range: Option<Ends<u64>> },
     /// Each size with its weight, as in `{ 1: 50, 2: 30, 8: 5 }`.
@@ -90,6 +92,7 @@ impl WrittenDistribution {
             Self::Uniform(ends) => (Distribution::uniform(ends.range()), None),
             Self::Normal { mean, deviation, range } => (Distribution::normal(mean, deviation), range),
             Self::Exponential { mean, range } => (Distribution::exponential(mean), range),
+            Self::Weibull { shape, scale, range } => (Distribution::weibull(shape, scale), range),
             Self::Zipf { exponent, range } => (Distribution::zipf(exponent), range),
             Self::Sizes(ref sizes) => (Distribution::sizes(sizes.clone()), None),
         };
