@@ -20,6 +20,8 @@ pub struct Error {
     kind: ErrorKind,
     file: Option<String>,
     line: Option<usize>,
+    /// The position of the item that it is about, and its name if that is known.
+    item: Option<Box<(usize, Option<String>)>>,
     cause: String,
 }
 
@@ -35,7 +37,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(cause: impl Display) -> Self {
-        Self { kind: ErrorKind::BadInput, file: None, line: None, cause: cause.to_string() }
+        Self { kind: ErrorKind::BadInput, file: None, line: None, item: None, cause: cause.to_string() }
     }
 
     pub(crate) fn failed_check(cause: impl Display) -> Self {
@@ -59,6 +61,19 @@ impl Error {
     /// Makes the line count from the top of the file, for an error in a part that starts on `first_line`.
     pub(crate) fn in_part_from(mut self, first_line: usize) -> Self {
         self.line = Some(first_line + self.line.map_or(0, |line| line - 1));
+        self
+    }
+
+    pub(crate) fn of_item(self, item: usize) -> Self {
+        Self { item: Some(Box::new((item, None))), ..self }
+    }
+
+    /// Adds the quoted name of its item, which the solver does not know.
+    #[cfg(any(feature = "cli", feature = "python"))]
+    pub(crate) fn with_item_name(mut self, name_of: impl Fn(usize) -> Option<String>) -> Self {
+        if let Some((item, name)) = self.item.as_deref_mut() {
+            *name = name_of(*item);
+        }
         self
     }
 
@@ -92,6 +107,11 @@ impl Display for Error {
             (Some(file), None) => write!(f, "{file}: ")?,
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
+        }
+        match self.item.as_deref() {
+            Some((item, Some(name))) => write!(f, "item {item} ({name}): ")?,
+            Some((item, None)) => write!(f, "item {item}, counted from 0: ")?,
+            None => {}
         }
         f.write_str(&self.cause)
     }

@@ -77,6 +77,20 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
+/// Splits a spec at a mark, unless that stands in double quotes. Brackets count too, because a shell takes the quotes away.
+pub(crate) fn split_outside_formulas(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut depth): (bool, usize) = (false, 0);
+    text.split(move |mark: char| {
+        match mark {
+            '"' => is_quoted = !is_quoted,
+            '(' if !is_quoted => depth += 1,
+            ')' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        mark == separator && !is_quoted && depth == 0
+    })
+}
+
 /// A word as a POSIX shell needs it to take it for text.
 #[cfg(feature = "cli")]
 pub(crate) fn quoted_for_shell(word: &str) -> String {

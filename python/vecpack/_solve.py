@@ -45,7 +45,8 @@ def solve(
     Args:
         items, capacities, options: A `Problem`, or the arguments that make one. Among those are `bins`, for a price
             list or named hosts, and the placement rules; see `help(vecpack.Problem)`.
-        algorithm: A spec such as "search", "quick", "ffd", "dotp:k=2" or "BCS-DP1-Avg-Dyn".
+        algorithm: A spec such as "search", "quick", "ffd", "dotp:k=2" or "BCS-DP1-Avg-Dyn". A formula may stand in
+            place of a weight or a score, as in 'ffd:weight="sum(s^p)",p=2'.
         seed: The seed of a randomised algorithm.
         runs: How often to run it. The best packing is kept.
         effort: The work of `search`, in about milliseconds. The default is 1000.

@@ -60,7 +60,9 @@ pub(super) fn solve(
             options = options.on_progress(|progress| tell(progress.clone()));
         }
 
-        let solution = crate::solve(&*own.workload, options)?;
+        let solution = crate::solve(&*own.workload, options).map_err(|error| {
+            error.with_item_name(|item| own.workload.item_name(item).map(crate::wording::quoted))
+        })?;
         let facts = SolutionFacts {
             lower_bound: solution.lower_bound(),
             cost_bound: own.cost(solution.cost_bound()),

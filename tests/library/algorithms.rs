@@ -176,7 +176,7 @@ fn all_spellings_of_a_spec_have_one_canonical_form() {
 #[test]
 fn a_bad_spec_names_the_cause_and_the_choices() {
     for (spec, expected) in [
-        ("best-fit", "unknown algorithm `best-fit`; expected one of ffd, ffd-skip, dotp"),
+        ("last-fit", "unknown algorithm `last-fit`; expected one of ffd, ffd-skip, dotp"),
         ("ffd:k=2", "`ffd` has no parameter `k`; expected one of weight, centric, ties"),
         ("ffd:weight=max", "`weight` cannot be `max`; expected one of sum, avg, prod"),
         ("dotp:k=0", "`k` cannot be `0`; expected a whole number from 1"),

@@ -5,7 +5,6 @@ use crate::cli::terminal;
 use crate::cli::terminal::Align::Left;
 use crate::packing::heuristics::{Parameter, TIES};
 use crate::packing::solver::REGISTRY;
-use crate::wording::listed;
 
 /// List the algorithms and their parameters
 #[derive(Args)]
@@ -32,7 +31,7 @@ impl Arguments {
 
 fn row(parameter: &dyn Parameter) -> Vec<String> {
     let (declaration, words) = (parameter.declaration(), parameter.words());
-    let choices = if words.is_empty() { String::new() } else { format!(" ({})", listed(words)) };
+    let choices = if words.is_empty() { String::new() } else { format!(" ({})", parameter.choices()) };
     vec![
         format!("  {}", parameter.written(declaration.default_code)),
         format!("  {}{choices}", declaration.summary),

@@ -9,7 +9,7 @@ use crate::cli::machine::Machine;
 use crate::cli::terminal;
 use crate::formats::Workload;
 use crate::packing::heuristics::next_fit::NEXT_FIT;
-use crate::wording::{counted, parse_duration, thousands};
+use crate::wording::{counted, parse_duration, quoted, thousands};
 use crate::{
     Algorithm, Cancellation, PackingSource, Progress, Result, Solution, SolveOptions, StopReason, solve,
 };
@@ -23,6 +23,7 @@ Examples:
   vecpack pack vms.csv --bins prices.csv --reserve memory=10% --apart-column service
   vecpack pack pods.json --bins nodes.json --pin-column node
   vecpack pack hard.vbp --time-limit 30s --certificate proof.json
+  vecpack pack hard.vbp -a 'ffd:weight=\"sum(s^p)\",p=2'
   vecpack pack class1.vbp -a ffd-bg:groups=6,box=4 --runs 100 --format json")]
 pub(in crate::cli) struct Arguments {
     /// The algorithm, written as name or as name:key=value,key=value. `vecpack algorithms` lists them
@@ -118,6 +119,7 @@ impl Arguments {
             options = options.time_limit(limit.saturating_sub(start.elapsed()));
         }
         solve(workload, options)
+            .map_err(|error| error.with_item_name(|item| workload.item_name(item).map(quoted)))
     }
 
     fn status(&self, workload: &Workload, progress: &Progress) -> String {

@@ -123,11 +123,19 @@ impl JsonSchema for AlgorithmEntry {
 fn grid_schema(definition: &AlgorithmDefinition) -> Value {
     let parameters: Map<String, Value> =
         definition.all_parameters().map(|it| (it.declaration().name.to_owned(), values_schema(it))).collect();
+    // Any other key is a constant of a formula.
+    let takes_formula =
+        definition.all_parameters().any(|parameter| parameter.declaration().formula.is_some());
+    let constants = if takes_formula {
+        one_or_many(&json!({ "type": ["number", "string"] })).to_value()
+    } else {
+        json!(false)
+    };
     json!({
         "description": definition.summary,
         "type": ["object", "null"],
         "properties": parameters,
-        "additionalProperties": false,
+        "additionalProperties": constants,
     })
 }
 
@@ -135,6 +143,10 @@ fn values_schema(parameter: &dyn Parameter) -> Value {
     let words = parameter.words();
     let value = if words.is_empty() {
         number_or_range(&json!({ "type": "integer", "minimum": 1 }))
+    } else if let Some(role) = parameter.declaration().formula {
+        json!({ "anyOf": [{ "enum": words }, { "description": "A formula.", "type": "string", "examples": [role.example()] }] })
+    } else if words.contains(&"true") {
+        json!({ "type": "boolean" })
     } else {
         json!({ "enum": words })
     };

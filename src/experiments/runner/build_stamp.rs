@@ -25,9 +25,11 @@ pub(crate) fn code_of_bound() -> &'static str {
 
 /// The same for an algorithm, with any parameters.
 pub(crate) fn code_of(algorithm: &Algorithm) -> &'static str {
-    let name = algorithm.spec().split(':').next();
     code_hash(
-        REGISTRY.iter().position(|definition| Some(definition.name) == name).map(|position| position + 1),
+        REGISTRY
+            .iter()
+            .position(|definition| definition.name == algorithm.name())
+            .map(|position| position + 1),
     )
 }
 

@@ -1,7 +1,10 @@
 //! What an algorithm declares about itself, and what it is given for a run.
 
-use super::engine::Workspace;
-use super::parameter::{Parameter, Settings, TIES};
+use super::engine::{Score, Workspace};
+use super::formula::Rule;
+use super::parameter::{Parameter, TIES};
+use super::settings::Settings;
+use crate::error::Error;
 use crate::packing::problem::{LowerBound, Packing};
 use crate::packing::random::Stream;
 use crate::packing::work::Stopped;
@@ -16,7 +19,27 @@ pub(crate) struct AlgorithmDefinition {
     /// Whether it draws random numbers with every choice of parameters.
     pub(crate) is_randomised: bool,
     /// Assigns every item to a bin in the workspace, unless it is stopped.
-    pub(crate) pack: fn(Run<'_, '_>) -> Result<(), Stopped>,
+    pub(crate) pack: fn(Run<'_, '_>) -> Result<(), Unfinished>,
+}
+
+/// Why a run has no packing.
+#[derive(Debug)]
+pub(crate) enum Unfinished {
+    Stopped,
+    /// Its formula gave something that is not a number.
+    Failed(Error),
+}
+
+impl From<Stopped> for Unfinished {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+impl From<Error> for Unfinished {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
 }
 
 impl AlgorithmDefinition {
@@ -31,6 +54,20 @@ pub(crate) struct Run<'run, 'instance> {
     pub(crate) workspace: &'run mut Workspace<'instance>,
     pub(crate) stream: &'run mut Stream,
     pub(crate) control: Control<'run>,
+}
+
+impl Run<'_, '_> {
+    /// Sets the workspace's order to the items by descending weight.
+    pub(crate) fn sort(&mut self, weight: Rule<'_, Score>) -> Result<(), Unfinished> {
+        match weight {
+            Rule::Named(score) => self.workspace.sort(score, self.settings.ties())?,
+            Rule::Formula(formula) => {
+                self.workspace.leave_unsorted(self.settings.ties())?;
+                self.workspace.sort_by_formula(formula, self.stream)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// How the caller steers and watches an algorithm that finds several packings in one run.

@@ -1,9 +1,10 @@
-//! The typed parameters that algorithms declare, and the values that a spec gives them.
+//! The typed parameters that algorithms declare.
 //!
-//! A value is stored as a code: a count is its own code, and a choice has the position of its word.
-//! Algorithms never see codes. They ask [`Settings`] for a number, or for a value of their own enum.
+//! A value is stored as a code: a count is its own code, and a choice has the position of its word. Algorithms never
+//! see codes. They ask their settings for a number, for a value of their own enum, or for a formula in its place.
 
 use super::engine::Ties;
+use super::formula::Role;
 use crate::error::{Result, error};
 use crate::wording::{listed, quoted};
 
@@ -31,11 +32,18 @@ pub(crate) trait Parameter: Sync {
             (text.parse().ok().filter(|&count| count > 0), format!("a whole number from 1 to {}", u32::MAX))
         } else {
             let position = words.iter().position(|word| word.eq_ignore_ascii_case(text));
-            (position.map(|position| position as u32), format!("one of {}", listed(&words)))
+            (position.map(|position| position as u32), format!("one of {}", self.choices()))
         };
         code.ok_or_else(|| {
             error!("`{}` cannot be {}; expected {expected}", self.declaration().name, quoted(text))
         })
+    }
+
+    /// What a choice takes, in words.
+    fn choices(&self) -> String {
+        let formula =
+            self.declaration().formula.map(|role| format!("or a formula such as \"{}\"", role.example()));
+        listed(self.words().into_iter().map(str::to_owned).chain(formula))
     }
 
     /// The parameter as it stands in a spec, such as `k=2`.
@@ -52,6 +60,16 @@ pub(crate) struct Declaration {
     pub(crate) default_code: u32,
     /// Whether the canonical spec has this parameter even with its default value.
     pub(crate) is_always_written: bool,
+    /// What a formula in place of a word is for, if it takes one.
+    pub(crate) formula: Option<Role>,
+    /// Another parameter of the algorithm that has no effect beside such a formula.
+    pub(crate) formula_replaces: Option<&'static str>,
+}
+
+impl Declaration {
+    const fn new(name: &'static str, default_code: u32, summary: &'static str) -> Self {
+        Self { name, summary, default_code, is_always_written: true, formula: None, formula_replaces: None }
+    }
 }
 
 /// A parameter that takes a whole number from 1 up.
@@ -66,7 +84,7 @@ pub(crate) struct Choice<Value: 'static> {
 
 impl Count {
     pub(crate) const fn new(name: &'static str, default: u32, summary: &'static str) -> Self {
-        Self(Declaration { name, summary, default_code: default, is_always_written: true })
+        Self(Declaration::new(name, default, summary))
     }
 }
 
@@ -76,8 +94,23 @@ impl<Value: Copy> Choice<Value> {
         options: &'static [(&'static str, Value)],
         summary: &'static str,
     ) -> Self {
-        let declaration = Declaration { name, summary, default_code: 0, is_always_written: true };
-        Self { declaration, options, random_value: None }
+        Self { declaration: Declaration::new(name, 0, summary), options, random_value: None }
+    }
+
+    /// Lets a formula stand in place of a word.
+    pub(crate) const fn or_formula(mut self, role: Role) -> Self {
+        self.declaration.formula = Some(role);
+        self
+    }
+
+    /// Declares that such a formula does the job of another parameter too.
+    pub(crate) const fn replacing(mut self, other: &'static str) -> Self {
+        self.declaration.formula_replaces = Some(other);
+        self
+    }
+
+    pub(super) fn value(&self, code: u32) -> Value {
+        self.options[code as usize].1
     }
 
     /// Declares that an algorithm with this value is randomised.
@@ -117,43 +150,6 @@ impl<Value: Copy + PartialEq + Sync> Parameter for Choice<Value> {
     }
 
     fn is_random(&self, code: u32) -> bool {
-        self.random_value == Some(self.options[code as usize].1)
-    }
-}
-
-/// The name and the code of each parameter of one algorithm.
-#[derive(Debug, Clone)]
-pub(crate) struct Settings(Vec<(&'static str, u32)>);
-
-impl Settings {
-    pub(crate) fn defaults(parameters: impl Iterator<Item = &'static dyn Parameter>) -> Self {
-        let declarations = parameters.map(Parameter::declaration);
-        Self(declarations.map(|declaration| (declaration.name, declaration.default_code)).collect())
-    }
-
-    pub(crate) fn count(&self, parameter: &Count) -> usize {
-        self.code(parameter) as usize
-    }
-
-    pub(crate) fn choice<Value: Copy + PartialEq + Sync>(&self, parameter: &Choice<Value>) -> Value {
-        parameter.options[self.code(parameter) as usize].1
-    }
-
-    pub(crate) fn ties(&self) -> Ties {
-        self.choice(&TIES)
-    }
-
-    pub(crate) fn code(&self, parameter: &dyn Parameter) -> u32 {
-        self.0[self.position(parameter)].1
-    }
-
-    pub(crate) fn set_code(&mut self, parameter: &dyn Parameter, code: u32) {
-        let position = self.position(parameter);
-        self.0[position].1 = code;
-    }
-
-    fn position(&self, parameter: &dyn Parameter) -> usize {
-        let position = self.0.iter().position(|&(name, _)| name == parameter.declaration().name);
-        position.expect("an algorithm uses only the parameters that it declares")
+        self.random_value == Some(self.value(code))
     }
 }

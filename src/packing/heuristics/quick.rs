@@ -3,10 +3,13 @@
 //! No single heuristic wins on all classes. The geometric ones are best on small items and the randomised
 //! ones on large items, as the report shows, so the portfolio has some of each.
 
-use super::classic::{Formula, MatchScore, Measure, Weighting, bin_centric, item_centric};
-use super::definition::{AlgorithmDefinition, Control, Run};
-use super::engine::{Pick, Score, Ties, Workspace};
+use super::classic::item_centric::ItemCentric;
+use super::classic::{MatchScore, Measure, WeightRule, Weighting, bin_centric};
+use super::definition::{AlgorithmDefinition, Control, Run, Unfinished};
+use super::engine::{Pick, Score, Workspace};
+use super::formula::Rule;
 use super::paper::ffd_bg;
+use super::settings::Settings;
 use crate::packing::problem::volume_bound;
 use crate::packing::random::Stream;
 use crate::packing::work::{Stopped, in_parallel};
@@ -18,7 +21,7 @@ pub(crate) const QUICK: AlgorithmDefinition = AlgorithmDefinition {
     is_randomised: true,
     pack: |run| {
         let lower_bound = volume_bound(run.workspace.instance).max(1);
-        pack_best(run, lower_bound)
+        Ok(pack_best(run, lower_bound)?)
     },
 };
 
@@ -32,7 +35,7 @@ enum Member {
     },
     FfdBox(usize),
     FfdGroups(usize),
-    WeightedFfd(Measure, Formula),
+    WeightedFfd(Measure, WeightRule),
     /// With the average of the unpacked items as the weights.
     BinCentric(MatchScore),
 }
@@ -63,8 +66,8 @@ const RANDOMISED: [Member; 4] =
 /// The multi-bin ones seem to do well on Vectorpack's triplets, but only because those files list the items bin by
 /// bin, so that first fit in file order is optimal.
 const CLASSIC: [Member; 4] = [
-    Member::WeightedFfd(Measure::L2, Formula::Average),
-    Member::WeightedFfd(Measure::Linf, Formula::Unit),
+    Member::WeightedFfd(Measure::L2, WeightRule::Average),
+    Member::WeightedFfd(Measure::Linf, WeightRule::Unit),
     Member::BinCentric(MatchScore::DotProduct),
     Member::BinCentric(MatchScore::Distance),
 ];
@@ -91,7 +94,7 @@ pub(crate) fn pack_best(run: Run<'_, '_>, lower_bound: usize) -> Result<(), Stop
     // On a large instance each member takes seconds, which is worth a separate index for each thread.
     let (mut best, first_members): (Option<Assignment>, &[Member]) =
         if further_runs < GRASP.len() && control.threads > 1 {
-            (best_in_parallel(workspace, settings.ties(), control), &[])
+            (best_in_parallel(workspace, settings, control), &[])
         } else {
             (None, &ALWAYS)
         };
@@ -100,7 +103,7 @@ pub(crate) fn pack_best(run: Run<'_, '_>, lower_bound: usize) -> Result<(), Stop
         if workspace.stop.is_raised() || best.as_ref().is_some_and(|&(bins, _)| bins <= lower_bound) {
             break;
         }
-        let found = member.assignment(workspace, settings.ties(), stream, control);
+        let found = member.assignment(Run { settings, workspace, stream, control });
         best = best.into_iter().chain(found).min_by_key(|&(bins, _)| bins);
     }
 
@@ -111,12 +114,16 @@ pub(crate) fn pack_best(run: Run<'_, '_>, lower_bound: usize) -> Result<(), Stop
 }
 
 /// The best result of the members in [`ALWAYS`], each on a workspace of its own.
-fn best_in_parallel(workspace: &Workspace<'_>, ties: Ties, control: Control<'_>) -> Option<Assignment> {
+fn best_in_parallel(
+    workspace: &Workspace<'_>,
+    settings: &Settings,
+    control: Control<'_>,
+) -> Option<Assignment> {
     let mut positions = SLOW_FIRST;
     let results = in_parallel(control.threads, &mut positions, |&mut position| {
         // These members draw no random numbers, so any stream will do.
-        let found =
-            ALWAYS[position].assignment(&mut workspace.sibling(), ties, &mut Stream::new(0, &[]), control);
+        let (workspace, stream) = (&mut workspace.sibling(), &mut Stream::new(0, &[]));
+        let found = ALWAYS[position].assignment(Run { settings, workspace, stream, control });
         found.map(|assignment| (position, assignment))
     });
     let best = results.into_iter().flatten().min_by_key(|&(position, (bins, _))| (bins, position));
@@ -125,29 +132,36 @@ fn best_in_parallel(workspace: &Workspace<'_>, ties: Ties, control: Control<'_>)
 
 impl Member {
     /// Packs the instance and tells the observer. Returns `None` if the member gave up.
-    fn assignment(
-        self,
-        workspace: &mut Workspace<'_>,
-        ties: Ties,
-        stream: &mut Stream,
-        control: Control<'_>,
-    ) -> Option<Assignment> {
+    fn assignment(self, Run { settings, workspace, stream, control }: Run<'_, '_>) -> Option<Assignment> {
         workspace.unpack_all();
-        let packed = match self {
-            Self::Ffd(weight) => workspace.sort(weight, ties).and_then(|()| workspace.first_fit()),
-            Self::Geometric { score, k } => workspace.fill_bins_by(score, ties, Pick { k, at_random: None }),
-            Self::FfdBox(box_size) => ffd_bg::pack(workspace, ties, stream, 1, box_size),
-            Self::FfdGroups(groups) => ffd_bg::pack(workspace, ties, stream, groups, ffd_bg::WHOLE_GROUP),
-            Self::WeightedFfd(measure, formula) => {
-                item_centric::ffd(workspace, ties, measure, Weighting::Static(formula))
-            }
-            Self::BinCentric(score) => {
-                bin_centric::pack(workspace, ties, score, Weighting::Dynamic(Formula::Average))
-            }
-        };
-        packed.ok()?;
-
+        self.pack(Run { settings, workspace, stream, control }).ok()?;
         control.observer.inspect(|observer| observer.found_packing(&workspace.bin_of));
         Some((workspace.bin_count(), workspace.bin_of.clone()))
+    }
+
+    fn pack(self, run: Run<'_, '_>) -> Result<(), Unfinished> {
+        let ties = run.settings.ties();
+        match self {
+            Self::Ffd(weight) => {
+                run.workspace.sort(weight, ties)?;
+                Ok(run.workspace.first_fit()?)
+            }
+            Self::Geometric { score, k } => {
+                Ok(run.workspace.fill_bins_by(score, ties, Pick { k, at_random: None })?)
+            }
+            Self::FfdBox(box_size) => ffd_bg::pack(Rule::Named(Score::Sum), 1, box_size, run),
+            Self::FfdGroups(groups) => {
+                ffd_bg::pack(Rule::Named(Score::Sum), groups, ffd_bg::WHOLE_GROUP, run)
+            }
+            Self::WeightedFfd(measure, rule) => ItemCentric {
+                measure: Rule::Named(measure),
+                weighting: Weighting::Static(rule),
+                ..ItemCentric::FFD
+            }
+            .pack(run),
+            Self::BinCentric(score) => {
+                bin_centric::pack(Rule::Named(score), Weighting::Dynamic(WeightRule::Average), run)
+            }
+        }
     }
 }

@@ -8,10 +8,11 @@ use super::search::{EFFORT, SEARCH};
 use crate::error::{Error, Result, bail, error};
 use crate::packing::heuristics::classic::vectorpack_names;
 use crate::packing::heuristics::engine::Workspace;
-use crate::packing::heuristics::{AlgorithmDefinition, Control, Parameter, Run, Settings};
+use crate::packing::heuristics::{
+    AlgorithmDefinition, BadSetting, Control, Parameter, Run, Settings, Unfinished,
+};
 use crate::packing::random::Stream;
-use crate::packing::work::Stopped;
-use crate::wording::{listed, quoted};
+use crate::wording::{listed, quoted, split_outside_formulas};
 
 /// An algorithm with its parameters chosen. It is parsed from a spec, such as `dotp:k=2,ties=product`.
 /// A classic heuristic also goes by its name in Vectorpack, such as `BCS-DP1-Avg-Dyn`.
@@ -25,6 +26,10 @@ use crate::wording::{listed, quoted};
 /// assert_eq!(algorithm.to_string(), "ffd-bg:groups=4,box=6");
 /// assert!(algorithm.is_randomised());
 /// assert!("ffd-bg:box=0".parse::<Algorithm>().is_err());
+///
+/// // A formula may stand in place of a weight or a score. Any other key is one of its constants.
+/// let own: Algorithm = r#"ffd:weight="sum(s ^ p)", p=1.50"#.parse()?;
+/// assert_eq!(own.to_string(), r#"ffd:weight="sum(s^p)",centric=item,p=1.5"#);
 /// # Ok::<(), vecpack::Error>(())
 /// ```
 #[derive(Clone)]
@@ -36,53 +41,72 @@ pub struct Algorithm {
 }
 
 impl Algorithm {
-    /// The algorithm called `name`. The parameters that are not among `given` keep their defaults.
-    pub(crate) fn new<'a>(name: &str, given: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+    /// The algorithm called `name`. The parameters that are not among `given` keep their defaults. A key that it does
+    /// not [take](Self::check_takes) is passed over, because in a grid it may be the constant of another formula.
+    ///
+    /// `locate` may add to an error where the setting at a position was written.
+    pub(crate) fn new(
+        name: &str,
+        given: &[(&str, &str)],
+        locate: impl Fn(Option<usize>, Error) -> Error,
+    ) -> Result<Self> {
         // A Vectorpack name stands for a family with some of its parameters set.
         let spec = vectorpack_names::spec_of(name);
         let (name, implied) = spec.as_deref().map_or(Ok((name, Vec::new())), Self::parts_of)?;
-        let given: Vec<(&str, &str)> = given.into_iter().collect();
+        let definition = find(name).map_err(|error| locate(None, error))?;
 
-        let definition = find(name)?;
-        let name = definition.name;
-        let name_of = |parameter: &dyn Parameter| parameter.declaration().name;
-
-        let mut settings = Settings::defaults(definition.all_parameters());
-        let mut seen: Vec<&str> = Vec::new();
-        for (key, text) in [implied, given].concat() {
-            let Some(parameter) =
-                definition.all_parameters().find(|&it| name_of(it).eq_ignore_ascii_case(key))
-            else {
-                let known = listed(definition.all_parameters().map(name_of));
-                bail!("`{name}` has no parameter {}; expected one of {known}", quoted(key));
-            };
-            settings.set_code(parameter, parameter.parse(text)?);
-            if seen.contains(&name_of(parameter)) {
-                bail!("`{}` of `{name}` is given twice", name_of(parameter));
-            }
-            seen.push(name_of(parameter));
-        }
+        let settings = Settings::defaults(definition.all_parameters())
+            .with(definition.name, &[&implied, given].concat())
+            .map_err(|BadSetting { position, error }| locate(position.checked_sub(implied.len()), error))?;
         Ok(Self::with_settings(definition, settings))
     }
 
-    /// The name in a spec, and each key with its value. None of them is checked yet.
+    /// Refuses a key that is neither one of its parameters nor a constant of its formulas.
+    pub(crate) fn check_takes(&self, key: &str) -> Result<()> {
+        if self.settings.takes(key) {
+            return Ok(());
+        }
+        let known = listed(self.definition.all_parameters().map(|parameter| parameter.declaration().name));
+        let or_constant =
+            if self.settings.formulas().count() > 0 { ", or a name in its formula" } else { "" };
+        bail!(
+            "`{}` has no parameter {}; expected one of {known}{or_constant}",
+            self.definition.name,
+            quoted(key)
+        )
+    }
+
+    /// The name in a spec, and each key with its value, which has lost its quotes. None of them is checked yet.
     pub(crate) fn parts_of(spec: &str) -> Result<(&str, Vec<(&str, &str)>)> {
         let Some((name, settings)) = spec.split_once(':') else { return Ok((spec.trim(), Vec::new())) };
-        let settings = settings.split(',').map(|setting| match setting.split_once('=') {
-            Some((key, value)) => Ok((key.trim(), value.trim())),
-            None => Err(error!("expected key=value in {}, found {}", quoted(spec), quoted(setting))),
+        let settings = split_outside_formulas(settings, ',').map(|setting| {
+            let Some((key, value)) = setting.split_once('=') else {
+                bail!("expected key=value in {}, found {}", quoted(spec), quoted(setting))
+            };
+            let unquoted = |quote: char| value.trim().strip_prefix(quote)?.strip_suffix(quote);
+            match unquoted('"').or(unquoted('\'')) {
+                None if value.contains('"') => {
+                    bail!("the quotes must enclose the whole value in {}", quoted(setting))
+                }
+                inner => Ok((key.trim(), inner.unwrap_or(value).trim())),
+            }
         });
         Ok((name.trim(), settings.collect::<Result<_>>()?))
     }
 
     fn with_settings(definition: &'static AlgorithmDefinition, settings: Settings) -> Self {
-        let has_random_choice = definition.all_parameters().any(|it| it.is_random(settings.code(it)));
         Self {
             definition,
-            canonical_spec: written_spec(definition.name, definition.all_parameters(), &settings),
-            is_randomised: definition.is_randomised || has_random_choice,
+            canonical_spec: written_spec(definition.name, &settings.written()),
+            is_randomised: definition.is_randomised || settings.are_random(),
             settings,
         }
+    }
+
+    /// Its name without the parameters.
+    #[cfg(feature = "cli")]
+    pub(crate) fn name(&self) -> &'static str {
+        self.definition.name
     }
 
     /// Whether the result depends on the seed and on the number of the run.
@@ -99,7 +123,7 @@ impl Algorithm {
     pub(crate) fn with_effort(&self, effort: u32) -> Self {
         let mut settings = self.settings.clone();
         if self.is_anytime() {
-            settings.set_code(&EFFORT, effort);
+            settings.set_count(&EFFORT, effort);
         }
         Self::with_settings(self.definition, settings)
     }
@@ -116,9 +140,9 @@ impl Algorithm {
     /// The spec to show for a run that goes by the clock, on which the effort has no bearing.
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn spec_without_effort(&self) -> String {
-        let others =
-            self.definition.all_parameters().filter(|it| it.declaration().name != EFFORT.declaration().name);
-        written_spec(self.definition.name, others, &self.settings)
+        let mut others = self.settings.written();
+        others.retain(|setting| !self.is_anytime() || !setting.starts_with(EFFORT.declaration().name));
+        written_spec(self.definition.name, &others)
     }
 
     /// Packs all items of the workspace anew. The result is not verified yet.
@@ -127,7 +151,7 @@ impl Algorithm {
         workspace: &mut Workspace<'_>,
         stream: &mut Stream,
         control: Control<'_>,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Unfinished> {
         workspace.start_run(self.settings.ties(), stream);
         (self.definition.pack)(Run { settings: &self.settings, workspace, stream, control })
     }
@@ -143,18 +167,8 @@ fn find(name: &str) -> Result<&'static AlgorithmDefinition> {
     })
 }
 
-fn written_spec(
-    name: &str,
-    parameters: impl Iterator<Item = &'static dyn Parameter>,
-    settings: &Settings,
-) -> String {
-    let is_written = |parameter: &&dyn Parameter| {
-        let declaration = parameter.declaration();
-        declaration.is_always_written || settings.code(*parameter) != declaration.default_code
-    };
-    let written: Vec<String> =
-        parameters.filter(is_written).map(|it| it.written(settings.code(it))).collect();
-    if written.is_empty() { name.to_owned() } else { format!("{name}:{}", written.join(",")) }
+fn written_spec(name: &str, settings: &[String]) -> String {
+    if settings.is_empty() { name.to_owned() } else { format!("{name}:{}", settings.join(",")) }
 }
 
 impl Default for Algorithm {
@@ -168,7 +182,8 @@ impl FromStr for Algorithm {
 
     fn from_str(spec: &str) -> Result<Self> {
         let (name, settings) = Self::parts_of(spec)?;
-        Self::new(name, settings)
+        let algorithm = Self::new(name, &settings, |_, error| error)?;
+        settings.iter().try_for_each(|(key, _)| algorithm.check_takes(key)).map(|()| algorithm)
     }
 }
 

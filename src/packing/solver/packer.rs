@@ -3,10 +3,10 @@
 use super::algorithm::Algorithm;
 use crate::error::{Error, Result};
 use crate::packing::heuristics::engine::Workspace;
-use crate::packing::heuristics::{Control, SimdPath};
+use crate::packing::heuristics::{Control, SimdPath, Unfinished};
 use crate::packing::problem::{Instance, LowerBound, Packing, Verifier};
 use crate::packing::random::Stream;
-use crate::packing::work::{StopSignal, Stopped};
+use crate::packing::work::StopSignal;
 
 /// Makes single runs on one instance, on the calling thread, and verifies every result.
 ///
@@ -61,24 +61,27 @@ impl<'a> Packer<'a> {
     /// Returns the packing of one run.
     ///
     /// # Errors
-    /// It fails if the verifier rejects the packing, which would be a bug in vecpack.
+    /// It fails if a formula gives no number, or if the verifier rejects the packing, which would be a bug in vecpack.
     pub fn pack(&mut self, algorithm: &Algorithm, seed: u64, run: u64) -> Result<Packing> {
-        self.run_to_the_end(algorithm, seed, run);
+        self.run_to_the_end(algorithm, seed, run)?;
         self.last_packing(algorithm)
     }
 
     /// Returns the number of bins that [`pack`](Self::pack) would give. The packing is verified, but not copied.
     ///
     /// # Errors
-    /// It fails if the verifier rejects the packing, which would be a bug in vecpack.
+    /// It fails if a formula gives no number, or if the verifier rejects the packing, which would be a bug in vecpack.
     pub fn count_bins(&mut self, algorithm: &Algorithm, seed: u64, run: u64) -> Result<usize> {
-        self.run_to_the_end(algorithm, seed, run);
+        self.run_to_the_end(algorithm, seed, run)?;
         self.last_bin_count(algorithm)
     }
 
-    fn run_to_the_end(&mut self, algorithm: &Algorithm, seed: u64, run: u64) {
+    fn run_to_the_end(&mut self, algorithm: &Algorithm, seed: u64, run: u64) -> Result<()> {
         self.listen_to(&StopSignal::NEVER);
-        self.run(algorithm, seed, run, Control::PLAIN).expect("nothing can stop this run");
+        self.run(algorithm, seed, run, Control::PLAIN).map_err(|unfinished| match unfinished {
+            Unfinished::Failed(error) => error,
+            Unfinished::Stopped => unreachable!("nothing can stop this run"),
+        })
     }
 
     /// Makes later runs give up when this signal is raised.
@@ -92,7 +95,7 @@ impl<'a> Packer<'a> {
         seed: u64,
         run: u64,
         control: Control<'_>,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Unfinished> {
         self.workspace.stop.check()?;
         let digest: [u8; 32] = match algorithm.is_randomised() {
             true => *self.digest.get_or_insert_with(|| self.workspace.instance.digest()),
@@ -136,7 +139,7 @@ impl Algorithm {
     /// Packs an instance once. For many runs on one instance, a [`Packer`] is faster.
     ///
     /// # Errors
-    /// It fails if the verifier rejects the packing, which would be a bug in vecpack.
+    /// It fails if a formula gives no number, or if the verifier rejects the packing, which would be a bug in vecpack.
     pub fn pack(&self, instance: &Instance, seed: u64) -> Result<Packing> {
         Packer::new(instance).pack(self, seed, 0)
     }

@@ -11,7 +11,7 @@ use super::best_so_far::BestSoFar;
 use super::fleet::{FleetFindings, FleetRun};
 use super::packer::{Packer, rejected};
 use crate::error::Result;
-use crate::packing::heuristics::{Control, Observer, SimdPath};
+use crate::packing::heuristics::{Control, Observer, SimdPath, Unfinished};
 use crate::packing::problem::{
     Fleet, Instance, LowerBound, Objective, Packing, PackingSource, Problem, Verifier, verify_placement,
     volume_bound_of_fleet,
@@ -143,9 +143,11 @@ impl Runs<'_> {
         let source = PackingSource::Run(run);
         let observer = RunObserver { instance: self.problem.instance(), run, results };
         let control = Control { observer: self.is_watched.then_some(&observer), ..self.control() };
-        if packer.run(self.algorithm, self.seed, run, control).is_err() {
-            // The run was stopped, and the observer already has the best that it found.
-            return Ok(());
+        match packer.run(self.algorithm, self.seed, run, control) {
+            Ok(()) => {}
+            // The observer already has the best that it found.
+            Err(Unfinished::Stopped) => return Ok(()),
+            Err(Unfinished::Failed(error)) => return Err(error),
         }
 
         // Every packing is verified before it is counted, but only a new best one is copied.

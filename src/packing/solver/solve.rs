@@ -37,7 +37,7 @@ use crate::packing::work::StopSignal;
 /// # Errors
 /// It fails if the effort or the number of runs is zero, or if the warm start is not a packing of this problem.
 /// With bin types or rules, it fails if the algorithm is not `search`, or if the pins contradict a rule.
-/// It also fails if the verifier rejects a packing, which would be a bug in vecpack.
+/// It also fails if a formula gives no number, or if the verifier rejects a packing, which would be a bug in vecpack.
 pub fn solve<'a>(problem: impl Into<Problem<'a>>, options: SolveOptions<'_>) -> Result<Solution> {
     Solver::new(problem.into()).solve(options)
 }

@@ -1,5 +1,7 @@
 //! Writing out the grids and ranges of the `algorithms`.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
 use super::AlgorithmEntry;
@@ -115,22 +117,36 @@ impl Expansion<'_> {
     fn of_grid(&mut self, name: &str, axes: &[Axis<'_>], place: &Place) -> Result<Vec<Method>> {
         // The size of a grid is checked before it is expanded, because it can be astronomical.
         self.make_room(axes.iter().fold(1, |size, (_, values)| values.len().saturating_mul(size)), place)?;
-
-        let mut combinations: Vec<Vec<(&str, &str)>> = vec![Vec::new()];
-        for &(key, ref values) in axes {
-            // Each value is checked by itself, so that an error can name its line.
-            for (value, place) in values {
-                place.check(Algorithm::new(name, [(key, value.as_str())]))?;
-            }
-            let extended = combinations.iter().flat_map(|settings| {
-                values.iter().map(move |(value, _)| [settings.as_slice(), &[(key, value.as_str())]].concat())
-            });
-            combinations = extended.collect();
+        let mut points: Vec<Vec<&(String, Place)>> = vec![Vec::new()];
+        for (_, values) in axes {
+            let extended = points
+                .iter()
+                .flat_map(|point| values.iter().map(move |value| [point, &[value][..]].concat()));
+            points = extended.collect();
         }
-        combinations
-            .into_iter()
-            .map(|settings| place.check(Algorithm::new(name, settings)).map(Method::Own))
-            .collect()
+
+        let mut algorithms: Vec<Algorithm> = Vec::new();
+        let mut taken_once: HashSet<String> = HashSet::new();
+        for point in points {
+            let settings: Vec<(&str, &str)> =
+                axes.iter().zip(&point).map(|((key, _), (value, _))| (*key, value.as_str())).collect();
+            let place_of = |position: Option<usize>| position.map_or(place, |position| &point[position].1);
+            let algorithm =
+                Algorithm::new(name, &settings, |position, error| place_of(position).error(error))?;
+            // In a list of weights, one that lacks a constant is the same for all values of that.
+            let ignores_a_key = settings.iter().any(|(key, _)| algorithm.check_takes(key).is_err());
+            if !ignores_a_key || taken_once.insert(algorithm.to_string()) {
+                algorithms.push(algorithm);
+            }
+        }
+
+        for (key, values) in axes {
+            let verdicts = algorithms.iter().map(|algorithm| algorithm.check_takes(key));
+            if let Some(((_, place), verdict)) = values.first().zip(verdicts.reduce(Result::or)) {
+                place.check(verdict)?;
+            }
+        }
+        Ok(algorithms.into_iter().map(Method::Own).collect())
     }
 
     fn make_room(&mut self, configurations: usize, place: &Place) -> Result<()> {
@@ -153,7 +169,7 @@ fn axis<'a, 'v>(key: &'a str, written: impl Iterator<Item = &'v str>, place: &Pl
         let place = place.at(position);
         match place.check(ranges::values_of(text))? {
             Some(_) if values.len() > MAX_CONFIGURATIONS => return Err(too_many(&place)),
-            Some(numbers) => values.extend(numbers.iter().map(|number| (number.to_string(), place.clone()))),
+            Some(numbers) => values.extend(numbers.into_iter().map(|number| (number, place.clone()))),
             None => values.push((text.to_owned(), place)),
         }
     }

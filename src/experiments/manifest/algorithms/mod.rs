@@ -108,7 +108,7 @@ impl<'de> Visitor<'de> for EntryVisitor {
         if name == "algorithm" || name == "runs" {
             return with_runs(name, map).map(AlgorithmEntry::WithRuns);
         }
-        Algorithm::new(&name, []).map_err(de::Error::custom)?;
+        name.parse::<Algorithm>().map_err(de::Error::custom)?;
         let given = map.next_value::<Option<IndexMap<String, Option<List<Scalar>>>>>()?.unwrap_or_default();
         let parameters = given.into_iter().map(|(key, values)| {
             let no_value = || format!("expected a value for {}", quoted(&key));

@@ -14,37 +14,51 @@ use crate::formats::List;
 use crate::wording::{quoted, thousands};
 
 const MOST_VALUES: usize = 10_000;
+/// Ranges are counted in billionths, because steps of 0.1 in floating point would miss their end.
+const DECIMALS: usize = 9;
+const ONE: i128 = 10_i128.pow(DECIMALS as u32);
 
-/// The values of `2..8`, `100..500 step 100` or `1000..64000 factor 2`. Returns `None` for a text that is no range.
-pub(crate) fn values_of(text: &str) -> Result<Option<Vec<u64>>> {
-    let Some((first, rest)) = text.split_once("..") else { return Ok(None) };
+/// The values of `2..8`, `0..1 step 0.25` or `1000..64000 factor 2`. Returns `None` for a text that is no range.
+pub(crate) fn values_of(text: &str) -> Result<Option<Vec<String>>> {
+    let is_formula = text.contains(['(', '*', '^']);
+    let Some((first, rest)) = text.split_once("..").filter(|_| !is_formula) else { return Ok(None) };
     let malformed = || {
         error!(
             "{} is not a range; expected one such as 2..8, 100..500 step 100 or 100..6400 factor 2",
             quoted(text)
         )
     };
-    let number = |word: &str| word.trim().parse::<u64>().map_err(|_| malformed());
-    let (last, step, factor) = match rest.split_whitespace().collect::<Vec<&str>>()[..] {
-        [last] => (last, 1, 1),
+    let number = |word: &str| in_billionths(word.trim()).ok_or_else(malformed);
+    let (last, step, factor): (&str, i128, u64) = match rest.split_whitespace().collect::<Vec<&str>>()[..] {
+        [last] => (last, ONE, 1),
         [last, "step", step] => (last, number(step)?, 1),
-        [last, "factor", factor] => (last, 0, number(factor)?),
+        [last, "factor", factor] => (last, 0, factor.parse().map_err(|_| malformed())?),
         _ => return Err(malformed()),
     };
 
     let (first, last) = (number(first)?, number(last)?);
-    let next = |value: &u64| value.checked_mul(factor)?.checked_add(step);
+    let next = |value: &i128| value.checked_mul(factor.into())?.checked_add(step);
     if first > last || next(&first).is_some_and(|second| second <= first) {
         bail!("the range {} does not ascend", quoted(text));
     }
-    let values: Vec<u64> = std::iter::successors(Some(first), next)
-        .take_while(|&value| value <= last)
-        .take(MOST_VALUES + 1)
-        .collect();
+    let values = std::iter::successors(Some(first), next).take_while(|&value| value <= last);
+    let values: Vec<String> = values.take(MOST_VALUES + 1).map(as_decimal).collect();
     if values.len() > MOST_VALUES {
         bail!("the range {} has more than the limit of {} values", quoted(text), thousands(MOST_VALUES));
     }
     Ok(Some(values))
+}
+
+fn in_billionths(decimal: &str) -> Option<i128> {
+    let (whole, fraction) = decimal.split_once('.').unwrap_or((decimal, ""));
+    let has_digits = whole.ends_with(|last: char| last.is_ascii_digit()) && fraction.len() <= DECIMALS;
+    format!("{whole}{fraction:0<DECIMALS$}").parse().ok().filter(|_| has_digits)
+}
+
+fn as_decimal(billionths: i128) -> String {
+    let (sign, size, one) = (if billionths < 0 { "-" } else { "" }, billionths.unsigned_abs(), ONE as u128);
+    let written = format!("{sign}{}.{:0DECIMALS$}", size / one, size % one);
+    written.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// Whole numbers, written as a number, a range, or a list of those.
@@ -77,7 +91,8 @@ impl Visitor<'_> for NumberOrRangeVisitor {
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<NumberOrRange, E> {
         let values = values_of(text).map_err(E::custom)?;
-        values.map(NumberOrRange).ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
+        let whole = values.and_then(|values| values.iter().map(|value| value.parse().ok()).collect());
+        whole.map(NumberOrRange).ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::experiments::files::fingerprint::{fingerprint, unordered_fingerprint}
 use crate::experiments::manifest::{Manifest, Method};
 use crate::experiments::outcomes::BOUND;
 use crate::packing::generate::Generator;
-use crate::{Algorithm, Bounds, Instance, Result};
+use crate::{Algorithm, Bounds, ErrorKind, Instance, Result};
 
 /// Enough for every phase of `search` and of the pattern LP to take part, in a few milliseconds.
 const SAMPLE_EFFORT: u32 = 20;
@@ -35,9 +35,11 @@ pub(super) fn of(manifest: &Manifest) -> Result<BTreeMap<String, String>> {
 }
 
 fn of_packings(algorithm: &Algorithm, samples: &[Instance]) -> Result<String> {
-    let packed = |sample: &Instance| -> Result<String> {
-        let bins = algorithm.pack(sample, 0)?.bins().into_iter();
-        Ok(unordered_fingerprint(bins.map(|items| format!("{items:?}"))))
+    let packed = |sample: &Instance| match algorithm.pack(sample, 0) {
+        Ok(packing) => Ok(unordered_fingerprint(packing.bins().iter().map(|items| format!("{items:?}")))),
+        // A formula need only give numbers for the manifest's own instances.
+        Err(error) if error.kind() == ErrorKind::BadInput => Ok(String::new()),
+        Err(error) => Err(error),
     };
     Ok(fingerprint(samples.iter().map(packed).collect::<Result<Vec<String>>>()?))
 }

@@ -8,6 +8,7 @@
 pub(crate) mod bin_centric;
 pub(crate) mod item_centric;
 pub(crate) mod multi_bin;
+pub(crate) mod online;
 mod pairing;
 mod partial_packing;
 mod rating;
@@ -16,4 +17,4 @@ mod vectors;
 mod weights;
 
 pub(crate) use rating::{MatchScore, Measure};
-pub(crate) use weights::{Formula, Weighting};
+pub(crate) use weights::{WeightRule, Weighting};

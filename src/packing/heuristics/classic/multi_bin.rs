@@ -4,12 +4,14 @@
 use super::item_centric::ItemQueue;
 use super::pairing;
 use super::partial_packing::PartialPacking;
-use super::rating::{MatchScore, Measure, Rating};
+use super::rating::{Criterion, MatchScore, Measure, Rating};
 use super::weights::WEIGHTS;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::formula::{Role, Rule};
 use crate::packing::heuristics::parameter::Choice;
 use crate::packing::problem::volume_bound;
-use crate::packing::work::{StopSignal, Stopped};
+use crate::packing::random::Stream;
+use crate::packing::work::StopSignal;
 
 const FILL: Choice<Filling> = Choice::new(
     "fill",
@@ -24,7 +26,9 @@ const FILL: Choice<Filling> = Choice::new(
         ("pairing-tfmin", Filling::Pairing(MatchScore::TightFillMinimum)),
     ],
     "Worst fit decreasing by a measure, or always the item and the bin with the highest score",
-);
+)
+.or_formula(Role::Score)
+.replacing("weights");
 
 #[derive(Clone, Copy, PartialEq)]
 enum Filling {
@@ -40,7 +44,7 @@ pub(crate) const MULTI_BIN: AlgorithmDefinition = AlgorithmDefinition {
     pack,
 };
 
-fn pack(Run { settings, workspace, control, .. }: Run<'_, '_>) -> Result<(), Stopped> {
+fn pack(Run { settings, workspace, stream, control }: Run<'_, '_>) -> Result<(), Unfinished> {
     // First fit gives the upper end. Its packing is also the answer if no attempt succeeds.
     workspace.leave_unsorted(settings.ties())?;
     workspace.first_fit()?;
@@ -51,7 +55,7 @@ fn pack(Run { settings, workspace, control, .. }: Run<'_, '_>) -> Result<(), Sto
     while fewest < most {
         control.observer.inspect(|observer| observer.found_packing(&best));
         let bins = fewest.midpoint(most);
-        match attempt(empty.clone(), bins, settings.choice(&FILL), &workspace.stop)? {
+        match attempt(empty.clone(), bins, settings.rule(&FILL), stream, &workspace.stop)? {
             Some(bin_of) => (best, most) = (bin_of, bins),
             None => fewest = bins + 1,
         }
@@ -66,17 +70,22 @@ fn pack(Run { settings, workspace, control, .. }: Run<'_, '_>) -> Result<(), Sto
 fn attempt(
     mut packing: PartialPacking<'_>,
     bins: usize,
-    filling: Filling,
+    filling: Rule<'_, Filling>,
+    stream: &mut Stream,
     stop: &StopSignal,
-) -> Result<Option<Vec<u32>>, Stopped> {
+) -> Result<Option<Vec<u32>>, Unfinished> {
     (0..bins).for_each(|_| _ = packing.open_bin());
     match filling {
-        Filling::Pairing(score) => pairing::fill(&mut packing, score, stop)?,
-        Filling::WorstFitDecreasing(measure) => {
+        Rule::Formula(score) => pairing::fill(&mut packing, Rule::Formula(score), stream, stop)?,
+        Rule::Named(Filling::Pairing(score)) => {
+            pairing::fill(&mut packing, Rule::Named(score), stream, stop)?
+        }
+        Rule::Named(Filling::WorstFitDecreasing(measure)) => {
+            let mut most_room = Criterion::Named(Rating::Largest(measure));
             let mut queue = ItemQueue::decreasing(&packing, measure);
-            while let Some(item) = queue.next(&packing) {
+            while let Some(item) = queue.next(&packing)? {
                 stop.check()?;
-                let Some(bin) = packing.best_bin_for(item, Rating::Largest(measure)) else { break };
+                let Some(bin) = packing.best_bin_for(item, &mut most_room)? else { break };
                 packing.place(item, bin);
             }
         }

@@ -5,8 +5,11 @@
 //! item, and only the bin with the highest ceiling is looked at. This is lazy greedy evaluation, after Minoux (1978).
 
 use super::partial_packing::PartialPacking;
-use super::rating::MatchScore;
-use crate::packing::work::{StopSignal, Stopped};
+use super::rating::{MatchScore, Rating};
+use crate::packing::heuristics::definition::Unfinished;
+use crate::packing::heuristics::formula::{Rule, Side};
+use crate::packing::random::Stream;
+use crate::packing::work::StopSignal;
 
 /// More than the relative rounding error of a score in the most dimensions that an instance can have.
 const ROUNDING_MARGIN: f64 = 1e-12;
@@ -24,19 +27,23 @@ const UNKNOWN: Candidate = Candidate { ceiling: f64::INFINITY, item: None };
 /// Places items until none fits into any bin.
 pub(super) fn fill(
     packing: &mut PartialPacking<'_>,
-    score: MatchScore,
+    score: Rule<'_, MatchScore>,
+    stream: &mut Stream,
     stop: &StopSignal,
-) -> Result<(), Stopped> {
+) -> Result<(), Unfinished> {
+    let scores_change_freely =
+        matches!(score, Rule::Formula(formula) if formula.follows_packing() || formula.is_random());
+    let mut score = packing.criterion(score.map(Rating::Match), Side::Size, stream);
     // All empty bins are alike, so only the first of them is a candidate.
     let mut candidates: Vec<Candidate> = vec![UNKNOWN];
 
     while let Some(bin) = with_highest_ceiling(&candidates) {
         stop.check()?;
         let Some(item) = candidates[bin].item.filter(|&item| !packing.is_packed(item)) else {
-            let best = packing.best_item_for(bin, score);
+            let best = packing.best_item_for(bin, &mut score)?;
             candidates[bin] = Candidate {
-                ceiling: best.map_or(f64::NEG_INFINITY, |it| it.rating),
-                item: best.map(|it| it.number),
+                ceiling: best.map_or(f64::NEG_INFINITY, |best| best.rating.max(f64::MIN)),
+                item: best.map(|best| best.number),
             };
             continue;
         };
@@ -50,6 +57,11 @@ pub(super) fn fill(
         }
         if packing.has_dynamic_weights() {
             allow_for_new_weights(&mut candidates, &old_weights, packing.weights());
+        } else if scores_change_freely {
+            candidates
+                .iter_mut()
+                .filter(|open| open.ceiling > f64::NEG_INFINITY)
+                .for_each(|open| *open = UNKNOWN);
         }
     }
     Ok(())

@@ -3,16 +3,20 @@
 
 use num_integer::Integer;
 
-use super::rating::{MatchScore, Measure, Rating};
+use super::rating::{Criterion, Measure, Rating};
 use super::vectors::{Best, Filter, Vectors};
 use super::weights::{DimensionTotals, Weighting};
-use crate::packing::heuristics::engine::{Workspace, fits, take};
+use crate::error::Result;
+use crate::packing::heuristics::engine::{SimdPath, Workspace, fits, take};
+use crate::packing::heuristics::formula::{Candidates, Evaluator, Rule, Side, Step};
 use crate::packing::problem::{Instance, UNPACKED};
+use crate::packing::random::Stream;
 
 #[derive(Clone)]
 pub(super) struct PartialPacking<'a> {
     instance: &'a Instance,
     by_rank: &'a [u32],
+    simd: SimdPath,
     scale: Scale,
     weighting: Weighting,
     weights: Vec<f64>,
@@ -64,6 +68,7 @@ impl<'a> PartialPacking<'a> {
         let mut packing = Self {
             instance,
             by_rank: &workspace.order,
+            simd: workspace.simd,
             scale,
             weighting,
             weights: vec![0.0; dimensions],
@@ -133,31 +138,79 @@ impl<'a> PartialPacking<'a> {
 
     /// The ranks of all items by decreasing measure. No item may be packed yet.
     pub(super) fn sorted_items(&self, measure: Measure) -> Vec<usize> {
-        let measures = self.unpacked.ratings(Rating::Largest(measure), &self.weights);
+        let measures = self.unpacked.measures(measure, &self.weights);
         let mut ranks: Vec<usize> = (0..measures.len()).collect();
         ranks.sort_by(|&a, &b| measures[b].total_cmp(&measures[a]));
         ranks
     }
 
-    pub(super) fn largest_item(&self, measure: Measure) -> Option<usize> {
-        self.unpacked
-            .best(Filter::All, Rating::Largest(measure), &self.weights, &|_| true)
-            .map(|it| it.number)
+    /// Makes a rule ready for choosing. A formula sees the items or the rooms that it rates as the variables of `side`.
+    pub(super) fn criterion(&self, rule: Rule<'_, Rating>, side: Side, stream: &mut Stream) -> Criterion {
+        match rule {
+            Rule::Named(rating) => Criterion::Named(rating),
+            Rule::Formula(formula) => {
+                let candidates =
+                    Candidates { instance: self.instance, side, size_of_one: &self.scale.size_of_one };
+                Criterion::Formula(Box::new(Evaluator::new(formula, &candidates, self.simd, stream)))
+            }
+        }
+    }
+
+    /// Of the unpacked items, the one with the highest measure.
+    pub(super) fn largest_item(&self, measure: &mut Criterion) -> Result<Option<usize>> {
+        self.start_step(measure, &[]);
+        let best = self.unpacked.best(Filter::All, measure, &self.weights, &|_| true);
+        Ok(self.checked(best, measure, |rank| (rank, None))?.map(|best| best.number))
     }
 
     /// Of the unpacked items that fit into a bin, the one with the highest score.
-    pub(super) fn best_item_for(&self, bin: usize, score: MatchScore) -> Option<Best> {
+    pub(super) fn best_item_for(&self, bin: usize, score: &mut Criterion) -> Result<Option<Best>> {
         let (room, size) = (self.room(bin), self.scale.sizes(self.room(bin)).collect::<Vec<f64>>());
         let really_fits = |rank: usize| fits(self.demands(rank), room);
-        self.unpacked.best(Filter::AtMost(&size), Rating::Match(score, &size), &self.weights, &really_fits)
+        self.start_step(score, room);
+        let best = self.unpacked.best(Filter::AtMost(&size), score, &self.weights, &really_fits);
+        self.checked(best, score, |rank| (rank, Some(bin)))
     }
 
-    /// Of the bins that an item fits into, the one whose room has the highest rating.
-    pub(super) fn best_bin_for(&self, rank: usize, rating: Rating<'_>) -> Option<usize> {
+    /// Of the bins that an item fits into, the one that is rated highest.
+    pub(super) fn best_bin_for(&self, rank: usize, criterion: &mut Criterion) -> Result<Option<usize>> {
         let (demands, size) =
             (self.demands(rank), self.scale.sizes(self.demands(rank)).collect::<Vec<f64>>());
         let really_fits = |bin: usize| fits(demands, self.room(bin));
-        self.room_sizes.best(Filter::AtLeast(&size), rating, &self.weights, &really_fits).map(|it| it.number)
+        self.start_step(criterion, demands);
+        let best = self.room_sizes.best(Filter::AtLeast(&size), criterion, &self.weights, &really_fits);
+        Ok(self.checked(best, criterion, |bin| (rank, Some(bin)))?.map(|best| best.number))
+    }
+
+    fn start_step(&self, criterion: &mut Criterion, partner: &[u64]) {
+        if let Criterion::Formula(evaluator) = criterion {
+            evaluator.start_step(&Step {
+                partner,
+                unpacked: &self.unpacked_totals,
+                unpacked_items: self.unpacked_count,
+                total_room: &self.room_totals,
+            });
+        }
+    }
+
+    /// Refuses a rating that is not a number. `pair` gives the rank of the item and the bin for a vector's number.
+    fn checked(
+        &self,
+        best: Option<Best>,
+        criterion: &Criterion,
+        pair: impl Fn(usize) -> (usize, Option<usize>),
+    ) -> Result<Option<Best>> {
+        match (best, criterion) {
+            (Some(Best { number, rating }), Criterion::Formula(evaluator)) if rating.is_nan() => {
+                let (rank, bin) = pair(number);
+                Err(evaluator.not_a_number(
+                    self.instance,
+                    self.by_rank[rank] as usize,
+                    bin.map(|bin| self.room(bin)),
+                ))
+            }
+            _ => Ok(best),
+        }
     }
 
     fn demands(&self, rank: usize) -> &'a [u64] {

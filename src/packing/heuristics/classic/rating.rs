@@ -3,10 +3,7 @@
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
-pub(super) const LANES: usize = 8;
-
-/// One dimension of eight vectors.
-pub(super) type Row = [f64; LANES];
+use crate::packing::heuristics::formula::{Evaluator, Row};
 
 /// The size of an item or of a bin's room as one number. `w` is a dimension's weight.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,32 +32,37 @@ pub(crate) enum MatchScore {
 }
 
 /// What a scan maximises.
+pub(super) enum Criterion {
+    Named(Rating),
+    Formula(Box<Evaluator>),
+}
+
 #[derive(Clone, Copy)]
-pub(super) enum Rating<'a> {
+pub(super) enum Rating {
     /// All vectors are equally good, so the first wins.
     First,
     Largest(Measure),
     Smallest(Measure),
-    /// The vectors are items, and this is their score for a bin with this room.
-    Match(MatchScore, &'a [f64]),
+    /// The vectors are items, and this is their score for a bin.
+    Match(MatchScore),
 }
 
-impl Rating<'_> {
-    /// Rates the vectors of a block, which has one row for each dimension.
+impl Rating {
+    /// Rates the vectors of a block, which has one row for each dimension. Only a score looks at `room`.
     #[inline(always)]
-    pub(super) fn of_block<S: Simd>(self, simd: S, block: &[Row], weights: &[f64]) -> f64x8<S> {
+    pub(super) fn of_block<S: Simd>(self, simd: S, block: &[Row], weights: &[f64], room: &[f64]) -> f64x8<S> {
         match self {
             Self::First => f64x8::splat(simd, 0.0),
             Self::Largest(measure) => measure.of_block(simd, block, weights),
             Self::Smallest(measure) => -measure.of_block(simd, block, weights),
-            Self::Match(score, room) => score.of_block(simd, block, weights, room),
+            Self::Match(score) => score.of_block(simd, block, weights, room),
         }
     }
 }
 
 impl Measure {
     #[inline(always)]
-    fn of_block<S: Simd>(self, simd: S, block: &[Row], weights: &[f64]) -> f64x8<S> {
+    pub(super) fn of_block<S: Simd>(self, simd: S, block: &[Row], weights: &[f64]) -> f64x8<S> {
         let mut measure = f64x8::splat(simd, 0.0);
         for (row, &weight) in block.iter().zip(weights) {
             let value = f64x8::load_array_ref(simd, row);

@@ -5,14 +5,14 @@ use crate::packing::heuristics::parameter::Choice;
 pub(super) const WEIGHTS: Choice<Weighting> = Choice::new(
     "weights",
     &[
-        ("unit", Weighting::Static(Formula::Unit)),
-        ("avg", Weighting::Static(Formula::Average)),
-        ("expo", Weighting::Static(Formula::Exponential)),
-        ("reciprocal", Weighting::Static(Formula::Reciprocal)),
-        ("avg-dyn", Weighting::Dynamic(Formula::Average)),
-        ("expo-dyn", Weighting::Dynamic(Formula::Exponential)),
-        ("reciprocal-dyn", Weighting::Dynamic(Formula::Reciprocal)),
-        ("utilisation", Weighting::Dynamic(Formula::Utilisation)),
+        ("unit", Weighting::Static(WeightRule::Unit)),
+        ("avg", Weighting::Static(WeightRule::Average)),
+        ("expo", Weighting::Static(WeightRule::Exponential)),
+        ("reciprocal", Weighting::Static(WeightRule::Reciprocal)),
+        ("avg-dyn", Weighting::Dynamic(WeightRule::Average)),
+        ("expo-dyn", Weighting::Dynamic(WeightRule::Exponential)),
+        ("reciprocal-dyn", Weighting::Dynamic(WeightRule::Reciprocal)),
+        ("utilisation", Weighting::Dynamic(WeightRule::Utilisation)),
     ],
     "The weight of each dimension. Those with -dyn, and utilisation, follow the unpacked items",
 );
@@ -20,13 +20,13 @@ pub(super) const WEIGHTS: Choice<Weighting> = Choice::new(
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Weighting {
     /// The weights are computed once, from all items.
-    Static(Formula),
+    Static(WeightRule),
     /// The weights are computed after each placement, from the unpacked items.
-    Dynamic(Formula),
+    Dynamic(WeightRule),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Formula {
+pub(crate) enum WeightRule {
     Unit,
     Average,
     Exponential,
@@ -55,15 +55,15 @@ impl Weighting {
     pub(super) fn weight(self, totals: &DimensionTotals) -> f64 {
         let ratio =
             |numerator: f64, denominator: f64| if denominator == 0.0 { 0.0 } else { numerator / denominator };
-        let (Self::Static(formula) | Self::Dynamic(formula)) = self;
-        match formula {
-            Formula::Unit => 1.0,
+        let (Self::Static(rule) | Self::Dynamic(rule)) = self;
+        match rule {
+            WeightRule::Unit => 1.0,
             // The total ranks as the average does, and it is a whole number.
-            Formula::Average => totals.size,
+            WeightRule::Average => totals.size,
             // The platform's own `exp` may differ in the last bit from one system to the next.
-            Formula::Exponential => libm::exp(EXPONENT_FACTOR * ratio(totals.size, totals.largest_size)),
-            Formula::Reciprocal => ratio(1.0, totals.size),
-            Formula::Utilisation => ratio(totals.size, totals.room),
+            WeightRule::Exponential => libm::exp(EXPONENT_FACTOR * ratio(totals.size, totals.largest_size)),
+            WeightRule::Reciprocal => ratio(1.0, totals.size),
+            WeightRule::Utilisation => ratio(totals.size, totals.room),
         }
     }
 }

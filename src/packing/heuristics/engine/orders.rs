@@ -1,6 +1,11 @@
 //! Sorted orders of an instance's items. Each is computed once, however many runs use it.
 
-use super::score::{CommonDenominator, Score};
+use std::sync::Arc;
+
+use super::score::{CommonDenominator, Score, places_of};
+use super::simd::SimdPath;
+use crate::error::Result;
+use crate::packing::heuristics::formula::{self, Formula};
 use crate::packing::problem::Instance;
 use crate::packing::random::Stream;
 use crate::packing::work::{StopSignal, Stopped};
@@ -25,6 +30,8 @@ pub(super) struct Orders<'a> {
     /// For each score that has been used, the place of each item. Items that tie have the same place.
     places: Vec<(Score, Vec<u32>)>,
     sorted: Vec<(SortKey, Vec<u32>)>,
+    /// The places by the last formula. A grid may have thousands of formulas, but it makes the runs of each together.
+    formula_places: Option<(Arc<Formula>, Vec<u32>)>,
 }
 
 impl<'a> Orders<'a> {
@@ -35,6 +42,7 @@ impl<'a> Orders<'a> {
             random_ties: Vec::new(),
             places: Vec::new(),
             sorted: Vec::new(),
+            formula_places: None,
         }
     }
 
@@ -68,6 +76,25 @@ impl<'a> Orders<'a> {
         Ok(&self.sorted.push_mut(((score, ties), order)).1)
     }
 
+    /// Sorts an order stably by a formula's weights, the highest first.
+    pub(super) fn sorted_by_formula(
+        &mut self,
+        order: &[u32],
+        formula: &Arc<Formula>,
+        simd: SimdPath,
+        stream: &mut Stream,
+    ) -> Result<Vec<u32>> {
+        let places = match &self.formula_places {
+            Some((known, places)) if Arc::ptr_eq(known, formula) && !formula.is_random() => places,
+            _ => {
+                let weights = formula::weights(formula, self.instance, simd, stream)?;
+                let places = places_of(weights.into_iter().map(ordered_bits));
+                &self.formula_places.insert((formula.clone(), places)).1
+            }
+        };
+        Ok(sorted_by_place(order, places))
+    }
+
     fn places(&mut self, score: Score, stop: &StopSignal) -> Result<&[u32], Stopped> {
         if let Some(known) = self.places.iter().position(|(key, _)| *key == score) {
             return Ok(&self.places[known].1);
@@ -80,6 +107,11 @@ impl<'a> Orders<'a> {
         stop.check()?;
         Ok(&self.places.push_mut((score, places)).1)
     }
+}
+
+/// A whole number that sorts as the float does, and faster.
+fn ordered_bits(number: f64) -> u64 {
+    if number.is_sign_negative() { !number.to_bits() } else { number.to_bits() | 1 << 63 }
 }
 
 /// A counting sort, which is stable.

@@ -55,8 +55,7 @@ impl CommonDenominator {
         Self { value: denominator, multipliers }
     }
 
-    /// Ranks `items`, which all fit into `room`, and returns the place of each. The best has place 0,
-    /// items with equal scores have the same place, and no place is left out.
+    /// Ranks `items`, which all fit into `room`, and returns the [place](places_of) of each.
     pub(super) fn places(
         &self,
         instance: &Instance,
@@ -90,20 +89,23 @@ impl CommonDenominator {
         let narrowed = |number: &BigUint| N::try_from(number.clone()).ok().expect("N holds the denominator");
         let multipliers: Vec<N> = self.multipliers.iter().map(narrowed).collect();
         let one = narrowed(&self.value);
-        let mut sorted: Vec<(Reverse<N>, u32)> = Vec::with_capacity(items.size_hint().1.unwrap_or(0));
-        sorted.extend(
-            items.zip(0..).map(|(item, at)| (Reverse(evaluate(score, item, room, &multipliers, &one)), at)),
-        );
-        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-
-        let mut places: Vec<u32> = vec![0; sorted.len()];
-        for (equals, place) in sorted.chunk_by(|a, b| a.0 == b.0).zip(0..) {
-            for &(_, at) in equals {
-                places[at as usize] = place;
-            }
-        }
-        places
+        places_of(items.map(|item| evaluate(score, item, room, &multipliers, &one)))
     }
+}
+
+/// The place of each value. The highest has place 0, equal values have the same place, and no place is left out.
+pub(super) fn places_of<N: Ord>(values: impl Iterator<Item = N>) -> Vec<u32> {
+    let mut sorted: Vec<(Reverse<N>, u32)> = Vec::with_capacity(values.size_hint().1.unwrap_or(0));
+    sorted.extend(values.map(Reverse).zip(0..));
+    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+
+    let mut places: Vec<u32> = vec![0; sorted.len()];
+    for (equals, place) in sorted.chunk_by(|a, b| a.0 == b.0).zip(0..) {
+        for &(_, at) in equals {
+            places[at as usize] = place;
+        }
+    }
+    places
 }
 
 /// The score of an item in scaled units, in which a whole capacity is `one`.

@@ -1,11 +1,15 @@
 //! The working state of a run, and the steps that a heuristic can take on it.
 
+use std::sync::Arc;
+
 use super::bin_completion;
 use super::bin_filler::{BinFiller, Pick, Ranking};
 use super::first_fit::FirstFit;
 use super::orders::{Orders, Ties};
 use super::score::Score;
 use super::simd::SimdPath;
+use crate::error::Result;
+use crate::packing::heuristics::formula::Formula;
 use crate::packing::problem::{Instance, LowerBound, UNPACKED};
 use crate::packing::random::Stream;
 use crate::packing::work::{StopSignal, Stopped, WorkBudget};
@@ -83,6 +87,12 @@ impl<'a> Workspace<'a> {
     /// Sets the order to the items by descending weight.
     pub(crate) fn sort(&mut self, weight: Score, ties: Ties) -> Result<(), Stopped> {
         self.orders.get(Some(weight), ties, &self.stop)?.clone_into(&mut self.order);
+        Ok(())
+    }
+
+    /// Sorts the order stably by descending weight.
+    pub(crate) fn sort_by_formula(&mut self, weight: &Arc<Formula>, stream: &mut Stream) -> Result<()> {
+        self.order = self.orders.sorted_by_formula(&self.order, weight, self.simd, stream)?;
         Ok(())
     }
 

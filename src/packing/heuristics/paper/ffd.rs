@@ -1,17 +1,20 @@
 //! First Fit Decreasing (sections 3 and 4.1) sorts the items by one weight each, largest first, and
 //! puts each item into the first bin that has room for it.
 
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
 use crate::packing::heuristics::engine::{Pick, Score};
+use crate::packing::heuristics::formula::Role;
 use crate::packing::heuristics::parameter::Choice;
-use crate::packing::work::Stopped;
 
 pub(super) const WEIGHT: Choice<Score> = Choice::new(
     "weight",
     // The average is the sum divided by a constant, so both sort alike.
     &[("sum", Score::Sum), ("avg", Score::Sum), ("prod", Score::Product)],
     "How the demands of an item are combined into one weight",
-);
+)
+.or_formula(Role::Weight);
+/// The same for the randomised algorithms, which the paper defines only for the sum.
+pub(super) const OPTIONAL_WEIGHT: Choice<Score> = WEIGHT.unwritten_by_default();
 const CENTRIC: Choice<Centric> = Choice::new(
     "centric",
     &[("item", Centric::Item), ("bin", Centric::Bin)],
@@ -32,10 +35,10 @@ pub(crate) const FFD: AlgorithmDefinition = AlgorithmDefinition {
     pack,
 };
 
-fn pack(Run { settings, workspace, .. }: Run<'_, '_>) -> Result<(), Stopped> {
-    workspace.sort(settings.choice(&WEIGHT), settings.ties())?;
-    match settings.choice(&CENTRIC) {
-        Centric::Item => workspace.first_fit(),
-        Centric::Bin => workspace.fill_bins_in_order(Pick::BEST),
+fn pack(mut run: Run<'_, '_>) -> Result<(), Unfinished> {
+    run.sort(run.settings.rule(&WEIGHT))?;
+    match run.settings.choice(&CENTRIC) {
+        Centric::Item => Ok(run.workspace.first_fit()?),
+        Centric::Bin => Ok(run.workspace.fill_bins_in_order(Pick::BEST)?),
     }
 }

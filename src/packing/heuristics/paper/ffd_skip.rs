@@ -2,9 +2,8 @@
 //! the next one. `docs/differences.md` has the evidence.
 
 use super::ffd::WEIGHT;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
 use crate::packing::heuristics::engine::{Workspace, fits, take};
-use crate::packing::work::Stopped;
 
 pub(crate) const FFD_SKIP: AlgorithmDefinition = AlgorithmDefinition {
     name: "ffd-skip",
@@ -14,9 +13,9 @@ pub(crate) const FFD_SKIP: AlgorithmDefinition = AlgorithmDefinition {
     pack,
 };
 
-fn pack(Run { settings, workspace, .. }: Run<'_, '_>) -> Result<(), Stopped> {
-    workspace.sort(settings.choice(&WEIGHT), settings.ties())?;
-    let Workspace { instance, order: unpacked, bin_of, stop, .. } = workspace;
+fn pack(mut run: Run<'_, '_>) -> Result<(), Unfinished> {
+    run.sort(run.settings.rule(&WEIGHT))?;
+    let Workspace { instance, order: unpacked, bin_of, stop, .. } = run.workspace;
 
     // Each pass over the unpacked items fills one bin.
     let mut room: Vec<u64> = instance.capacities().to_vec();

@@ -1,18 +1,18 @@
 //! FFDVal (section 4.3.2) is FFD that draws the next item from the front, middle or end of the list.
 
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
-use crate::packing::heuristics::engine::Score;
+use super::ffd::OPTIONAL_WEIGHT;
+use crate::packing::heuristics::definition::AlgorithmDefinition;
 use crate::packing::random::Stream;
 
 pub(crate) const FFD_VAL: AlgorithmDefinition = AlgorithmDefinition {
     name: "ffd-val",
     summary: "FFD that packs the largest (1/2), median (1/4) or smallest (1/4) unpacked item",
-    parameters: &[],
+    parameters: &[&OPTIONAL_WEIGHT],
     is_randomised: true,
-    pack: |Run { settings, workspace, stream, .. }| {
-        workspace.sort(Score::Sum, settings.ties())?;
-        workspace.reorder(|sorted, order| draw_order(sorted, order, stream));
-        workspace.first_fit()
+    pack: |mut run| {
+        run.sort(run.settings.rule(&OPTIONAL_WEIGHT))?;
+        run.workspace.reorder(|sorted, order| draw_order(sorted, order, run.stream));
+        Ok(run.workspace.first_fit()?)
     },
 };
 

@@ -3,11 +3,11 @@
 //!
 //! They are from Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011.
 
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
 use crate::packing::heuristics::engine::{Pick, Score};
-use crate::packing::heuristics::parameter::{Choice, Count, Settings};
+use crate::packing::heuristics::parameter::{Choice, Count};
+use crate::packing::heuristics::settings::Settings;
 use crate::packing::random::Stream;
-use crate::packing::work::Stopped;
 
 const K: Count = Count::new("k", 1, "Pack the k-th best item that fits, or the last if fewer fit");
 const PICK: Choice<AmongBest> = Choice::new(
@@ -45,7 +45,7 @@ pub(crate) const L1: AlgorithmDefinition = AlgorithmDefinition {
     // For an item that fits, Σ|demand − room| is Σroom − Σdemand, so the ranking never changes.
     pack: |Run { settings, workspace, stream, .. }| {
         workspace.sort(Score::Sum, settings.ties())?;
-        workspace.fill_bins_in_order(pick(settings, stream))
+        Ok(workspace.fill_bins_in_order(pick(settings, stream))?)
     },
     ..DOTP
 };
@@ -57,8 +57,8 @@ pub(crate) const LINF: AlgorithmDefinition = AlgorithmDefinition {
     ..DOTP
 };
 
-fn pack_by(score: Score, Run { settings, workspace, stream, .. }: Run<'_, '_>) -> Result<(), Stopped> {
-    workspace.fill_bins_by(score, settings.ties(), pick(settings, stream))
+fn pack_by(score: Score, Run { settings, workspace, stream, .. }: Run<'_, '_>) -> Result<(), Unfinished> {
+    Ok(workspace.fill_bins_by(score, settings.ties(), pick(settings, stream))?)
 }
 
 fn pick<'a>(settings: &Settings, stream: &'a mut Stream) -> Pick<'a> {

@@ -3,10 +3,10 @@
 use super::prover::Prover;
 use super::task::SearchTask;
 use super::{parts, start, team};
-use crate::packing::heuristics::{AlgorithmDefinition, Count, Run};
+use crate::packing::heuristics::{AlgorithmDefinition, Count, Run, Unfinished};
 use crate::packing::solver::bounds::Bounds;
 use crate::packing::solver::column_generation::GroupedItems;
-use crate::packing::work::{MILLISECOND, Stopped, WorkBudget};
+use crate::packing::work::{MILLISECOND, WorkBudget};
 
 pub(crate) const EFFORT: Count = Count::new(
     "effort",
@@ -22,7 +22,7 @@ pub(crate) const SEARCH: AlgorithmDefinition = AlgorithmDefinition {
     pack,
 };
 
-fn pack(mut run: Run<'_, '_>) -> Result<(), Stopped> {
+fn pack(mut run: Run<'_, '_>) -> Result<(), Unfinished> {
     let (instance, control, stop) = (run.workspace.instance, run.control, run.workspace.stop.clone());
     let work_limit =
         if control.goes_by_clock { u64::MAX } else { run.settings.count(&EFFORT) as u64 * MILLISECOND };
@@ -53,5 +53,5 @@ fn pack(mut run: Run<'_, '_>) -> Result<(), Stopped> {
     run.workspace.bin_of = incumbent.assignment(instance.len());
     run.workspace.proved_bound = Some(incumbent.lower_bound.clone());
     // The observer has been told of every improvement, so a run that was stopped loses nothing.
-    if incumbent.is_optimal() { Ok(()) } else { stop.check() }
+    if incumbent.is_optimal() { Ok(()) } else { Ok(stop.check()?) }
 }
