@@ -14,6 +14,8 @@ mod exports;
 mod fleet_files;
 mod fleet_model;
 mod fleets;
+mod formula_syntax;
+mod formulas;
 mod generators;
 #[path = "../../build/imports.rs"]
 mod imports;
