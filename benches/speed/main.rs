@@ -5,6 +5,7 @@
 mod classic;
 mod experiments;
 mod fleets;
+mod formulas;
 mod measure;
 mod processes;
 mod proofs;
@@ -17,10 +18,11 @@ use measure::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 10] = [
     ("randomised", randomised::against_reference),
     ("vectorpack", processes::against_vectorpack),
     ("classic", classic::against_vectorpack),
+    ("formulas", formulas::against_built_in),
     ("scaling", processes::scaling),
     ("shapes", processes::shapes),
     ("copies", proofs::copies),
