@@ -8,7 +8,7 @@ use vecpack::{Algorithm, Instance, Packer};
 use crate::measure::{Bench, median};
 
 /// A spec with a formula, the built-in one, and the runs that share a packer, as those of an experiment do.
-const PAIRS: [(&str, &str, u64); 13] = [
+const PAIRS: [(&str, &str, u64); 14] = [
     ("ffd:weight=\"sum(s)\"", "ffd", 1),
     ("ffd:weight=\"prod(s)\"", "ffd:weight=prod", 1),
     ("ffd-box:weight=\"sum(s)\"", "ffd-box", 100),
@@ -22,6 +22,7 @@ const PAIRS: [(&str, &str, u64); 13] = [
     ("item-centric:measure=\"sum(unpacked*s)\"", "FFD-L1-Avg-Dyn", 1),
     ("multi-bin:fill=\"sum(s*r)\"", "Pairing-BS-DP1-Unit", 1),
     ("multi-bin:fill=\"sum(unpacked*s*r)\"", "Pairing-BS-DP1-Avg-Dyn", 1),
+    ("multi-bin:fill=\"sum(exp(0.01*unpacked/unpacked_items)*s*r)\"", "Pairing-BS-DP1-Expo-Dyn", 1),
 ];
 /// Items and dimensions.
 const SIZES: [(usize, usize); 5] = [(100, 2), (1_000, 4), (10_000, 1), (10_000, 4), (2_000, 32)];

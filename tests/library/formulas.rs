@@ -62,6 +62,19 @@ fn restatements() -> Vec<(String, String)> {
         ("item-centric:order=given,score=\"-sum(r-s)\",fresh=true", "best-fit"),
         ("item-centric:order=given,score=\"sum(r-s)\"", "worst-fit"),
         ("item-centric:score=\"-max(r)\",measure=linf", "BFD-T1-Linf-Unit"),
+        // A zero that follows the packing hides the degree, so that pairing must compute all scores anew for each step.
+        (
+            "multi-bin:fill=\"sum(s*r)/unpacked_items^2*sum(s*total_room)\"",
+            "multi-bin:fill=\"sum(s*r)/unpacked_items^2*sum(s*total_room)*exp(0*unpacked_items)\"",
+        ),
+        (
+            "multi-bin:fill=\"-max(unpacked^2/(1+r))-sum(s*unpacked^2)\"",
+            "multi-bin:fill=\"(-max(unpacked^2/(1+r))-sum(s*unpacked^2))*exp(0*unpacked_items)\"",
+        ),
+        (
+            "multi-bin:fill=\"sum(unpacked*(r-2*s))\"",
+            "multi-bin:fill=\"sum(unpacked*(r-2*s))*exp(0*unpacked_items)\"",
+        ),
         ("first-fit", "FF"),
         ("best-fit", "BF-L1-Unit"),
         ("worst-fit", "WF-L1-Unit"),

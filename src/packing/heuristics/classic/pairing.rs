@@ -7,7 +7,7 @@
 use super::partial_packing::PartialPacking;
 use super::rating::{MatchScore, Rating};
 use crate::packing::heuristics::definition::Unfinished;
-use crate::packing::heuristics::formula::{Rule, Side};
+use crate::packing::heuristics::formula::{Degree, Rule, Side};
 use crate::packing::random::Stream;
 use crate::packing::work::StopSignal;
 
@@ -31,9 +31,13 @@ pub(super) fn fill(
     stream: &mut Stream,
     stop: &StopSignal,
 ) -> Result<(), Unfinished> {
-    let scores_change_freely =
-        matches!(score, Rule::Formula(formula) if formula.follows_packing() || formula.is_random());
+    let degree: Option<Degree> = match score {
+        Rule::Named(_) => Some(if packing.has_dynamic_weights() { Degree::ONE } else { Degree::ZERO }),
+        Rule::Formula(formula) => formula.degree(),
+    };
     let mut score = packing.criterion(score.map(Rating::Match), Side::Size, stream);
+    let mut weights = packing.weights_in(&mut score);
+
     // All empty bins are alike, so only the first of them is a candidate.
     let mut candidates: Vec<Candidate> = vec![UNKNOWN];
 
@@ -49,19 +53,14 @@ pub(super) fn fill(
         };
 
         // This pair reaches the highest ceiling, so no other is better.
-        let old_weights = packing.weights().to_vec();
         packing.place(item, bin);
         candidates[bin] = UNKNOWN;
         if bin + 1 == candidates.len() && candidates.len() < packing.bin_count() {
             candidates.push(UNKNOWN);
         }
-        if packing.has_dynamic_weights() {
-            allow_for_new_weights(&mut candidates, &old_weights, packing.weights());
-        } else if scores_change_freely {
-            candidates
-                .iter_mut()
-                .filter(|open| open.ceiling > f64::NEG_INFINITY)
-                .for_each(|open| *open = UNKNOWN);
+        if degree != Some(Degree::ZERO) {
+            let old_weights = std::mem::replace(&mut weights, packing.weights_in(&mut score));
+            allow_for_new_weights(&mut candidates, &old_weights, &weights, degree);
         }
     }
     Ok(())
@@ -78,16 +77,28 @@ fn with_highest_ceiling(candidates: &[Candidate]) -> Option<usize> {
     found
 }
 
-/// Each term of a score is proportional to one weight, and all terms have one sign. So a positive score grows at most
-/// by the largest ratio of a new weight to the old one, and a negative score shrinks at most by the smallest.
-fn allow_for_new_weights(candidates: &mut [Candidate], old: &[f64], new: &[f64]) {
+/// Each term of a named score is proportional to one weight, and all terms have one sign. So a positive score grows at
+/// most by the largest ratio of a new weight to the old one, and a negative score shrinks at most by the smallest.
+/// A formula does the same by some powers of those ratios, if it has a degree.
+fn allow_for_new_weights(candidates: &mut [Candidate], old: &[f64], new: &[f64], degree: Option<Degree>) {
     // A weight of zero stays zero, because the totals behind it can only fall while bins are filled.
     let ratios = old.iter().zip(new).filter(|(old, _)| **old > 0.0).map(|(old, new)| new / old);
-    let largest = ratios.clone().fold(0.0, f64::max) * (1.0 + ROUNDING_MARGIN);
-    let smallest = ratios.fold(largest, f64::min) * (1.0 - ROUNDING_MARGIN);
+    let largest = ratios.clone().fold(0.0, f64::max);
+    let smallest = ratios.fold(largest, f64::min);
+    let factors = degree.map(|Degree { above, below }| {
+        let factor = |multiplier: f64, divisor: f64| libm::pow(multiplier, above) / libm::pow(divisor, below);
+        [
+            factor(largest, smallest) * (1.0 + ROUNDING_MARGIN),
+            factor(smallest, largest) * (1.0 - ROUNDING_MARGIN),
+        ]
+    });
 
-    for candidate in candidates.iter_mut().filter(|candidate| candidate.ceiling.is_finite()) {
-        let ceiling = candidate.ceiling * if candidate.ceiling > 0.0 { largest } else { smallest };
-        *candidate = Candidate { ceiling, item: None };
+    for candidate in candidates.iter_mut().filter(|candidate| candidate.ceiling > f64::NEG_INFINITY) {
+        let ceiling =
+            factors.map(|[up, down]| candidate.ceiling * if candidate.ceiling > 0.0 { up } else { down });
+        *candidate = Candidate {
+            ceiling: ceiling.filter(|ceiling| ceiling.is_finite()).unwrap_or(f64::INFINITY),
+            item: None,
+        };
     }
 }

@@ -92,8 +92,13 @@ impl<'a> PartialPacking<'a> {
         self.rooms.len() / self.instance.dimensions()
     }
 
-    pub(super) fn weights(&self) -> &[f64] {
-        &self.weights
+    /// The numbers through which the state of the packing has a part in a criterion.
+    pub(super) fn weights_in(&self, criterion: &mut Criterion) -> Vec<f64> {
+        self.start_step(criterion, self.instance.capacities());
+        match criterion {
+            Criterion::Named(_) => self.weights.clone(),
+            Criterion::Formula(evaluator) => evaluator.totals(),
+        }
     }
 
     pub(super) fn has_dynamic_weights(&self) -> bool {

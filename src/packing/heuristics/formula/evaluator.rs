@@ -94,6 +94,13 @@ impl Evaluator {
         }
     }
 
+    /// Those totals of the packing that the formula uses, as of the last step.
+    pub(crate) fn totals(&self) -> Vec<f64> {
+        let is_total = |instruction: &Instruction| matches!(instruction, Instruction::Read(input) if !matches!(input, StepInput::Partner(_)));
+        let steps = self.program.for_step.iter().zip(&self.of_step);
+        steps.filter(|(instruction, _)| is_total(instruction)).map(|(_, &total)| total).collect()
+    }
+
     /// Puts a block, which has a row for each dimension, at a position of the batch. `lanes` has one bit for each
     /// of its candidates. Only those draw random numbers, one candidate after the other.
     #[inline(always)]
@@ -133,8 +140,16 @@ impl Evaluator {
             shared => Input::Same(shared_value(shared, &self.of_step)),
         };
 
-        for &ColumnInstruction { operation, operands: [a, b], target } in &self.program.for_candidates {
+        for &ColumnInstruction { operation, operands: [a, b], addend, target } in &self.program.for_candidates
+        {
             let (a, b, target) = (input(a), input(b), column(target));
+            if changes_nothing(operation, a, b, target) {
+                continue;
+            }
+            if let Some(addend) = addend {
+                add_products(a, b, column(addend), target);
+                continue;
+            }
             // Each of these operations gets loops of its own, which the compiler turns into vector instructions.
             macro_rules! specialised {
                 ($($quick:ident)+) => {
@@ -205,6 +220,18 @@ fn shared_value(operand: Operand, of_step: &[f64]) -> f64 {
     }
 }
 
+/// Whether an operation leaves its column as it is. Much of an `if` does, if all candidates share its condition.
+#[inline(always)]
+fn changes_nothing(operation: Operation, a: Input<'_>, b: Input<'_>, target: &[Cell<Row>]) -> bool {
+    match (operation, a, b) {
+        (Operation::When, Input::Same(condition), Input::Column(own)) => {
+            condition != 0.0 && std::ptr::eq(own, target)
+        }
+        (Operation::Add, Input::Column(own), Input::Same(term)) => term == 0.0 && std::ptr::eq(own, target),
+        _ => false,
+    }
+}
+
 #[inline(always)]
 fn apply_to_all(operation: Operation, a: Input<'_>, b: Input<'_>, target: &[Cell<Row>]) {
     match (a, b) {
@@ -221,6 +248,32 @@ fn apply_to_all(operation: Operation, a: Input<'_>, b: Input<'_>, target: &[Cell
         (Input::Same(a), Input::Column(b)) => {
             for (target, b) in target.iter().zip(b) {
                 target.set(apply_to_row(operation, [a; LANES], b.get()));
+            }
+        }
+        (Input::Same(_), Input::Same(_)) => unreachable!("that is computed once for the step"),
+    }
+}
+
+#[inline(always)]
+fn add_products(a: Input<'_>, b: Input<'_>, addend: &[Cell<Row>], target: &[Cell<Row>]) {
+    let sums = target.iter().zip(addend);
+    match (a, b) {
+        (Input::Column(a), Input::Column(b)) => {
+            for (((target, sum), a), b) in sums.zip(a).zip(b) {
+                target.set(apply_to_row(
+                    Operation::Add,
+                    sum.get(),
+                    apply_to_row(Operation::Multiply, a.get(), b.get()),
+                ));
+            }
+        }
+        (Input::Column(a), Input::Same(b)) | (Input::Same(b), Input::Column(a)) => {
+            for ((target, sum), a) in sums.zip(a) {
+                target.set(apply_to_row(
+                    Operation::Add,
+                    sum.get(),
+                    apply_to_row(Operation::Multiply, a.get(), [b; LANES]),
+                ));
             }
         }
         (Input::Same(_), Input::Same(_)) => unreachable!("that is computed once for the step"),

@@ -7,6 +7,7 @@
 //! Here a formula has vectors, must tie as exactly as a built-in rule does, and must give the same bits on every CPU.
 
 mod compiler;
+mod degree;
 mod evaluator;
 mod fraction;
 mod language;
@@ -15,6 +16,7 @@ mod program;
 mod scanner;
 
 pub(crate) use compiler::{Candidates, Side};
+pub(crate) use degree::Degree;
 pub(crate) use evaluator::{Evaluator, LANES, MOST_BLOCKS, Row, Step, weights};
 pub(crate) use language::{Formula, Role, Rule, is_variable};
 pub(crate) use parser::parse;

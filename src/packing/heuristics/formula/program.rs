@@ -53,17 +53,21 @@ pub(super) enum StepInput {
     UnpackedItems,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct ColumnInstruction {
     pub(super) operation: Operation,
     pub(super) operands: [Operand; 2],
+    /// A column that is added to a product. That saves a pass over the batch for each term of a sum.
+    pub(super) addend: Option<usize>,
     pub(super) target: usize,
 }
 
 pub(super) struct Program {
     pub(super) for_step: Vec<Instruction>,
     pub(super) for_candidates: Vec<ColumnInstruction>,
-    /// The first columns are the inputs.
     pub(super) columns: usize,
+    /// The first so many columns are the inputs.
+    input_columns: usize,
     pub(super) result: Operand,
 }
 
@@ -145,8 +149,13 @@ impl Operand {
 impl ProgramBuilder {
     pub(super) fn new(input_columns: usize) -> Self {
         let (for_step, for_candidates) = Default::default();
-        let program =
-            Program { for_step, for_candidates, columns: input_columns, result: Operand::known(0.0) };
+        let program = Program {
+            for_step,
+            for_candidates,
+            columns: input_columns,
+            input_columns,
+            result: Operand::known(0.0),
+        };
         Self { program, results: HashMap::new() }
     }
 
@@ -170,7 +179,12 @@ impl ProgramBuilder {
             Instruction::Apply(operation, operands)
                 if operands.iter().any(|side| side.column().is_some()) =>
             {
-                for_candidates.push(ColumnInstruction { operation, operands, target: *columns });
+                for_candidates.push(ColumnInstruction {
+                    operation,
+                    operands,
+                    addend: None,
+                    target: *columns,
+                });
                 *columns += 1;
                 Operand::Column(*columns - 1)
             }
@@ -181,29 +195,77 @@ impl ProgramBuilder {
         })
     }
 
-    /// Lets each result take a column that nothing reads any more, so that all columns fit into the fastest cache.
-    pub(super) fn finish(self, mut result: Operand) -> Program {
-        let Program { for_step, mut for_candidates, columns, .. } = self.program;
-        let mut readers: Vec<usize> = vec![0; columns];
-        let operands = for_candidates.iter().flat_map(|instruction| instruction.operands).chain([result]);
-        operands.filter_map(Operand::column).for_each(|column| readers[column] += 1);
+    pub(super) fn finish(mut self, result: Operand) -> Program {
+        self.program.result = result;
+        self.program.fuse_sums_of_products();
+        self.program.share_columns();
+        self.program
+    }
+}
 
-        let mut used = columns - for_candidates.len();
-        let (mut moved_to, mut free): (Vec<usize>, Vec<usize>) = ((0..used).collect(), Vec::new());
-        for ColumnInstruction { operands, target, .. } in &mut for_candidates {
-            for operand in operands {
-                let Operand::Column(column) = operand else { continue };
+impl ColumnInstruction {
+    fn read_columns(&mut self) -> impl Iterator<Item = &mut usize> {
+        let operands = self.operands.iter_mut().filter_map(|operand| match operand {
+            Operand::Column(column) => Some(column),
+            _ => None,
+        });
+        operands.chain(&mut self.addend)
+    }
+}
+
+impl Program {
+    /// How often each column is read.
+    fn readers(&mut self) -> Vec<usize> {
+        let mut readers: Vec<usize> = vec![0; self.columns];
+        let read =
+            self.for_candidates.iter_mut().flat_map(ColumnInstruction::read_columns).map(|column| *column);
+        read.chain(self.result.column()).for_each(|column| readers[column] += 1);
+        readers
+    }
+
+    /// Moves a product into the addition that alone reads it. It is still rounded before it is added.
+    fn fuse_sums_of_products(&mut self) {
+        let (readers, instructions) = (self.readers(), &mut self.for_candidates);
+        let mut is_moved: Vec<bool> = vec![false; self.columns];
+        for position in 0..instructions.len() {
+            let ColumnInstruction {
+                operation: Operation::Add,
+                operands: [Operand::Column(sum), Operand::Column(term)],
+                target,
+                ..
+            } = instructions[position]
+            else {
+                continue;
+            };
+            let maker = term.checked_sub(self.input_columns).map(|maker| instructions[maker]);
+            if let Some(product @ ColumnInstruction { operation: Operation::Multiply, addend: None, .. }) =
+                maker
+                && readers[term] == 1
+            {
+                instructions[position] = ColumnInstruction { addend: Some(sum), target, ..product };
+                is_moved[term] = true;
+            }
+        }
+        instructions.retain(|instruction| !is_moved[instruction.target]);
+    }
+
+    /// Lets each result take a column that nothing reads any more, so that all columns fit into the fastest cache.
+    fn share_columns(&mut self) {
+        let mut readers = self.readers();
+        let (mut moved_to, mut free): (Vec<usize>, Vec<usize>) = ((0..self.columns).collect(), Vec::new());
+        self.columns = self.input_columns;
+        for instruction in &mut self.for_candidates {
+            for column in instruction.read_columns() {
                 readers[*column] -= 1;
                 free.extend((readers[*column] == 0).then_some(moved_to[*column]));
                 *column = moved_to[*column];
             }
-            *target = free.pop().unwrap_or(used);
-            used = used.max(*target + 1);
-            moved_to.push(*target);
+            let shared = free.pop().unwrap_or(self.columns);
+            self.columns = self.columns.max(shared + 1);
+            moved_to[std::mem::replace(&mut instruction.target, shared)] = shared;
         }
-        if let Operand::Column(column) = &mut result {
+        if let Operand::Column(column) = &mut self.result {
             *column = moved_to[*column];
         }
-        Program { for_step, for_candidates, columns: used, result }
     }
 }
