@@ -14,7 +14,7 @@ use super::written::WrittenCore;
 use super::yaml;
 use crate::error::Result;
 use crate::experiments::files::project::Project;
-use crate::experiments::outcomes::Protocol;
+use crate::experiments::outcomes::{Protocol, SpecParts};
 use crate::formats::List;
 use crate::formats::syntax::yaml::Place;
 use crate::wording::listed;
@@ -82,8 +82,7 @@ impl CoreList {
 
     pub(super) fn within(self, protocol: &Protocol) -> Core {
         let mut core = protocol.clone();
-        // A budget may have added `@50runs` to a spec.
-        let spec_of = |at: &usize| protocol.configurations[*at].spec.split('@').next().unwrap_or_default();
+        let spec_of = |at: &usize| SpecParts::of(&protocol.configurations[*at].spec).method;
         let mut changed: Vec<&String> =
             self.labels.keys().filter(|name| protocol.label(name).is_err()).collect();
         let has_other_runs = |at: &usize| {

@@ -10,6 +10,7 @@ pub(crate) mod json_file;
 mod protocol;
 mod results;
 mod rows;
+mod spec;
 mod times;
 mod views;
 
@@ -22,5 +23,6 @@ pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protoco
 pub(crate) use results::{
     BOUND, Failure, FailureKind, Histogram, LogAgreement, Outcomes, Outdated, mean_bins,
 };
+pub(crate) use spec::{EXTERNAL, SpecParts};
 pub(crate) use times::Times;
 pub(crate) use views::{Facet, Judge};

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::spec::SpecParts;
 use crate::error::{Result, error};
 use crate::wording::{listed, quoted};
 
@@ -133,7 +134,7 @@ impl Protocol {
 
     /// The parts of a configuration's spec that set it apart from the others of its label, such as `k=2`.
     pub(crate) fn distinguishing_parts(&self, label: usize, configuration: usize) -> Vec<&str> {
-        let parts = |at: usize| self.configurations[at].spec.split([':', ',', '@']);
+        let parts = |at: usize| SpecParts::of(&self.configurations[at].spec).all();
         let is_common =
             |part: &str| self.labels[label].configurations.iter().all(|&at| parts(at).any(|it| it == part));
         parts(configuration).filter(|part| !is_common(part)).collect()
@@ -141,10 +142,12 @@ impl Protocol {
 
     /// A name for one of a label's configurations that is short enough for a figure.
     pub(crate) fn short_name(&self, label: usize, configuration: usize) -> String {
-        // A word says by itself what it is, but a number needs its key.
+        // A word says by itself what it is, but a number or a truth value needs its key.
         let parts = self.distinguishing_parts(label, configuration).into_iter().map(|part| {
             match part.split_once('=') {
-                Some((_, value)) if value.parse::<u32>().is_err() => value,
+                Some((_, value)) if value.parse::<f64>().is_err() && value.parse::<bool>().is_err() => {
+                    value.trim_matches('"')
+                }
                 _ => part,
             }
         });

@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, HashSet};
 use rayon::prelude::*;
 
 use super::mismatch::{check_references, difference};
-use super::origin::{Origin, proves_bounds, without_budget};
+use super::origin::{Origin, proves_bounds};
 use crate::error::{Result, bail};
 use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{BOUND, InstanceFacts, Outcomes, Outdated};
+use crate::experiments::outcomes::{BOUND, InstanceFacts, Outcomes, Outdated, SpecParts};
 use crate::experiments::runner::plan::Plan;
 use crate::experiments::runner::plan::data::Roots;
 
@@ -57,7 +57,7 @@ pub(super) fn keep(outcomes: &mut Outcomes, then: &Origin, manifest: &Manifest, 
 fn outdated_specs(then: &Origin, now: &Origin) -> HashSet<String> {
     let changed: Vec<&str> =
         then.changed_algorithms(now).into_iter().chain(then.changed_programs(now)).collect();
-    let is_changed = |spec: &str| changed.contains(&without_budget(spec));
+    let is_changed = |spec: &str| changed.contains(&SpecParts::of(spec).method);
     let other_runs = |spec: &String| then.runs.get(spec) != now.runs.get(spec);
     let mut outdated: HashSet<String> =
         now.runs.keys().filter(|spec| other_runs(spec) || is_changed(spec)).cloned().collect();

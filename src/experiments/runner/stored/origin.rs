@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::behaviour;
 use crate::experiments::files::fingerprint::unordered_fingerprint;
 use crate::experiments::manifest::{Manifest, Method};
-use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, json_file, seed_of};
+use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, SpecParts, json_file, seed_of};
 use crate::experiments::runner::build_stamp;
 use crate::experiments::runner::execution::external;
 use crate::{Algorithm, Result};
@@ -139,16 +139,6 @@ fn code_hashes(manifest: &Manifest) -> BTreeMap<String, String> {
     of_runs.chain(of_bound).map(|(spec, hash)| (spec.to_owned(), hash.to_owned())).collect()
 }
 
-/// A spec in the outcomes without the `@50runs` that a budget may have added to it.
-pub(super) fn without_budget(spec: &str) -> &str {
-    spec.split('@').next().unwrap_or(spec)
-}
-
-/// The same without its parameters too.
-pub(super) fn algorithm_name(spec: &str) -> &str {
-    spec.split([':', '@']).next().unwrap_or(spec)
-}
-
 pub(super) fn proves_bounds(spec: &str) -> bool {
-    algorithm_name(spec).parse::<Algorithm>().is_ok_and(|algorithm| algorithm.is_anytime())
+    SpecParts::of(spec).name.parse::<Algorithm>().is_ok_and(|algorithm| algorithm.is_anytime())
 }

@@ -6,8 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Stored;
-use super::origin::{algorithm_name, without_budget};
-use crate::experiments::outcomes::InstanceFacts;
+use crate::experiments::outcomes::{InstanceFacts, SpecParts};
 
 /// Algorithms by their names, each with the hash of an earlier code that gave other results.
 #[derive(Default)]
@@ -37,7 +36,7 @@ impl Refuted {
                 let mut pairs =
                     runs.iter().zip(current.outcomes.histogram(&same.name, spec).into_iter().flatten());
                 if pairs.any(|(then, now)| then != now) {
-                    self.0.insert((algorithm_name(spec).to_owned(), code.clone()));
+                    self.0.insert((SpecParts::of(spec).name.to_owned(), code.clone()));
                 }
             }
         }
@@ -47,8 +46,8 @@ impl Refuted {
     pub(crate) fn apply_to(&self, stored: &mut Stored) {
         let Some(origin) = &mut stored.origin else { return };
         for (spec, code) in &origin.code {
-            if self.0.contains(&(algorithm_name(spec).to_owned(), code.clone())) {
-                origin.behaviour.insert(without_budget(spec).to_owned(), "refuted".to_owned());
+            if self.0.contains(&(SpecParts::of(spec).name.to_owned(), code.clone())) {
+                origin.behaviour.insert(SpecParts::of(spec).method.to_owned(), "refuted".to_owned());
             }
         }
     }

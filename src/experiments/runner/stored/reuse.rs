@@ -4,9 +4,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Stored;
-use super::origin::{Origin, proves_bounds, without_budget};
+use super::origin::{Origin, proves_bounds};
 use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts};
+use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts, SpecParts};
 
 pub(crate) struct Reusable<'a> {
     stored: &'a Stored,
@@ -93,7 +93,7 @@ fn unchanged_specs<'a>(then: &'a Origin, now: &Origin) -> HashSet<&'a str> {
     let same = then.code.iter().filter(|&(spec, code)| {
         now.code.get(spec) == Some(code)
             && now.runs.get(spec) == then.runs.get(spec)
-            && !misbehaving.contains(&without_budget(spec))
+            && !misbehaving.contains(&SpecParts::of(spec).method)
     });
     let mut unchanged: HashSet<&str> = same.map(|(spec, _)| spec.as_str()).collect();
 
