@@ -63,7 +63,7 @@ pub(super) fn on_interrupt(respond: impl Fn() -> bool + Send + 'static) {
     const INTERRUPTED: i32 = 130;
     let handle = move || {
         if !respond() {
-            crate::experiments::runner::execution::supervision::exit_with_all(INTERRUPTED);
+            crate::experiments::runner::external::exit_with_all(INTERRUPTED);
         }
     };
     // Without a handler the signal simply ends the process, which loses nothing either. SIGHUP gets

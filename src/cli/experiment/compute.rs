@@ -1,9 +1,11 @@
 //! From a plan to its outcome files, for `run` and `reproduce`.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use crate::cli::terminal;
 use crate::experiments::files::output::Files;
+use crate::experiments::outcomes::{FAILURE_LOG_FILE, FAILURE_LOG_TITLE, FailureKind, Outcomes};
 use crate::experiments::runner::execution::journal::Journal;
 use crate::experiments::runner::execution::shard::Shard;
 use crate::experiments::runner::execution::{RunResults, Runner};
@@ -27,19 +29,24 @@ pub(super) fn outcomes_in(folder: &Path) -> Option<Stored> {
     Stored::read(folder).ok()
 }
 
-/// Runs a plan, or a shard of it, and gives its outcome files.
+pub(super) struct Computed {
+    pub(super) outcomes: Outcomes,
+    pub(super) files: Files,
+}
+
+/// Runs a plan, or a shard of it.
 pub(super) fn compute(
     plan: &Plan<'_>,
     shard: Option<Shard>,
     earlier: Earlier,
     simd: SimdPath,
-) -> Result<Files> {
+) -> Result<Computed> {
     let manifest = plan.manifest;
     // Taken first, so that it is of the programs as they were when the run began.
     let origin = if shard.is_some() { Origin::of_shard(manifest)? } else { Origin::of(manifest)? };
     // A shard keeps every run, whatever the manifest records, so rows that stand for several are of no use to it.
     let outcomes = earlier.outcomes.as_ref().filter(|_| shard.is_none());
-    let reusable = outcomes.and_then(|stored| Reusable::new(stored, manifest, &origin));
+    let reusable = outcomes.and_then(|stored| Reusable::new(stored, plan, &origin));
 
     let runner = Runner::new(plan, shard.unwrap_or(Shard::WHOLE)).reusing(reusable.as_ref());
     let progress =
@@ -55,7 +62,11 @@ pub(super) fn compute(
     if let Some(Stored { provenance: Some(then), outcomes, .. }) = outcomes
         && results.reused_runs > 0
     {
-        if results.computed_runs == 0 && *outcomes == results.outcomes && then.is_of_whole() {
+        if results.computed_runs == 0
+            && *outcomes == results.outcomes
+            && then.is_of_whole()
+            && then.has_inputs_of(&provenance)
+        {
             // Nothing new has been computed, so the files stay as they are.
             provenance = then.clone();
         } else {
@@ -65,7 +76,12 @@ pub(super) fn compute(
             }
         }
     }
-    stored::files(&results.outcomes, origin, provenance)
+    let mut files = stored::files(&results.outcomes, origin, provenance)?;
+    if !results.failure_reports.is_empty() {
+        let reports: String = results.failure_reports.iter().map(|report| format!("\n{report}\n")).collect();
+        files.insert(FAILURE_LOG_FILE.to_owned(), format!("{FAILURE_LOG_TITLE}\n{reports}").into_bytes());
+    }
+    Ok(Computed { outcomes: results.outcomes, files })
 }
 
 fn tell_work(name: &str, results: &RunResults) {
@@ -73,15 +89,24 @@ fn tell_work(name: &str, results: &RunResults) {
         0 => String::new(),
         runs => format!(", {} reused", thousands(runs)),
     };
+    let failures = results.outcomes.failures.iter();
+    let skipped: u64 = failures
+        .filter(|((.., failure), _)| failure.kind == FailureKind::Skipped)
+        .map(|(_, runs)| runs)
+        .sum();
     terminal::tell(format!(
         "{}: {} computed{reused}",
         printable(name),
-        counted(results.computed_runs, "run")
+        counted(results.computed_runs - skipped, "run")
     ));
+
+    // The configurations of a grid usually fail alike, so one speaks for each program.
+    let mut programs: HashSet<&str> = HashSet::new();
+    results.failure_reports.iter().filter(|report| programs.insert(&report.program)).for_each(terminal::note);
     let failed: u64 = results.outcomes.failures.values().sum();
     if failed > 0 {
         terminal::note(format!(
-            "{} of external programs gave no valid packing; see failures.csv",
+            "{} of external programs gave no valid packing; see failures.csv and {FAILURE_LOG_FILE}",
             counted(failed, "run")
         ));
     }

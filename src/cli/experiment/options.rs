@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use indexmap::IndexSet;
 
 use crate::error::{Result, bail};
 use crate::experiments::files::output::Files;
 use crate::experiments::files::project::Project;
 use crate::experiments::folder::Permission;
-use crate::experiments::manifest::{Configuration, Manifest, Method};
+use crate::experiments::manifest::{Configuration, Manifest};
 use crate::experiments::report::{Report, Templates};
 use crate::experiments::runner::plan::data::Roots;
 use crate::wording::printable;
@@ -61,13 +62,11 @@ pub(super) struct External {
 
 impl External {
     pub(super) fn permit(&self, configurations: &[Configuration]) -> Result<()> {
-        let commands = configurations.iter().filter_map(|configuration| match &configuration.method {
-            Method::External(program) => {
-                Some(format!("\n  {}", printable(&format!("{:?}", program.command))))
-            }
-            Method::Own(_) => None,
-        });
-        let commands: String = commands.collect();
+        // A parameter can be any part of a command, so each is shown as it would run.
+        let programs = configurations.iter().filter_map(|configuration| configuration.method.program());
+        let commands = programs
+            .map(|program| format!("\n  {}", printable(&format!("{:?}", program.filled_command(&[])))));
+        let commands: String = commands.collect::<IndexSet<String>>().into_iter().collect();
         if !self.allow_external && !commands.is_empty() {
             bail!("the manifest runs other programs; if you trust them, add --allow-external{commands}");
         }

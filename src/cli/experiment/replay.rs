@@ -9,7 +9,7 @@ use crate::cli::workload::options::keep_safe;
 use crate::error::{Error, Result, bail, error};
 use crate::experiments::files::project::Project;
 use crate::experiments::manifest::{Configuration, Manifest, Method};
-use crate::experiments::runner::execution::external;
+use crate::experiments::runner::external::Session;
 use crate::experiments::runner::plan::planned_instance::PlannedInstance;
 use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::formats::Workload;
@@ -68,6 +68,7 @@ impl Arguments {
         // Make its runs again, one at a time, and show the one that is asked for.
         let workload = Workload::from(planned.load()?.into_owned());
         let mut solver = Solver::new(Problem::from(&workload));
+        let mut session = Session::default();
         let mut lower_bound = Bounds::new(workload.instance(), 0).best();
         let (run, packing) = self.find_run(runs, |run| match &configuration.method {
             Method::Own(algorithm) => {
@@ -76,9 +77,9 @@ impl Arguments {
                 lower_bound = lower_bound.max(solution.lower_bound());
                 Ok(Some(solution.into_packing()))
             }
-            Method::External(program) => {
-                Ok(external::pack(program, workload.instance(), planned.seed, run)?.ok())
-            }
+            Method::External(program) => Ok(session
+                .pack(program, workload.instance(), &workload.instance().digest(), planned.seed, run)?
+                .ok()),
         })?;
         self.output.write(&Answer {
             workload: &workload,

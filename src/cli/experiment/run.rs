@@ -2,11 +2,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::compute::{Earlier, compute, outcomes_in};
+use super::compute::{Computed, Earlier, compute, outcomes_in};
 use super::destination::{Destination, Rendered, save_report};
 use super::options::{Data, External, Overwriting, Rendering};
 use super::slurm::{JobCommands, Slurm};
-use crate::Result;
 use crate::cli::machine::Machine;
 use crate::cli::terminal;
 use crate::cli::terminal::Align::{Left, Right};
@@ -22,6 +21,7 @@ use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::experiments::runner::slurm::path_text;
 use crate::experiments::runner::stored::Stored;
 use crate::wording::{counted, printable, thousands};
+use crate::{Error, Result};
 
 /// Run one manifest, and write its outcomes, tables and figures. The same command resumes an interrupted run
 #[derive(Args)]
@@ -50,6 +50,9 @@ pub(in crate::cli) struct Arguments {
     /// Recompute everything, instead of reusing the folder's earlier results
     #[arg(long, conflicts_with = "slurm")]
     fresh: bool,
+    /// Exit with 1 if any run of an external program failed. All files are written all the same
+    #[arg(long)]
+    strict: bool,
     /// Run only part I of N, counted from 0, for `vecpack merge` to join
     #[arg(long, value_name = "I/N", conflicts_with = "slurm")]
     shard: Option<Shard>,
@@ -102,17 +105,26 @@ impl Arguments {
             terminal::tell("\ninterrupted; the same command carries on from here");
             false
         });
-        destination
-            .outcomes
-            .save(Part::Outcomes, &compute(&plan, self.shard, earlier, self.machine.simd())?)?;
+        let Computed { outcomes, files } = compute(&plan, self.shard, earlier, self.machine.simd())?;
+        destination.outcomes.save(Part::Outcomes, &files)?;
+        let failed_runs: u64 = outcomes.failures.values().sum();
+        drop((outcomes, files));
 
         if let Some(shard) = self.shard {
             // A shard has no report, and one from an earlier run would not be of these outcomes.
             save_report(&destination.report, &Files::new())?;
-            return terminal::print(format!("Wrote shard {shard} to {}", destination.report.path.display()));
+            terminal::print(format!("Wrote shard {shard} to {}", destination.report.path.display()))?;
+        } else {
+            let mut stored = Stored::read(&destination.outcomes.path)?;
+            destination.save(&Rendered::new(&manifest, &roots, &mut stored, &renderer)?, &stored)?;
         }
-        let mut stored = Stored::read(&destination.outcomes.path)?;
-        destination.save(&Rendered::new(&manifest, &roots, &mut stored, &renderer)?, &stored)
+        if self.strict && failed_runs > 0 {
+            return Err(Error::failed_check(format!(
+                "{} of external programs failed",
+                counted(failed_runs, "run")
+            )));
+        }
+        Ok(())
     }
 
     /// Passes this command's options on to the jobs of a cluster, with absolute paths.
@@ -122,6 +134,7 @@ impl Arguments {
         let mut run: Vec<String> =
             vec!["run".to_owned(), manifest.clone(), data.clone(), format!("--jobs={cores}")];
         run.extend(self.seed.map(|seed| format!("--seed={seed}")));
+        run.extend(self.strict.then(|| "--strict".to_owned()));
         run.extend(self.external.allow_external.then(|| "--allow-external".to_owned()));
 
         let mut merge: Vec<String> = vec!["merge".to_owned(), format!("--manifest={manifest}"), data];

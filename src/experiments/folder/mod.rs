@@ -189,10 +189,11 @@ impl<'a> OutputFolder<'a> {
     }
 }
 
-/// The provenance and the times differ from run to run, and PDF files come only on request. They are known by their
+/// The provenance, the times and the log of failures differ from run to run, and PDF files come only on request. They are known by their
 /// content instead, so that the inventory is the same for the same manifest and can be committed.
 fn is_listed(name: &str) -> bool {
-    ![outcomes::PROVENANCE_FILE, outcomes::TIMES_FILE].contains(&name) && !name.ends_with(".pdf")
+    ![outcomes::PROVENANCE_FILE, outcomes::TIMES_FILE, outcomes::FAILURE_LOG_FILE].contains(&name)
+        && !name.ends_with(".pdf")
 }
 
 /// Whether this is a PDF that vecpack's converter made.

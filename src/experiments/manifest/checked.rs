@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 
 use super::algorithms::budget::{self, Budget};
-use super::algorithms::configuration::{Configuration, Method};
+use super::algorithms::configuration::Configuration;
 use super::algorithms::program::Program;
 use super::algorithms::{find_labels, grids};
 use super::bundle::Bundle;
@@ -136,10 +136,7 @@ impl Manifest {
     }
 
     pub(crate) fn programs(&self) -> impl Iterator<Item = &Program> {
-        self.configurations.iter().filter_map(|configuration| match &configuration.method {
-            Method::External(program) => Some(program),
-            Method::Own(_) => None,
-        })
+        self.configurations.iter().filter_map(|configuration| configuration.method.program())
     }
 
     /// Whether running it again gives the same outcomes, as it does unless some run goes by the clock.

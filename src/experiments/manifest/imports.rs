@@ -1,7 +1,6 @@
 //! Gathers the parts of a manifest from itself and from the manifests that it imports.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use indexmap::IndexMap;
 use serde::Deserialize;
@@ -13,19 +12,17 @@ use super::core::CoreList;
 use super::instances::ListedSet;
 use super::instances::name_filter::NameFilter;
 use super::instances::source::Source;
-use super::written::{ProgramDefinition, WrittenManifest};
+use super::written::WrittenManifest;
 use super::yaml;
 use crate::error::Result;
 use crate::experiments::files::output::folder_of;
 use crate::experiments::files::project::Project;
 use crate::formats::List;
 use crate::formats::syntax::yaml::Place;
-use crate::wording::{parse_duration, quoted};
 
 const VERSION: u32 = 1;
 /// This also ends a circle of imports.
 const MAX_IMPORTS: usize = 32;
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Each part with the place where it is written.
 #[derive(Default)]
@@ -164,34 +161,8 @@ impl GatheredParts {
     }
 
     fn take_algorithms(&mut self, written: &mut WrittenManifest, place: &Place, folder: &Path) -> Result<()> {
-        for (name, ProgramDefinition { command, timeout }) in written.programs.drain(..) {
-            let place = place.at("programs").at(&name);
-
-            // The name becomes part of specs and of file names.
-            if name.is_empty()
-                || !name.chars().all(|mark| mark.is_ascii_alphanumeric() || "-_.".contains(mark))
-            {
-                return Err(place.error(format!(
-                    "{} cannot name a program; expected ASCII letters, digits, -, _ and .",
-                    quoted(&name)
-                )));
-            }
-            if command.is_empty() {
-                return Err(place
-                    .at("command")
-                    .error("expected the program and its arguments, as in [python3, pack.py]"));
-            }
-
-            let timeout = place
-                .at("timeout")
-                .check(timeout.map_or(Ok(DEFAULT_TIMEOUT), |text| parse_duration(&text.0)))?;
-            let program = Program::new(
-                &name,
-                command.into_iter().map(|argument| argument.0).collect(),
-                timeout,
-                folder.to_owned(),
-            );
-            place.at("command").check(program.check_placeholders())?;
+        for (name, definition) in written.programs.drain(..) {
+            let program = Program::new(&name, definition, folder, place.at("programs").at(&name))?;
             self.programs.insert(name, program);
         }
 

@@ -109,10 +109,15 @@ impl JsonSchema for AlgorithmEntry {
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let grids = REGISTRY.iter().map(|definition| (definition.name.to_owned(), grid_schema(definition)));
         let names: Vec<&str> = REGISTRY.iter().map(|definition| definition.name).collect();
+        let of_program = json!({
+            "description": "One of the `programs`, with a value or a list of values for each parameter.",
+            "type": "object",
+            "additionalProperties": one_or_many(&json!({ "type": ["number", "string", "boolean"] })),
+        });
         json_schema!({
             "anyOf": [
                 { "description": "A spec such as `dotp:k=2`, a Vectorpack name such as `BCS-DP1-Avg-Dyn`, or one of the `programs`.", "type": "string", "examples": names },
-                { "type": "object", "properties": grids.collect::<Map<String, Value>>(), "additionalProperties": false, "minProperties": 1, "maxProperties": 1 },
+                { "type": "object", "properties": grids.collect::<Map<String, Value>>(), "additionalProperties": of_program, "minProperties": 1, "maxProperties": 1 },
                 generator.subschema_for::<WithRuns>(),
             ]
         })

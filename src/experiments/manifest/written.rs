@@ -148,13 +148,23 @@ pub(super) struct Imports {
     pub(super) named: List<Scalar>,
 }
 
-/// A program that is given a `.vbp` file and prints a packing in Vectorpack's format.
+/// A program that is given a `.vbp` file and prints a packing in Vectorpack's format, or that answers requests in JSON.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ProgramDefinition {
     /// The program and its arguments, run in the manifest's folder without a shell. `{instance}` is
     /// the file, by default last; `{output}` a file to answer in; and `{seed}` makes it randomised.
+    /// Any other `{name}` is a parameter, whose values `algorithms` gives.
     pub(super) command: Vec<Scalar>,
+    /// Whether it stays alive, and answers each line of JSON on its standard input with one on its standard output.
+    #[serde(default)]
+    pub(super) persistent: bool,
+    /// Whether it makes several `runs`, each with a seed of its own.
+    #[serde(default)]
+    pub(super) randomised: bool,
+    /// Glob patterns for further files that its results depend on, such as its data.
+    #[serde(default)]
+    pub(super) files: List<String>,
     /// How long a run may take, such as `500ms` or `2min`. By default, a minute.
     pub(super) timeout: Option<Scalar>,
 }

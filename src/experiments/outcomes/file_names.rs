@@ -5,6 +5,7 @@ use super::rows::has_columns;
 pub(crate) const OUTCOMES_FILE: &str = "outcomes.csv";
 pub(crate) const INSTANCES_FILE: &str = "instances.csv";
 pub(crate) const FAILURES_FILE: &str = "failures.csv";
+pub(crate) const FAILURE_LOG_FILE: &str = "failures.log";
 pub(crate) const GROUPS_FILE: &str = "groups.csv";
 pub(crate) const TIMES_FILE: &str = "times.csv";
 pub(crate) const ORIGIN_FILE: &str = "origin.json";
@@ -12,9 +13,19 @@ pub(crate) const PROVENANCE_FILE: &str = "provenance.json";
 pub(crate) const AGREEMENT_FILE: &str = "agreement.csv";
 pub(crate) const LOG_TABLES_FILE: &str = "log-tables.json";
 
+pub(crate) const FAILURE_LOG_TITLE: &str = "The first failure of each program, as vecpack saw it";
+
 /// All files that a run may write.
-pub(crate) const RUN_FILES: [&str; 7] =
-    [INSTANCES_FILE, OUTCOMES_FILE, ORIGIN_FILE, PROVENANCE_FILE, GROUPS_FILE, FAILURES_FILE, TIMES_FILE];
+pub(crate) const RUN_FILES: [&str; 8] = [
+    INSTANCES_FILE,
+    OUTCOMES_FILE,
+    ORIGIN_FILE,
+    PROVENANCE_FILE,
+    GROUPS_FILE,
+    FAILURES_FILE,
+    FAILURE_LOG_FILE,
+    TIMES_FILE,
+];
 /// The files that a comparison with logs adds to those.
 pub(crate) const COMPARISON_FILES: [&str; 2] = [AGREEMENT_FILE, LOG_TABLES_FILE];
 
@@ -37,6 +48,7 @@ pub(crate) fn is_outcome_file(name: &str, content: &[u8]) -> bool {
         ORIGIN_FILE => &["format", "bound_effort"],
         PROVENANCE_FILE => &["format", "manifest_sha256"],
         LOG_TABLES_FILE => &["format", "seal"],
+        FAILURE_LOG_FILE => return content.starts_with(FAILURE_LOG_TITLE.as_bytes()),
         _ => return header(name).is_some_and(|header| has_columns(content, header)),
     };
     let text = String::from_utf8_lossy(content);

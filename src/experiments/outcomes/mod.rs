@@ -15,8 +15,8 @@ mod times;
 mod views;
 
 pub(crate) use file_names::{
-    COMPARISON_FILES, FAILURES_FILE, GROUPS_FILE, LOG_TABLES_FILE, ORIGIN_FILE, OUTCOMES_FILE,
-    PROVENANCE_FILE, RUN_FILES, TIMES_FILE, is_outcome_file,
+    COMPARISON_FILES, FAILURE_LOG_FILE, FAILURE_LOG_TITLE, FAILURES_FILE, GROUPS_FILE, LOG_TABLES_FILE,
+    ORIGIN_FILE, OUTCOMES_FILE, PROVENANCE_FILE, RUN_FILES, TIMES_FILE, is_outcome_file,
 };
 pub(crate) use instances::{InstanceFacts, class_of, seed_of, short_name};
 pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protocol, Record};

@@ -66,6 +66,8 @@ pub(crate) enum FailureKind {
     Timeout,
     Crash,
     Invalid,
+    /// It was not made, because the program had been given up.
+    Skipped,
 }
 
 impl FailureKind {
@@ -74,6 +76,7 @@ impl FailureKind {
             Self::Timeout => "timeout",
             Self::Crash => "crash",
             Self::Invalid => "invalid packing",
+            Self::Skipped => "not run",
         }
     }
 }

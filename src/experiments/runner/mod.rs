@@ -4,6 +4,7 @@
 
 pub(crate) mod build_stamp;
 pub(crate) mod execution;
+pub(crate) mod external;
 pub(crate) mod plan;
 pub(crate) mod slurm;
 pub(crate) mod stored;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::compute::{Earlier, compute, outcomes_in};
+use super::compute::{Computed, Earlier, compute, outcomes_in};
 use super::destination::{Destination, Rendered, lock, save_report};
 use super::options::{Data, Overwriting, Renderer, Rendering};
 use crate::cli::terminal::{self, Align};
@@ -178,12 +178,12 @@ impl<'a> Paper<'a> {
         let lock = lock(&self.report_path())?;
         for (plan, _) in plans {
             self.outcomes_folder(plan.manifest, permission)
-                .save(Part::Outcomes, &self.outcomes_of(plan, computing)?)?;
+                .save(Part::Outcomes, &self.outcomes_of(plan, computing)?.files)?;
         }
         Ok(lock)
     }
 
-    fn outcomes_of(&self, plan: &Plan<'_>, computing: Computing) -> Result<Files> {
+    fn outcomes_of(&self, plan: &Plan<'_>, computing: Computing) -> Result<Computed> {
         // A folder that has no outcomes yet can still take over those of the checkout.
         let in_checkout = || outcomes_in(&self.loader.project.on_disk(loading::folder_of(plan.manifest))?);
         let stored = || outcomes_in(&self.loader.outcomes_path(plan.manifest)).or_else(in_checkout);
@@ -201,7 +201,7 @@ impl<'a> Paper<'a> {
     ) -> Result<()> {
         let destination = self.page_of(plan.manifest, permission);
         let _locks = destination.lock()?;
-        destination.outcomes.save(Part::Outcomes, &self.outcomes_of(plan, computing)?)?;
+        destination.outcomes.save(Part::Outcomes, &self.outcomes_of(plan, computing)?.files)?;
         let mut stored = Stored::read(&destination.outcomes.path)?;
         match destination.save(&Rendered::new(plan.manifest, roots, &mut stored, &self.renderer)?, &stored) {
             // The report goes on, and withholds what it would have concluded from the logs.

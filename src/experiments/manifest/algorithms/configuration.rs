@@ -1,5 +1,6 @@
 //! What an experiment runs on each instance, and how often or for how long.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::program::Program;
@@ -9,7 +10,7 @@ use crate::Algorithm;
 #[derive(Debug, Clone)]
 pub(crate) enum Method {
     Own(Algorithm),
-    External(Program),
+    External(Arc<Program>),
 }
 
 #[derive(Debug, Clone)]
@@ -29,10 +30,14 @@ impl Method {
         }
     }
 
+    pub(crate) fn program(&self) -> Option<&Program> {
+        if let Self::External(program) = self { Some(program) } else { None }
+    }
+
     pub(super) fn is_randomised(&self) -> bool {
         match self {
             Self::Own(algorithm) => algorithm.is_randomised(),
-            Self::External(program) => program.is_randomised(),
+            Self::External(program) => program.is_randomised,
         }
     }
 }
@@ -53,6 +58,6 @@ impl Configuration {
 
     /// Whether a single run is worth a thread and a line in the journal.
     pub(crate) fn is_slow(&self) -> bool {
-        self.is_anytime() || self.time_limit.is_some() || matches!(self.method, Method::External(_))
+        self.is_anytime() || self.time_limit.is_some() || self.method.program().is_some()
     }
 }

@@ -1,6 +1,7 @@
 //! Writing out the grids and ranges of the `algorithms`.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 
@@ -53,7 +54,20 @@ pub(crate) fn expand(
             members: expansion.members(entries, None, place)?,
         })
     });
-    labels.collect()
+    labels.collect::<Result<Vec<ExpandedLabel>>>().and_then(|labels| check_commands(&labels).map(|()| labels))
+}
+
+/// Only all labels together tell which words in a command's braces are parameters.
+fn check_commands(labels: &[ExpandedLabel]) -> Result<()> {
+    let programs =
+        || labels.iter().flat_map(|label| &label.members).filter_map(|member| member.method.program());
+    let mut keys: HashMap<&str, HashSet<&str>> = HashMap::new();
+    for program in programs() {
+        keys.entry(&program.name).or_default().extend(program.parameters.keys().map(String::as_str));
+    }
+    programs().try_for_each(|program| {
+        program.place.at("command").check(program.check_placeholders(&keys[program.name.as_str()]))
+    })
 }
 
 struct Expansion<'a> {
@@ -64,6 +78,8 @@ struct Expansion<'a> {
 
 /// A parameter, with each of its values and the place where that is written.
 type Axis<'a> = (&'a str, Vec<(String, Place)>);
+/// One value from each axis.
+type Point<'a> = Vec<&'a (String, Place)>;
 
 impl Expansion<'_> {
     fn members(
@@ -104,7 +120,7 @@ impl Expansion<'_> {
         }
         if let Some(program) = self.programs.get(spec) {
             self.make_room(1, place)?;
-            return Ok(vec![Method::External(program.clone())]);
+            return Ok(vec![Method::External(Arc::new(program.clone()))]);
         }
 
         // A spec is a grid too, because its values may be ranges.
@@ -117,7 +133,7 @@ impl Expansion<'_> {
     fn of_grid(&mut self, name: &str, axes: &[Axis<'_>], place: &Place) -> Result<Vec<Method>> {
         // The size of a grid is checked before it is expanded, because it can be astronomical.
         self.make_room(axes.iter().fold(1, |size, (_, values)| values.len().saturating_mul(size)), place)?;
-        let mut points: Vec<Vec<&(String, Place)>> = vec![Vec::new()];
+        let mut points: Vec<Point<'_>> = vec![Vec::new()];
         for (_, values) in axes {
             let extended = points
                 .iter()
@@ -125,34 +141,52 @@ impl Expansion<'_> {
             points = extended.collect();
         }
 
-        let mut algorithms: Vec<Algorithm> = Vec::new();
-        let mut taken_once: HashSet<String> = HashSet::new();
-        for point in points {
-            let settings: Vec<(&str, &str)> =
-                axes.iter().zip(&point).map(|((key, _), (value, _))| (*key, value.as_str())).collect();
-            let place_of = |position: Option<usize>| position.map_or(place, |position| &point[position].1);
-            let algorithm =
-                Algorithm::new(name, &settings, |position, error| place_of(position).error(error))?;
-            // In a list of weights, one that lacks a constant is the same for all values of that.
-            let ignores_a_key = settings.iter().any(|(key, _)| algorithm.check_takes(key).is_err());
-            if !ignores_a_key || taken_once.insert(algorithm.to_string()) {
-                algorithms.push(algorithm);
-            }
+        // With parameters, the name of one of our algorithms means that, even if a program has the same name.
+        match self.programs.get(name).filter(|_| name.parse::<Algorithm>().is_err()) {
+            Some(program) => points.iter().map(|point| program_at(program, axes, point)).collect(),
+            None => algorithms_at(name, axes, &points, place),
         }
-
-        for (key, values) in axes {
-            let verdicts = algorithms.iter().map(|algorithm| algorithm.check_takes(key));
-            if let Some(((_, place), verdict)) = values.first().zip(verdicts.reduce(Result::or)) {
-                place.check(verdict)?;
-            }
-        }
-        Ok(algorithms.into_iter().map(Method::Own).collect())
     }
 
     fn make_room(&mut self, configurations: usize, place: &Place) -> Result<()> {
         self.room = self.room.checked_sub(configurations).ok_or_else(|| too_many(place))?;
         Ok(())
     }
+}
+
+fn algorithms_at(name: &str, axes: &[Axis<'_>], points: &[Point<'_>], place: &Place) -> Result<Vec<Method>> {
+    let mut algorithms: Vec<Algorithm> = Vec::new();
+    let mut taken_once: HashSet<String> = HashSet::new();
+    for point in points {
+        let settings: Vec<(&str, &str)> =
+            axes.iter().zip(point).map(|((key, _), (value, _))| (*key, value.as_str())).collect();
+        let place_of = |position: Option<usize>| position.map_or(place, |position| &point[position].1);
+        let algorithm = Algorithm::new(name, &settings, |position, error| place_of(position).error(error))?;
+        // In a list of weights, one that lacks a constant is the same for all values of that.
+        let ignores_a_key = settings.iter().any(|(key, _)| algorithm.check_takes(key).is_err());
+        if !ignores_a_key || taken_once.insert(algorithm.to_string()) {
+            algorithms.push(algorithm);
+        }
+    }
+
+    for (key, values) in axes {
+        let verdicts = algorithms.iter().map(|algorithm| algorithm.check_takes(key));
+        if let Some(((_, place), verdict)) = values.first().zip(verdicts.reduce(Result::or)) {
+            place.check(verdict)?;
+        }
+    }
+    Ok(algorithms.into_iter().map(Method::Own).collect())
+}
+
+fn program_at(program: &Program, axes: &[Axis<'_>], point: &Point<'_>) -> Result<Method> {
+    let mut parameters: BTreeMap<String, String> = BTreeMap::new();
+    for (&(key, _), (value, place)) in axes.iter().zip(point) {
+        place.check(program.check_parameter(key, value))?;
+        if parameters.insert(key.to_owned(), value.clone()).is_some() {
+            return Err(place.error(format!("`{key}` of `{}` is given twice", program.name)));
+        }
+    }
+    Ok(Method::External(Arc::new(program.with_parameters(parameters))))
 }
 
 fn too_many(place: &Place) -> Error {

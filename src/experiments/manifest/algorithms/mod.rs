@@ -13,7 +13,6 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
-use crate::Algorithm;
 use crate::error::Result;
 use crate::experiments::outcomes::{Group, GroupLabels, Protocol};
 use crate::formats::List;
@@ -108,7 +107,6 @@ impl<'de> Visitor<'de> for EntryVisitor {
         if name == "algorithm" || name == "runs" {
             return with_runs(name, map).map(AlgorithmEntry::WithRuns);
         }
-        name.parse::<Algorithm>().map_err(de::Error::custom)?;
         let given = map.next_value::<Option<IndexMap<String, Option<List<Scalar>>>>>()?.unwrap_or_default();
         let parameters = given.into_iter().map(|(key, values)| {
             let no_value = || format!("expected a value for {}", quoted(&key));

@@ -20,8 +20,8 @@ const ONE: i128 = 10_i128.pow(DECIMALS as u32);
 
 /// The values of `2..8`, `0..1 step 0.25` or `1000..64000 factor 2`. Returns `None` for a text that is no range.
 pub(crate) fn values_of(text: &str) -> Result<Option<Vec<String>>> {
-    let is_formula = text.contains(['(', '*', '^']);
-    let Some((first, rest)) = text.split_once("..").filter(|_| !is_formula) else { return Ok(None) };
+    let is_formula_or_path = text.contains(['(', '*', '^', '/']);
+    let Some((first, rest)) = text.split_once("..").filter(|_| !is_formula_or_path) else { return Ok(None) };
     let malformed = || {
         error!(
             "{} is not a range; expected one such as 2..8, 100..500 step 100 or 100..6400 factor 2",

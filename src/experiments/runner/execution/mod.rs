@@ -4,11 +4,10 @@
 //! tasks from one queue, in the order of the plan. So they finish at about the same time, and each can keep its
 //! sorted orders and its index for as long as it stays with one instance.
 
-pub(crate) mod external;
 pub(crate) mod journal;
 mod open_instance;
+pub(crate) mod program_runs;
 pub(crate) mod shard;
-pub(crate) mod supervision;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
@@ -16,14 +15,16 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indicatif::ProgressBar;
 
+use super::external::Session;
 use super::plan::Plan;
 use super::stored::reuse::{Reusable, StoredRuns};
 use crate::experiments::files::fingerprint::fingerprint;
-use crate::experiments::manifest::Configuration;
+use crate::experiments::manifest::{Configuration, Method};
 use crate::experiments::outcomes::{BOUND, Outcomes};
 use crate::{Instance, Result, SimdPath};
 use journal::{Journal, JournalEntry};
 use open_instance::OpenInstance;
+use program_runs::{FailureReport, LoadedInstance, ProgramRuns};
 use shard::Shard;
 
 /// A job's runs are divided into a few tasks, so that a lone job uses several threads and an
@@ -39,6 +40,14 @@ pub(crate) struct Runner<'a> {
     /// The tasks of every instance.
     tasks: Vec<Task>,
     next: AtomicUsize,
+    programs: ProgramRuns<'a>,
+}
+
+/// What a thread keeps from one instance to the next.
+#[derive(Default)]
+struct Worker {
+    share: RunResults,
+    session: Session,
 }
 
 struct Task {
@@ -53,6 +62,7 @@ pub(crate) struct RunResults {
     pub(crate) seconds: BTreeMap<String, f64>,
     pub(crate) computed_runs: u64,
     pub(crate) reused_runs: u64,
+    pub(crate) failure_reports: Vec<FailureReport>,
 }
 
 impl Task {
@@ -86,7 +96,7 @@ impl<'a> Runner<'a> {
         if plan.manifest.written.bound_effort > 0 {
             tasks.push(Task { job: plan.configurations.len(), runs: 0..0 });
         }
-        Self { plan, shard, stored: None, tasks, next: AtomicUsize::new(0) }
+        Self { plan, shard, stored: None, tasks, next: AtomicUsize::new(0), programs: ProgramRuns::new(plan) }
     }
 
     pub(crate) fn reusing(self, stored: Option<&'a Reusable<'a>>) -> Self {
@@ -123,6 +133,7 @@ impl<'a> Runner<'a> {
         }
         // A total is unknown if the time of some reused run is.
         results.seconds.retain(|_, seconds| seconds.is_finite());
+        results.failure_reports = self.programs.reports();
         Ok(results)
     }
 
@@ -137,7 +148,7 @@ impl<'a> Runner<'a> {
 
     /// Performs tasks on one thread until the queue is empty, and returns that thread's share of the results.
     fn work(&self, journal: &Journal, simd: SimdPath, progress: &ProgressBar) -> Result<RunResults> {
-        let mut share = RunResults::default();
+        let mut worker = Worker::default();
         let mut next = self.take();
         while let Some((current, _)) = next {
             let planned = &self.plan.instances[current];
@@ -147,23 +158,24 @@ impl<'a> Runner<'a> {
 
             // Stay with this instance for as long as the queue has tasks on it.
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
-                self.perform(task, &mut open, &stored, journal, &mut share)?;
+                self.perform(task, current, &mut open, &stored, journal, &mut worker)?;
                 progress.inc(task.run_count());
                 next = self.take();
             }
-            share.outcomes.instances.push(open.facts);
+            worker.share.outcomes.instances.push(open.facts);
         }
-        Ok(share)
+        Ok(worker.share)
     }
 
     /// Takes the result of a task from the stored rows or from the journal, or computes it and writes it into the journal.
     fn perform(
         &self,
         task: &Task,
+        position: usize,
         open: &mut OpenInstance<'_>,
         stored: &HashMap<&str, StoredRuns<'_>>,
         journal: &Journal,
-        share: &mut RunResults,
+        Worker { share, session }: &mut Worker,
     ) -> Result<()> {
         let (configuration, key) = (self.configuration_of(task), self.journal_key(task, open));
         let spec = configuration.map(Configuration::spec);
@@ -173,8 +185,18 @@ impl<'a> Runner<'a> {
             entry
         } else {
             let entry = match configuration {
-                Some(configuration) => {
-                    open.run(configuration, task.runs.clone(), self.is_proving(task), &mut share.outcomes)?
+                Some(Configuration { method: Method::Own(algorithm), time_limit, .. }) => {
+                    open.run(algorithm, task.runs.clone(), *time_limit, self.is_proving(task))?
+                }
+                Some(Configuration { method: Method::External(program), .. }) => {
+                    let on = LoadedInstance { position, instance: open.instance, digest: &open.digest };
+                    self.programs.make(
+                        (task.job, program),
+                        on,
+                        task.runs.clone(),
+                        session,
+                        &mut share.outcomes,
+                    )?
                 }
                 None => open.prove_bound(self.plan.manifest.written.bound_effort)?,
             };

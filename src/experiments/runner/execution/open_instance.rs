@@ -6,11 +6,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use super::external;
 use super::journal::JournalEntry;
-use crate::experiments::manifest::algorithms::program::Program;
-use crate::experiments::manifest::{Configuration, Method};
-use crate::experiments::outcomes::{Histogram, InstanceFacts, Outcomes};
+use crate::experiments::outcomes::{Histogram, InstanceFacts};
 use crate::experiments::runner::plan::planned_instance::PlannedInstance;
 use crate::packing::solver::Solver;
 use crate::{
@@ -50,29 +47,20 @@ impl<'a> OpenInstance<'a> {
         Self { planned, instance, digest, is_timed, facts, solver, simd }
     }
 
-    /// Makes some runs of a configuration. The failures of an external program go into `outcomes`.
+    /// Makes some runs of one of our algorithms.
     pub(super) fn run(
         &mut self,
-        configuration: &Configuration,
+        algorithm: &Algorithm,
         runs: Range<u64>,
+        time_limit: Option<Duration>,
         is_proving: bool,
-        outcomes: &mut Outcomes,
     ) -> Result<JournalEntry> {
-        let (start, time_limit) = (Instant::now(), configuration.time_limit);
-        match &configuration.method {
-            Method::Own(algorithm) => {
-                let is_repeated = self.is_timed && time_limit.is_none();
-                let mut run = || self.run_own(algorithm, runs.clone(), time_limit, is_proving);
-                let (histogram, certificate) = run()?;
-                let once = start.elapsed().as_secs_f64();
-                let seconds = if is_repeated { median_seconds(once, run)? } else { once };
-                Ok(JournalEntry { seconds, histogram, lower_bound: self.checked_bound(certificate)? })
-            }
-            Method::External(program) => {
-                let histogram = self.run_external(program, configuration.spec(), runs, outcomes)?;
-                Ok(JournalEntry { seconds: start.elapsed().as_secs_f64(), histogram, lower_bound: 0 })
-            }
-        }
+        let (start, is_repeated) = (Instant::now(), self.is_timed && time_limit.is_none());
+        let mut run = || self.run_own(algorithm, runs.clone(), time_limit, is_proving);
+        let (histogram, certificate) = run()?;
+        let once = start.elapsed().as_secs_f64();
+        let seconds = if is_repeated { median_seconds(once, run)? } else { once };
+        Ok(JournalEntry { seconds, histogram, lower_bound: self.checked_bound(certificate)? })
     }
 
     pub(super) fn prove_bound(&self, effort: u32) -> Result<JournalEntry> {
@@ -146,27 +134,6 @@ impl<'a> OpenInstance<'a> {
             self.solver = Solver::new(Problem::new(self.instance));
         }
         self.solver.solve(options).map_err(|error| error.in_file(&self.planned.name))
-    }
-
-    /// Returns the results of the runs that gave a valid packing. The others go into `outcomes` as failures of `spec`.
-    fn run_external(
-        &self,
-        program: &Program,
-        spec: &str,
-        runs: Range<u64>,
-        outcomes: &mut Outcomes,
-    ) -> Result<Histogram> {
-        let PlannedInstance { name, seed, .. } = self.planned;
-        let mut histogram = Histogram::new();
-        for run in runs {
-            match external::pack(program, self.instance, *seed, run)? {
-                Ok(packing) => *histogram.entry(packing.bin_count() as u64).or_default() += 1,
-                Err(failure) => {
-                    *outcomes.failures.entry((name.clone(), spec.to_owned(), failure)).or_default() += 1
-                }
-            }
-        }
-        Ok(histogram)
     }
 }
 

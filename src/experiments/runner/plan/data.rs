@@ -2,11 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
-
 use super::fetch;
 use crate::error::{Result, error};
-use crate::experiments::files::glob::path_pattern;
+use crate::experiments::files::glob::files_matching;
 use crate::experiments::manifest::{InstanceFiles, InstanceSet, Manifest};
 use crate::wording::printable;
 
@@ -80,25 +78,8 @@ impl Roots {
     /// The files under `folder` that match, from the first root that has any. Each comes with its
     /// path from `folder`, with forward slashes.
     pub(crate) fn glob(&self, folder: &Path, pattern: &str) -> Result<Vec<(PathBuf, String)>> {
-        if let Some(file) = self.file(&folder.join(pattern)).ok().filter(|file| file.is_file()) {
-            return Ok(vec![(file, pattern.to_owned())]);
-        }
-        // Only the part from the first wildcard on is searched for.
-        let wildcard = pattern.find(['*', '?', '[', '{']).unwrap_or(pattern.len());
-        let (fixed, open) = pattern.split_at(pattern[..wildcard].rfind('/').map_or(0, |slash| slash + 1));
-        let matcher = path_pattern(open)?;
-        let depth = if open.contains("**") { usize::MAX } else { open.matches('/').count() + 1 };
-        for start in self.0.iter().map(|root| root.join(folder).join(fixed)).filter(|start| start.is_dir()) {
-            let mut found: Vec<(PathBuf, String)> = Vec::new();
-            let walk = WalkDir::new(&start).min_depth(1).max_depth(depth).sort_by_file_name().into_iter();
-            for entry in walk.filter_entry(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
-                let path = entry.map_err(|cause| error!("{cause}"))?.into_path();
-                let relative = path.strip_prefix(&start).unwrap_or(&path);
-                if matcher.is_match(relative) && path.is_file() {
-                    let relative = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-                    found.push((path, format!("{fixed}{relative}")));
-                }
-            }
+        for root in &self.0 {
+            let found = files_matching(&root.join(folder), pattern)?;
             if !found.is_empty() {
                 return Ok(found);
             }

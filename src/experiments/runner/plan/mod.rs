@@ -6,9 +6,10 @@ mod fetch;
 pub(crate) mod planned_instance;
 pub(super) mod references;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use super::execution::external;
+use super::external::dependencies::{Dependencies, declared_files};
 use crate::error::Result;
 use crate::experiments::files::fingerprint::{fingerprint, hashed_name};
 use crate::experiments::manifest::{Configuration, InstanceSet, Manifest, Method};
@@ -32,16 +33,17 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(crate) fn new(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
         let mut plan = Self::of_instances(manifest, roots)?;
+        let mut dependencies = Dependencies::default();
         for configuration in &manifest.configurations {
             plan.configurations.push(match &configuration.method {
                 Method::Own(_) => (configuration, configuration.spec().to_owned()),
                 Method::External(program) => {
-                    let fingerprint = manifest.place.at("programs").check(external::identity(program))?;
-                    (configuration, format!("{} {fingerprint}", configuration.spec()))
+                    (configuration, format!("{} {}", configuration.spec(), dependencies.identity(program)?))
                 }
             });
         }
         plan.configurations.sort_by(|a, b| a.1.cmp(&b.1));
+        plan.notes.extend(dependencies.notes);
         plan.notes.extend(plan.warning_for_programs()?);
         Ok(plan)
     }
@@ -74,7 +76,7 @@ impl<'a> Plan<'a> {
 
     /// Says if external programs will get numbers that they may misread.
     fn warning_for_programs(&self) -> Result<Option<String>> {
-        if self.manifest.programs().next().is_none() {
+        if self.manifest.programs().all(|program| program.is_persistent) {
             return Ok(None);
         }
         for planned in self.instances.iter().filter(|it| !fits_other_programs(it.largest_capacity())) {
@@ -84,6 +86,15 @@ impl<'a> Plan<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// For each configuration of a program, a hash of all that its results rest on, on this machine.
+    pub(crate) fn program_hashes(&self) -> BTreeMap<String, String> {
+        let of_programs =
+            self.configurations.iter().filter(|(configuration, _)| configuration.method.program().is_some());
+        of_programs
+            .map(|(configuration, identity)| (configuration.spec().to_owned(), fingerprint([identity])))
+            .collect()
     }
 
     /// A job is all runs of one configuration on one instance.
@@ -135,7 +146,7 @@ impl<'a> Plan<'a> {
 pub(crate) fn all_inputs(manifest: &Manifest, roots: &Roots) -> Vec<PathBuf> {
     let written = &manifest.written;
     let tables = written.references.iter().map(|it| &it.path).chain(written.logs.iter().map(|it| &it.path));
-    let programs = manifest.programs().flat_map(|program| program.files());
+    let programs = manifest.programs().flat_map(|program| declared_files(program).unwrap_or_default());
     let file_sets = manifest
         .sets
         .iter()

@@ -20,7 +20,7 @@ use crate::experiments::files::output::Files;
 use crate::experiments::legacy;
 use crate::experiments::manifest::Manifest;
 use crate::experiments::outcomes::{self, Outcomes, Times};
-use crate::wording::{listed, quoted};
+use crate::wording::{listed, quoted, some_names};
 use merge::Merged;
 use mismatch::{check_instances, check_references, check_rows, check_settings};
 use origin::Origin;
@@ -38,7 +38,7 @@ pub(crate) struct Stored {
 #[derive(Default)]
 pub(crate) struct Doubts {
     pub(crate) unchecked: Option<&'static str>,
-    /// Says which algorithms give other results in this build than in the one that ran them.
+    /// Says which algorithms give other results now than when they ran, or which programs may.
     pub(crate) changed_algorithms: Option<String>,
 }
 
@@ -46,7 +46,7 @@ pub(crate) struct Doubts {
 pub(crate) fn outcome_files_of(manifest: &Manifest) -> impl Iterator<Item = &'static str> {
     outcomes::RUN_FILES.into_iter().filter(|&name| match name {
         outcomes::GROUPS_FILE => manifest.protocol.groups.is_some(),
-        outcomes::FAILURES_FILE => manifest.programs().next().is_some(),
+        outcomes::FAILURES_FILE | outcomes::FAILURE_LOG_FILE => manifest.programs().next().is_some(),
         outcomes::TIMES_FILE => manifest.is_timed(),
         _ => true,
     })
@@ -194,7 +194,11 @@ impl Stored {
                 listed(changed.into_iter().take(5).map(quoted))
             )
         });
-        Ok(Doubts { unchecked: files_unchecked, changed_algorithms })
+        let edited = then.edited_sources(now);
+        let edited = (!edited.is_empty()).then(|| {
+            format!("a program may give other results after the edit to {}", some_names(edited.into_iter()))
+        });
+        Ok(Doubts { unchecked: files_unchecked, changed_algorithms: changed_algorithms.or(edited) })
     }
 
     /// Returns what could not be checked, if anything.

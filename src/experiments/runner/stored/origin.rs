@@ -11,7 +11,7 @@ use crate::experiments::files::fingerprint::unordered_fingerprint;
 use crate::experiments::manifest::{Manifest, Method};
 use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, SpecParts, json_file, seed_of};
 use crate::experiments::runner::build_stamp;
-use crate::experiments::runner::execution::external;
+use crate::experiments::runner::external::dependencies::Dependencies;
 use crate::{Algorithm, Result};
 
 const FORMAT: u32 = 1;
@@ -34,8 +34,11 @@ pub(crate) struct Origin {
     pub(super) recorded_sets: BTreeSet<BTreeSet<String>>,
     /// A hash of what the manifest says about its instances, for when their files are not at hand.
     pub(super) instances: String,
-    /// For each external program, hashes of its command and of the files that this names.
+    /// For each external program, hashes of its command and of the files that this or its `files` name.
     pub(super) programs: BTreeMap<String, Vec<String>>,
+    /// The hashes of the source files near those programs, which they may or may not use.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    nearby_sources: BTreeMap<String, String>,
     /// For each of our own configurations and for the bound, a hash of its results on some small
     /// instances. It changes when the algorithm does, and not with every edit of the source.
     pub(super) behaviour: BTreeMap<String, String>,
@@ -54,9 +57,9 @@ impl Origin {
     /// The origin of outcomes that would be computed now. It lacks the hash of the outcomes.
     pub(crate) fn of(manifest: &Manifest) -> Result<Self> {
         let configurations = &manifest.configurations;
-        let programs = manifest
-            .programs()
-            .map(|program| Ok((program.spec.clone(), external::portable_hashes(program)?)));
+        let mut dependencies = Dependencies::default();
+        let programs =
+            manifest.programs().map(|program| Ok((program.spec.clone(), dependencies.declared(program)?)));
         Ok(Self {
             format: FORMAT,
             seeds: manifest.seeds().into_inner().into(),
@@ -71,6 +74,7 @@ impl Origin {
                 .collect(),
             instances: unordered_fingerprint(manifest.instance_definitions()),
             programs: programs.collect::<Result<_>>()?,
+            nearby_sources: dependencies.all_nearby_sources(manifest),
             behaviour: behaviour::of(manifest)?,
             code: code_hashes(manifest),
             not_reproducible: !manifest.is_reproducible(),
@@ -113,6 +117,11 @@ impl Origin {
         changed.map(|(spec, _)| spec.as_str())
     }
 
+    /// The source files near the programs that have been edited in `now`.
+    pub(super) fn edited_sources<'a>(&'a self, now: &Self) -> Vec<&'a str> {
+        differing(&self.nearby_sources, &now.nearby_sources)
+    }
+
     pub(super) fn has_other_code(&self, manifest: &Manifest) -> bool {
         let has_run = |spec: &String| spec == BOUND || self.runs.contains_key(spec);
         code_hashes(manifest).iter().any(|(spec, code)| has_run(spec) && self.code.get(spec) != Some(code))
@@ -120,12 +129,14 @@ impl Origin {
 
     /// The algorithms that give other results in `now`.
     pub(super) fn changed_algorithms<'a>(&'a self, now: &Self) -> Vec<&'a str> {
-        let changed = self
-            .behaviour
-            .iter()
-            .filter(|&(spec, then)| now.behaviour.get(spec).is_some_and(|it| it != then));
-        changed.map(|(spec, _)| spec.as_str()).collect()
+        differing(&self.behaviour, &now.behaviour)
     }
+}
+
+/// The names that have a hash on both sides, but not the same.
+fn differing<'a>(then: &'a BTreeMap<String, String>, now: &BTreeMap<String, String>) -> Vec<&'a str> {
+    let changed = then.iter().filter(|&(name, then)| now.get(name).is_some_and(|now| now != then));
+    changed.map(|(name, _)| name.as_str()).collect()
 }
 
 fn code_hashes(manifest: &Manifest) -> BTreeMap<String, String> {

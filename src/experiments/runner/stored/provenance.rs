@@ -33,6 +33,9 @@ pub(crate) struct Provenance {
     /// A hash of `times.csv`, if there is one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) times: Option<String>,
+    /// For each configuration of a program, a hash of its executable and of all else that its results rest on.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) programs: BTreeMap<String, String>,
     pub(crate) machines: Vec<Machine>,
     /// Time by algorithm, added over the threads, including that of reused runs.
     pub(super) seconds: BTreeMap<String, f64>,
@@ -68,6 +71,7 @@ impl Provenance {
             instances: String::new(),
             outcomes: String::new(),
             times: None,
+            programs: plan.program_hashes(),
             machines: vec![Machine {
                 cpu: cpu_name(),
                 simd: simd.to_string(),
@@ -86,6 +90,11 @@ impl Provenance {
                 self.machines.push(machine.clone());
             }
         }
+    }
+
+    /// Whether it says the same as the other about what the outcomes were computed from.
+    pub(crate) fn has_inputs_of(&self, other: &Self) -> bool {
+        self.programs == other.programs
     }
 
     pub(crate) fn has_several_cpus(&self) -> bool {

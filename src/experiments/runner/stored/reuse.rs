@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Stored;
 use super::origin::{Origin, proves_bounds};
-use crate::experiments::manifest::Manifest;
-use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts, SpecParts};
+use crate::experiments::outcomes::{BOUND, Histogram, InstanceFacts, Record, SpecParts};
+use crate::experiments::runner::plan::Plan;
 
 pub(crate) struct Reusable<'a> {
     stored: &'a Stored,
@@ -31,12 +31,16 @@ pub(crate) struct StoredRuns<'a> {
 
 impl<'a> Reusable<'a> {
     /// `now` is the origin of the outcomes that are to be computed.
-    pub(crate) fn new(stored: &'a Stored, manifest: &'a Manifest, now: &Origin) -> Option<Self> {
-        let then = stored.origin.as_ref()?;
+    pub(crate) fn new(stored: &'a Stored, plan: &'a Plan<'_>, now: &Origin) -> Option<Self> {
+        let (then, manifest) = (stored.origin.as_ref()?, plan.manifest);
+        let mut unchanged = unchanged_specs(then, now);
+        unchanged.extend(
+            unchanged_programs(stored, plan).filter(|&spec| then.runs.get(spec) == now.runs.get(spec)),
+        );
         Some(Self {
             stored,
             then,
-            unchanged: unchanged_specs(then, now),
+            unchanged,
             instances: stored.outcomes.instances.iter().map(|facts| (then.key_of(facts), facts)).collect(),
             recorded_sets: manifest.protocol.recorded_sets(),
             is_timed: manifest.is_timed(),
@@ -85,6 +89,18 @@ impl<'a> Reusable<'a> {
         let total = self.stored.seconds().and_then(|seconds| seconds.get(spec)).copied().unwrap_or(f64::NAN);
         Some(total / outcomes.instances.len() as f64 / self.then.runs.get(spec).copied().unwrap_or(1) as f64)
     }
+}
+
+/// A failure is always tried again. Where only the best results are kept, any row may hide one.
+fn unchanged_programs<'a>(stored: &'a Stored, plan: &Plan<'_>) -> impl Iterator<Item = &'a str> {
+    let (now, keeps_all) = (plan.program_hashes(), plan.manifest.protocol.record == Record::All);
+    let then = stored.provenance.iter().filter(move |provenance| {
+        provenance.is_of_whole() && (keeps_all || stored.outcomes.failures.is_empty())
+    });
+    let same = then
+        .flat_map(|provenance| &provenance.programs)
+        .filter(move |&(spec, hash)| now.get(spec) == Some(hash));
+    same.map(|(spec, _)| spec.as_str())
 }
 
 fn unchanged_specs<'a>(then: &'a Origin, now: &Origin) -> HashSet<&'a str> {

@@ -1,51 +1,47 @@
-//! Runs another program so that it cannot outlast its timeout, fill the disk, or outlive vecpack.
+//! Starts another program so that nothing that it starts in turn can outlive it, or vecpack.
 
-use std::fs::{self, File};
 use std::io;
-use std::path::Path;
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Child, Command};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
-
-/// Enough for the largest instance, at a line for each item.
-pub(super) const MAX_OUTPUT_BYTES: u64 = 128 << 20;
 
 /// The process groups that are running, to be ended if vecpack is interrupted.
 static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
-pub(super) enum Ending {
-    Exited(ExitStatus),
-    TimedOut,
-    Flooded,
+/// A running program, which is ended when this is dropped.
+pub(super) struct Supervised {
+    pub(super) child: Child,
+    #[cfg(unix)]
+    group: Option<Group>,
 }
 
-/// `outputs` are the files for standard output and standard error, and one that the program may write.
-pub(super) fn supervise(mut command: Command, timeout: Duration, outputs: [&Path; 3]) -> io::Result<Ending> {
-    command.stdout(File::create(outputs[0])?).stderr(File::create(outputs[1])?);
-    #[cfg(unix)]
-    let _group = Group::around(&mut command)?;
-    let mut child: Child = {
-        let _none_starts_during_an_exit = running();
-        command.spawn()?
-    };
+impl Supervised {
+    pub(super) fn start(command: &mut Command) -> io::Result<Self> {
+        #[cfg(unix)]
+        let group = Some(Group::around(command)?);
+        let child = {
+            let _none_starts_during_an_exit = running();
+            command.spawn()
+        };
+        Ok(Self {
+            child: child?,
+            #[cfg(unix)]
+            group,
+        })
+    }
 
-    let start = Instant::now();
-    let ending = loop {
-        let status = child.try_wait();
-        if outputs.iter().any(|path| fs::metadata(path).is_ok_and(|file| file.len() > MAX_OUTPUT_BYTES)) {
-            break Ok(Ending::Flooded);
-        }
-        match status.transpose() {
-            Some(status) => break status.map(Ending::Exited),
-            None if start.elapsed() > timeout => break Ok(Ending::TimedOut),
-            None => std::thread::sleep(
-                (start.elapsed() / 20).clamp(Duration::from_micros(200), Duration::from_millis(20)),
-            ),
-        }
-    };
-    // It may well be gone already.
-    let _ = child.kill().and_then(|()| child.wait());
-    ending
+    /// Ends the program and all that it has started, which closes their pipes.
+    pub(super) fn end(&mut self) {
+        #[cfg(unix)]
+        drop(self.group.take());
+        // It may well be gone already.
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+impl Drop for Supervised {
+    fn drop(&mut self) {
+        self.end();
+    }
 }
 
 /// A process group for a program and all that it starts. They end when this is dropped.
