@@ -12,6 +12,7 @@ use crate::experiments::folder::Permission;
 use crate::experiments::manifest::{Configuration, Manifest};
 use crate::experiments::report::{Report, Templates};
 use crate::experiments::runner::plan::data::Roots;
+use crate::experiments::runner::plan::sources::Need;
 use crate::wording::printable;
 
 const DEFAULT_DATA: &str = "data/external";
@@ -22,7 +23,7 @@ pub(in crate::cli) struct Data {
     /// The folder in which to look for the files that are not beside the manifest
     #[arg(long, value_name = "DIR", env = "VECPACK_DATA", default_value = DEFAULT_DATA)]
     pub(super) data: PathBuf,
-    /// Get the manifest's missing `sources` into the data folder, with git
+    /// Get the manifest's `sources` into the data folder with git, if they are missing or not the pinned data
     #[arg(long)]
     fetch: bool,
 }
@@ -34,19 +35,19 @@ impl Data {
     }
 
     pub(in crate::cli) fn roots(&self, manifest: &Manifest) -> Result<Roots> {
-        let roots = Roots::new(manifest, &self.data);
-        roots.ensure_sources(manifest, self.fetch).map(|()| roots)
+        Roots::new(manifest, &self.data)
+            .with_sources(manifest, if self.fetch { Need::Fetch } else { Need::Require })
     }
 
     /// Whether other people's files that a manifest needs are at hand, or may be fetched.
     pub(super) fn has_sources_of(&self, manifest: &Manifest) -> bool {
-        self.fetch || Roots::new(manifest, &self.data).ensure_sources(manifest, false).is_ok()
+        self.fetch || Roots::new(manifest, &self.data).has_sources_of(manifest)
     }
 
     /// A report needs other people's files only if it compares with their logs.
     pub(super) fn roots_for_report(&self, manifest: &Manifest) -> Result<Roots> {
         if manifest.written.logs.is_empty() {
-            Ok(Roots::new(manifest, &self.data))
+            Roots::new(manifest, &self.data).with_sources(manifest, Need::IfAtHand)
         } else {
             self.roots(manifest)
         }

@@ -113,7 +113,7 @@ impl GatheredParts {
         }
 
         match part {
-            ImportedPart::Instances => self.take_instances(written, place),
+            ImportedPart::Instances => self.take_instances(written, place, folder),
             ImportedPart::Algorithms => self.take_algorithms(written, place, folder),
         }
     }
@@ -146,16 +146,16 @@ impl GatheredParts {
         self.imports = imported.imports;
     }
 
-    fn take_instances(&mut self, written: &mut WrittenManifest, place: &Place) -> Result<()> {
+    fn take_instances(&mut self, written: &mut WrittenManifest, place: &Place, folder: &Path) -> Result<()> {
         self.sets.extend(written.instances.drain(..).enumerate().map(|(at, set)| ListedSet {
             set,
             place: place.at("instances").at(at),
             filter: NameFilter::default(),
         }));
-        for (folder, source) in written.sources.drain(..) {
-            let place = place.at("sources").at(&folder);
-            place.check(source.check(&folder))?;
-            self.sources.insert(folder, (source, place));
+        for (name, source) in written.sources.drain(..) {
+            let place = place.at("sources").at(&name);
+            place.check(source.check(&name))?;
+            self.sources.insert(name, (Source { manifests_folder: folder.to_owned(), ..source }, place));
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ use crate::wording::{printable, quoted};
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Source {
-    /// The repository's URL or path.
+    /// The repository's URL, or its path from the manifest's folder.
     pub(crate) git: String,
     /// The full hash of the commit.
     pub(crate) commit: String,
@@ -21,9 +21,19 @@ pub(crate) struct Source {
     /// folder that its files go into.
     #[serde(default)]
     pub(crate) take: IndexMap<PathBuf, PathBuf>,
+    /// That of the manifest that names it.
+    #[serde(skip)]
+    pub(in crate::experiments::manifest) manifests_folder: PathBuf,
 }
 
 impl Source {
+    /// What git is to clone.
+    pub(crate) fn repository(&self) -> PathBuf {
+        // This is git's own rule, which also covers `host:path`.
+        let is_remote = self.git.split('/').next().is_some_and(|start| start.contains(':'));
+        if is_remote { PathBuf::from(&self.git) } else { self.manifests_folder.join(&self.git) }
+    }
+
     /// Refuses anything that would write outside of the source's own `folder`, or is not pinned.
     pub(crate) fn check(&self, folder: &str) -> Result<()> {
         let stays_inside = |path: &Path| {

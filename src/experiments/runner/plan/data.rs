@@ -2,44 +2,50 @@
 
 use std::path::{Path, PathBuf};
 
-use super::fetch;
+use super::sources::{self, Need};
 use crate::error::{Result, error};
 use crate::experiments::files::glob::files_matching;
 use crate::experiments::manifest::{InstanceFiles, InstanceSet, Manifest};
-use crate::wording::printable;
+use crate::wording::{printable, some_names};
 
 /// The folders that a manifest's paths may start from: its own, then the data folder.
-pub(crate) struct Roots(Vec<PathBuf>);
+pub(crate) struct Roots {
+    folders: Vec<PathBuf>,
+    /// The sources that are at hand, but of which nothing tells the commit.
+    unchecked_sources: Vec<String>,
+}
 
 impl Roots {
     pub(crate) fn new(manifest: &Manifest, data: &Path) -> Self {
-        Self(manifest.folders.iter().cloned().chain([data.to_owned()]).collect())
-    }
-
-    /// Checks that the manifest's sources are there, and gets missing ones if that is allowed.
-    pub(crate) fn ensure_sources(&self, manifest: &Manifest, may_fetch: bool) -> Result<()> {
-        let data = &self.0[self.0.len() - 1];
-        for (folder, (source, place)) in &manifest.sources {
-            if self.0.iter().any(|root| root.join(folder).is_dir()) {
-                continue;
-            }
-            let (target, advice) = (data.join(folder), source.how_to_supply(folder));
-            if !may_fetch {
-                return Err(
-                    place.error(format!("{} is missing\nEither add --fetch, or {advice}.", target.display()))
-                );
-            }
-            let fetched = fetch::fetch(source, &target, data);
-            fetched.map_err(|cause| {
-                place.error(format!("`{folder}` could not be fetched: {cause}\nTo work offline, {advice}."))
-            })?;
-        }
-        Ok(())
+        let mut roots = Self::beside(manifest);
+        roots.folders.push(data.to_owned());
+        roots
     }
 
     /// Looks only in the manifest's own folders.
     pub(crate) fn beside(manifest: &Manifest) -> Self {
-        Self(manifest.folders.clone())
+        Self { folders: manifest.folders.clone(), unchecked_sources: Vec::new() }
+    }
+
+    /// Makes sure that the manifest's sources are the pinned data.
+    pub(crate) fn with_sources(mut self, manifest: &Manifest, need: Need) -> Result<Self> {
+        for (name, source) in &manifest.sources {
+            if !sources::ensure(name, source, &self.folders, need)? {
+                self.unchecked_sources.push(name.clone());
+            }
+        }
+        Ok(self)
+    }
+
+    pub(super) fn note_on_sources(&self) -> Option<String> {
+        (!self.unchecked_sources.is_empty()).then(|| {
+            let names = some_names(self.unchecked_sources.iter().map(String::as_str));
+            format!("nothing tells whether {names} holds the pinned commit; --fetch into another data folder would make sure")
+        })
+    }
+
+    pub(crate) fn has_sources_of(&self, manifest: &Manifest) -> bool {
+        manifest.sources.keys().all(|name| self.folders.iter().any(|root| root.join(name).is_dir()))
     }
 
     /// Whether there is some file for every pattern of a manifest's instances.
@@ -57,7 +63,7 @@ impl Roots {
     }
 
     pub(crate) fn file(&self, path: &Path) -> Result<PathBuf> {
-        self.0
+        self.folders
             .iter()
             .map(|root| root.join(path))
             .find(|found| found.exists())
@@ -78,7 +84,7 @@ impl Roots {
     /// The files under `folder` that match, from the first root that has any. Each comes with its
     /// path from `folder`, with forward slashes.
     pub(crate) fn glob(&self, folder: &Path, pattern: &str) -> Result<Vec<(PathBuf, String)>> {
-        for root in &self.0 {
+        for root in &self.folders {
             let found = files_matching(&root.join(folder), pattern)?;
             if !found.is_empty() {
                 return Ok(found);
@@ -88,7 +94,7 @@ impl Roots {
     }
 
     fn nothing_at(&self, path: &Path) -> crate::Error {
-        let roots: Vec<String> = self.0.iter().map(|root| root.display().to_string()).collect();
+        let roots: Vec<String> = self.folders.iter().map(|root| root.display().to_string()).collect();
         error!(
             "no file matches `{}` in {}; --data sets the data folder",
             printable(&path.to_string_lossy()),

@@ -2,9 +2,9 @@
 
 mod collection;
 pub(crate) mod data;
-mod fetch;
 pub(crate) mod planned_instance;
 pub(super) mod references;
+pub(crate) mod sources;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -50,7 +50,8 @@ impl<'a> Plan<'a> {
 
     /// A plan without configurations, which therefore needs no external program to be installed.
     pub(crate) fn of_instances(manifest: &'a Manifest, roots: &Roots) -> Result<Self> {
-        let Collection { mut instances, notes, .. } = Collection::of(manifest, roots)?;
+        let Collection { mut instances, mut notes, .. } = Collection::of(manifest, roots)?;
+        notes.extend(roots.note_on_sources());
 
         // A published optimum takes the place of a planted one.
         let published = references::published(manifest, instances.iter().map(|it| it.name.as_str()), roots)?;

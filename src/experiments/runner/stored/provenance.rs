@@ -36,6 +36,9 @@ pub(crate) struct Provenance {
     /// For each configuration of a program, a hash of its executable and of all else that its results rest on.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(super) programs: BTreeMap<String, String>,
+    /// The commit that the manifest pins for each of its sources.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    sources: BTreeMap<String, String>,
     pub(crate) machines: Vec<Machine>,
     /// Time by algorithm, added over the threads, including that of reused runs.
     pub(super) seconds: BTreeMap<String, f64>,
@@ -72,6 +75,12 @@ impl Provenance {
             outcomes: String::new(),
             times: None,
             programs: plan.program_hashes(),
+            sources: plan
+                .manifest
+                .sources
+                .iter()
+                .map(|(name, (source, _))| (name.clone(), source.commit.clone()))
+                .collect(),
             machines: vec![Machine {
                 cpu: cpu_name(),
                 simd: simd.to_string(),
@@ -94,7 +103,7 @@ impl Provenance {
 
     /// Whether it says the same as the other about what the outcomes were computed from.
     pub(crate) fn has_inputs_of(&self, other: &Self) -> bool {
-        self.programs == other.programs
+        self.programs == other.programs && self.sources == other.sources
     }
 
     pub(crate) fn has_several_cpus(&self) -> bool {
