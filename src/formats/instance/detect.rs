@@ -115,7 +115,7 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
 
     // An option that cannot apply is refused rather than ignored.
     let FileOptions { name_column, count_column, conditions, missing, .. } = &options.file;
-    if options.capacities.is_some()
+    if is_for_table(options)
         || name_column.is_some()
         || count_column.is_some()
         || !conditions.is_empty()
@@ -123,11 +123,24 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
         || options.has_annotations()
     {
         bail!(
-            "a `{format}` file has its own capacities and no named columns; {} and the options for rows and columns are for tables and JSON",
+            "a `{format}` file has its own capacities and no named columns; {} and the options for rows and columns are for tables and JSON, \
+             except that the capacities of `d1`, `d2` and so on can be replaced",
             options.name(ReadOption::Key("capacity"))
         );
     }
-    reader(Lines::new(text))
+    let mut builders = reader(Lines::new(text))?;
+    if let Some(capacities) = &options.capacities {
+        builders.iter_mut().try_for_each(|builder| builder.replace_capacities(capacities))?;
+    }
+    Ok(builders)
+}
+
+/// Whether the options give capacities that only a file with named columns can have.
+fn is_for_table(options: &ReadOptions) -> bool {
+    let is_unnamed_dimension =
+        |name: &str| name.strip_prefix('d').is_some_and(|number| number.parse::<u16>().is_ok());
+    options.bins.is_some()
+        || options.capacities.as_ref().is_some_and(|given| !given.names().all(is_unnamed_dimension))
 }
 
 fn candidates(text: &str, options: &ReadOptions) -> Vec<Format> {
@@ -146,7 +159,7 @@ fn candidates(text: &str, options: &ReadOptions) -> Vec<Format> {
         .map(|line| line.fields().take(2000).collect())
         .collect();
     let numeric = match head.first().map(Vec::as_slice) {
-        Some([first, ..]) if first.starts_with('\'') && options.capacities.is_none() => vec![Format::Hard28],
+        Some([first, ..]) if first.starts_with('\'') && !is_for_table(options) => vec![Format::Hard28],
         Some([first]) if is_number(first) => {
             numeric_candidates(Quantity::parse_count(first).unwrap_or(0), &head[1..])
         }
@@ -154,7 +167,14 @@ fn candidates(text: &str, options: &ReadOptions) -> Vec<Format> {
     };
     // A table's title may be a number, such as a year.
     let has_headings = head.get(1).is_some_and(|line| !is_number(line[0]));
-    if has_headings && options.capacities.is_some() { vec![Format::Csv] } else { numeric }
+    let names_columns = |line: &Vec<&str>| {
+        options.capacities.iter().flat_map(|given| given.names()).any(|name| line.join(" ").contains(name))
+    };
+    if has_headings && (is_for_table(options) || head.iter().any(names_columns)) {
+        vec![Format::Csv]
+    } else {
+        numeric
+    }
 }
 
 /// All these formats start with a count on a line of its own.

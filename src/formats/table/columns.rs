@@ -1,11 +1,11 @@
 //! Which columns hold the resources, the names and the counts.
 
-use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading};
+use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading, tells_time};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{Annotation, Filter, ReadOption};
-use crate::wording::{listed, quoted};
+use crate::wording::{listed, quoted, some_names};
 
 /// Usual headings, in groups. A later group counts only if the table has none of an earlier one.
 type Usual = [&'static [&'static str]; 2];
@@ -207,6 +207,16 @@ impl Columns {
         let is_ours =
             |heading: &str| heading.is_empty() || heading == "demands" || heading.ends_with(CAPACITY_SUFFIX);
         let ignored = (0..self.headings.len()).filter(|&it| !is_used(it) && !is_ours(&self.headings[it]));
+        let of_time = ignored
+            .clone()
+            .map(|column| self.headings[column].as_str())
+            .filter(|heading| tells_time(heading));
+        let of_time = Some(some_names(of_time)).filter(|names| !names.is_empty()).map(|names| {
+            format!(
+                "times are not modelled, such as those in {names}: all rows are packed at once and stay for ever, \
+                 and a row that records a departure counts as another item"
+            )
+        });
         let ignored: Vec<String> = ignored.take(40).map(|column| self.heading(column)).collect();
         let parts = [
             self.name.map(|column| format!("names from {}", self.heading(column))),
@@ -215,7 +225,12 @@ impl Columns {
             (!ignored.is_empty()).then(|| format!("ignoring {}", listed(&ignored))),
         ];
         let parts: Vec<String> = parts.into_iter().flatten().collect();
-        (!parts.is_empty()).then(|| parts.join("; ")).into_iter().chain(self.notes.iter().cloned()).collect()
+        (!parts.is_empty())
+            .then(|| parts.join("; "))
+            .into_iter()
+            .chain(self.notes.iter().cloned())
+            .chain(of_time)
+            .collect()
     }
 }
 

@@ -46,6 +46,28 @@ pub(crate) fn same_heading(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
+/// Whether a column seems to say when items come or go, as in a trace. A time of creation alone does not, because
+/// inventories have that too.
+pub(super) fn tells_time(heading: &str) -> bool {
+    const WHOLE: [&str; 8] = ["time", "timestamp", "eventtime", "end", "stop", "finish", "leave", "elapsed"];
+    const PARTS: [&str; 12] = [
+        "arriv",
+        "departure",
+        "lifetime",
+        "duration",
+        "starttime",
+        "submittime",
+        "endtime",
+        "enddate",
+        "stoptime",
+        "finishtime",
+        "deletiontime",
+        "deleted",
+    ];
+    let stem = key(&Heading::parse(heading).stem);
+    WHOLE.contains(&stem.as_str()) || PARTS.iter().any(|part| stem.contains(part))
+}
+
 impl Heading {
     pub(in crate::formats) fn parse(heading: &str) -> Self {
         let is_separator = |mark: char| mark.is_whitespace() || "_-/,:#".contains(mark);

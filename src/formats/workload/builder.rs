@@ -6,11 +6,11 @@ use std::ops::Range;
 use super::Resource;
 use super::rounding::Rounding;
 use crate::error::{Result, bail, error};
-use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::fleet::BinRows;
 use crate::packing::problem::limits::{self, MAX_QUANTITY};
-use crate::wording::quoted;
+use crate::wording::{counted, quoted};
 
 pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) name: Option<String>,
@@ -68,6 +68,32 @@ impl WorkloadBuilder {
             rounding_option: None,
             overheads: Vec::new(),
         })
+    }
+
+    /// Puts the items of a file that has its own capacities into other bins. No demand may be added afterwards.
+    pub(in crate::formats) fn replace_capacities(&mut self, given: &Capacities) -> Result<()> {
+        if self.bin_rows.is_some() {
+            bail!("the file has several bin types, whose capacities cannot be replaced");
+        }
+        for Capacity { name, quantity, .. } in &given.0 {
+            let name = name.as_deref().unwrap_or_default();
+            let Some(dimension) = self.resources.iter().position(|resource| resource.name == name) else {
+                bail!(
+                    "there is no {}: the file has {}",
+                    quoted(name),
+                    counted(self.resources.len(), "dimension")
+                );
+            };
+            // Decimals that no demand has cannot be used anyway.
+            match quantity.rounded_down(self.resources[dimension].decimals) {
+                Some(capacity) if (1..=MAX_QUANTITY.into()).contains(&capacity) => {
+                    self.capacities[dimension] = capacity as u64
+                }
+                _ => bail!("{quantity} is too small or too large as the capacity of {}", quoted(name)),
+            }
+        }
+        self.optimum = None;
+        Ok(())
     }
 
     pub(in crate::formats) fn dimensions(&self) -> usize {

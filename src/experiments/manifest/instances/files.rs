@@ -16,6 +16,9 @@ use crate::experiments::manifest::yaml::ranges::{Numbers, one};
 use crate::experiments::manifest::yaml::two_structs;
 use crate::formats::syntax::yaml::{Place, Scalar};
 use crate::formats::{Capacities, FileOptions, List, ReadOptions, Wording};
+use crate::wording::thousands;
+
+const MAX_COMBINATIONS: usize = 1_000;
 
 /// Instance files. The keys after `sample` are the options of `vecpack pack` with the same names.
 #[derive(Debug, Default, JsonSchema)]
@@ -38,7 +41,8 @@ pub(crate) struct InstanceFiles {
     pub(crate) class: Option<String>,
     /// Makes random samples of the items of each file, in place of the file itself.
     pub(crate) sample: Option<Sampling>,
-    capacity: Option<IndexMap<String, Scalar>>,
+    /// An amount for each resource. With lists of amounts, each file is read under every combination.
+    capacity: Option<IndexMap<String, List<Scalar>>>,
     #[serde(flatten)]
     options: FileOptions,
 }
@@ -59,18 +63,33 @@ impl InstanceFiles {
         self.except.iter().map(|pattern| path_pattern(pattern)).collect()
     }
 
-    pub(crate) fn read_options(&self, place: &Place) -> Result<ReadOptions> {
-        let capacities = self.capacity.as_ref().map(|capacities| {
-            Capacities::from_pairs(
-                capacities.iter().map(|(name, quantity)| (name.as_str(), quantity.0.as_str())),
-            )
+    /// The options for each combination of its capacities, together with the amounts of that, such as `64x256Gi`.
+    pub(crate) fn read_options(&self, place: &Place) -> Result<Vec<(ReadOptions, Option<String>)>> {
+        let plain =
+            ReadOptions { file: self.options.clone(), wording: Wording::MANIFEST, ..ReadOptions::default() };
+        let (Some(capacities), place) = (&self.capacity, place.at("capacity")) else {
+            return Ok(vec![(plain, None)]);
+        };
+
+        let mut combinations: Vec<Vec<&str>> = vec![Vec::new()];
+        for amounts in capacities.values() {
+            if combinations.len().saturating_mul(amounts.len()) > MAX_COMBINATIONS {
+                return Err(place.error(format!(
+                    "there are more than the limit of {} combinations",
+                    thousands(MAX_COMBINATIONS)
+                )));
+            }
+            let extended = combinations.iter().flat_map(|start| {
+                amounts.iter().map(move |amount| [start, &[amount.0.as_str()][..]].concat())
+            });
+            combinations = extended.collect();
+        }
+        let options = combinations.into_iter().map(|amounts| {
+            let pairs = capacities.keys().map(String::as_str).zip(amounts.iter().copied());
+            let capacities = Some(place.check(Capacities::from_pairs(pairs))?);
+            Ok((ReadOptions { capacities, ..plain.clone() }, Some(amounts.join("x"))))
         });
-        Ok(ReadOptions {
-            capacities: place.at("capacity").check(capacities.transpose())?,
-            file: self.options.clone(),
-            wording: Wording::MANIFEST,
-            ..ReadOptions::default()
-        })
+        options.collect()
     }
 }
 

@@ -1,19 +1,16 @@
 //! Collecting the instances that a manifest asks for: generated ones, files, and samples of files.
 
 use std::collections::HashSet;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::data::Roots;
+use super::instance_files::{self, ReadInstance};
 use super::planned_instance::{PlannedInstance, Supply};
-use crate::experiments::manifest::{
-    InstanceFiles, InstanceSet, ListedSet, MAX_INSTANCES, Manifest, NameFilter, Sampling,
-};
-use crate::experiments::outcomes::class_of;
+use crate::experiments::manifest::{MAX_INSTANCES, Manifest, NameFilter, Sampling};
 use crate::formats::syntax::yaml::Place;
 use crate::packing::generate::Generator;
-use crate::wording::{counted, quoted, thousands};
-use crate::{Error, Instance, Result, formats};
+use crate::wording::{quoted, thousands};
+use crate::{Instance, Result};
 
 /// Instances times configurations.
 const MAX_JOBS: usize = 20_000_000;
@@ -50,12 +47,14 @@ impl<'a> Collection<'a> {
                 }
             }
         }
-        for ListedSet { set, place, filter } in &manifest.sets {
-            if let InstanceSet::Files(files) = set {
-                let before = collection.instances.len();
-                collection.read(files, roots, &place.at("files"))?;
-                collection.forget(before, filter);
+        for read in instance_files::read_all(manifest, roots, &mut collection.notes)? {
+            let ReadInstance { name, class, optimum, instance, filter, place, .. } = read;
+            let before = collection.instances.len();
+            match read.sampling {
+                Some(sampling) => collection.add_samples(&name, &class, &instance, sampling, &place)?,
+                None => collection.add(name, &class, optimum, Supply::Read(instance), &place)?,
             }
+            collection.forget(before, filter);
         }
         if collection.instances.is_empty() {
             return Err(manifest.place.at("import").error("this leaves no instance; check `named`"));
@@ -119,65 +118,6 @@ impl<'a> Collection<'a> {
                 self.add(format!("{name}_{items}_{example}"), class, None, supply.clone(), place)?;
             }
         }
-        Ok(())
-    }
-
-    fn read(&mut self, files: &InstanceFiles, roots: &Roots, place: &Place) -> Result<()> {
-        let options = files.read_options(place)?;
-        place.at("except").check(files.exceptions())?;
-
-        let sample_place = place.at("sample");
-        let mut unreadable: Vec<Error> = Vec::new();
-        for (position, pattern) in files.paths.iter().enumerate() {
-            let place = place.at("paths").at(position);
-            let found = place.check(roots.instance_files(files, pattern))?;
-            if found.is_empty() {
-                return Err(place.error(format!("`except` leaves no file of {}", quoted(pattern))));
-            }
-            for (path, relative) in found {
-                let stem = Path::new(&relative).with_extension("").to_string_lossy().into_owned();
-
-                // The manifest may say that a number of files are invalid. One more than that is an error.
-                let workloads = match formats::read_all(&path, &options) {
-                    Err(cause) if unreadable.len() < files.invalid => {
-                        unreadable.push(cause);
-                        continue;
-                    }
-                    result => result?,
-                };
-
-                // A file may hold several instances, which are then named after the file and themselves.
-                for workload in workloads {
-                    self.notes
-                        .extend(workload.notes().iter().map(|note| format!("{}: {note}", path.display())));
-                    let name =
-                        workload.name().map_or_else(|| stem.clone(), |inner| format!("{stem}/{inner}"));
-                    let class = files.class.as_deref().unwrap_or_else(|| class_of(&name)).to_owned();
-                    let (optimum, instance) =
-                        (workload.planted_optimum(), Arc::new(workload.into_instance()));
-                    match &files.sample {
-                        Some(sampling) => {
-                            self.add_samples(&name, &class, &instance, sampling, &sample_place)?
-                        }
-                        None => self.add(name, &class, optimum, Supply::Read(instance), &place)?,
-                    }
-                }
-            }
-        }
-
-        // Fewer invalid files than declared mean that the data is not what the manifest describes.
-        if unreadable.len() < files.invalid {
-            return Err(place.at("invalid").error(format!(
-                "expected {}, found {}",
-                counted(files.invalid, "invalid file"),
-                unreadable.len()
-            )));
-        }
-        self.notes.extend(
-            unreadable.first().map(|first| {
-                format!("left out {}, such as {first}", counted(unreadable.len(), "invalid file"))
-            }),
-        );
         Ok(())
     }
 }

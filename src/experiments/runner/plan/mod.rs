@@ -2,12 +2,15 @@
 
 mod collection;
 pub(crate) mod data;
+mod instance_files;
 pub(crate) mod planned_instance;
 pub(super) mod references;
 pub(crate) mod sources;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+
+use indexmap::IndexSet;
 
 use super::external::dependencies::{Dependencies, declared_files};
 use crate::error::Result;
@@ -72,6 +75,8 @@ impl<'a> Plan<'a> {
         }
 
         instances.sort_by(|a, b| a.name.cmp(&b.name));
+        // A file that is read under several capacities has the same notes each time.
+        let notes = IndexSet::<String>::from_iter(notes).into_iter().collect();
         Ok(Self { manifest, instances, configurations: Vec::new(), notes })
     }
 
