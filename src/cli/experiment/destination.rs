@@ -27,6 +27,7 @@ pub(super) struct Destination<'a> {
 /// The files of an experiment's report, and how its outcomes compare with its logs.
 pub(super) struct Rendered {
     report: Files,
+    results: Files,
     comparison: Files,
 }
 
@@ -61,6 +62,7 @@ impl<'a> Destination<'a> {
     pub(super) fn save(&self, rendered: &Rendered, stored: &Stored) -> Result<()> {
         self.report.check(rendered.report.keys())?;
         self.outcomes.save(Part::Comparison, &rendered.comparison)?;
+        save_results(&self.report, &rendered.results)?;
         save_report(&self.report, &rendered.report)?;
         match agreement::verdict(&stored.outcomes.agreement) {
             Some(verdict) if agreement::is_replicated(&stored.outcomes.agreement) => terminal::print(verdict),
@@ -95,9 +97,10 @@ impl Rendered {
             &Marks::new([&manifest.protocol]),
         )?;
         let report = renderer.files(&Report::of_experiment(&section))?;
+        let results = stored.outcomes.results_file(&manifest.protocol, manifest.seeds())?;
         drop(spinner);
         section.notes.iter().for_each(terminal::note);
-        Ok(Self { report, comparison: section.log_tables.files(manifest, stored)? })
+        Ok(Self { report, results, comparison: section.log_tables.files(manifest, stored)? })
     }
 
     pub(super) fn report(&self) -> &Files {
@@ -107,6 +110,16 @@ impl Rendered {
 
 pub(super) fn lock(folder: &Path) -> Result<Lock> {
     Lock::on(folder).inspect(|lock| lock.warning.iter().for_each(terminal::note))
+}
+
+/// Saves `results.csv` in a locked folder. A user's own file may well have that name, and is no reason to stop.
+pub(super) fn save_results(folder: &OutputFolder<'_>, results: &Files) -> Result<()> {
+    if folder.check(results.keys()).is_err() {
+        let path = folder.path.join(outcomes::RESULTS_FILE);
+        terminal::note(format!("{} is not vecpack's, so it is not replaced", path.display()));
+        return Ok(());
+    }
+    folder.save(Part::Results, results).map(drop)
 }
 
 /// Replaces the report in a locked folder, and says what was done. No files remove the old report.

@@ -9,7 +9,8 @@ use crate::cli::terminal;
 use crate::cli::terminal::Align::{Left, Right};
 use crate::error::{Error, Result, bail};
 use crate::experiments::analysis::diff::Diff;
-use crate::experiments::outcomes::{OUTCOMES_FILE, Outcomes};
+use crate::experiments::outcomes::{OUTCOMES_FILE, Outcomes, SpecsByLabel};
+use crate::experiments::runner::stored::origin::Origin;
 use crate::wording::{counted, printable, thousands};
 
 /// Compare two outcome files or folders, and exit with 1 if they differ
@@ -39,7 +40,11 @@ impl Arguments {
             let title = if name.is_empty() { String::new() } else { format!("== {}\n", printable(name)) };
             let written = match (old.get(name), new.get(name)) {
                 (Some(old), Some(new)) => {
-                    match Diff::new(&Outcomes::read_file(old)?, &Outcomes::read_file(new)?)? {
+                    match Diff::new(
+                        &Outcomes::read_file(old)?,
+                        &Outcomes::read_file(new)?,
+                        [old, new].map(|file| labels_of(file)),
+                    )? {
                         diff if diff.is_empty() => continue,
                         diff => write!(text, "{title}").and_then(|()| write(&diff, self.all, &mut text)),
                     }
@@ -73,12 +78,16 @@ pub(super) fn write(diff: &Diff, list_all: bool, out: &mut dyn Write) -> io::Res
 
     // Changed results are summed up in a table.
     if !diff.changes.is_empty() {
-        let mut rows =
-            vec![["Algorithm", "Class", "Better", "Worse", "Same mean", "Bins"].map(str::to_owned).to_vec()];
-        for ((algorithm, class), change) in &diff.changes {
+        let mut rows = vec![
+            ["Label", "Algorithm", "Class", "Better", "Worse", "Same mean", "Bins"]
+                .map(str::to_owned)
+                .to_vec(),
+        ];
+        for ([label, algorithm, class], change) in &diff.changes {
             let bins = format!("{:+.2}", change.bins).trim_end_matches(".00").to_owned();
             rows.push(vec![
-                printable(algorithm),
+                printable(label),
+                if algorithm.is_empty() { "changed, see below".to_owned() } else { printable(algorithm) },
                 printable(class),
                 thousands(change.better),
                 thousands(change.worse),
@@ -86,7 +95,10 @@ pub(super) fn write(diff: &Diff, list_all: bool, out: &mut dyn Write) -> io::Res
                 bins,
             ]);
         }
-        terminal::write_columns(out, &[Left, Left, Right, Right, Right, Right], &rows)?;
+        let has_labels = diff.changes.keys().any(|[label, ..]| !label.is_empty());
+        let first = usize::from(!has_labels);
+        let rows: Vec<Vec<String>> = rows.iter().map(|row| row[first..].to_vec()).collect();
+        terminal::write_columns(out, &[Left, Left, Left, Right, Right, Right, Right][first..], &rows)?;
         writeln!(out, "Instances whose results changed, and the change in their mean bins, added up.\n")?;
     }
 
@@ -101,6 +113,11 @@ pub(super) fn write(diff: &Diff, list_all: bool, out: &mut dyn Write) -> io::Res
         writeln!(out)?;
     }
     Ok(())
+}
+
+/// As with the other files beside it, only `outcomes.csv` is taken to belong to the folder's origin.
+fn labels_of(file: &Path) -> SpecsByLabel {
+    file.parent().filter(|_| file.ends_with(OUTCOMES_FILE)).map(Origin::labels_in).unwrap_or_default()
 }
 
 /// The outcome files at or under a path, by the folder that they are in.

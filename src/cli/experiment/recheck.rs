@@ -86,7 +86,7 @@ impl Arguments {
             .outcomes;
         fresh.complete(&manifest.protocol)?;
 
-        let differences = Diff::new(&stored, &fresh)?;
+        let differences = Diff::new(&stored, &fresh, [(); 2].map(|()| manifest.protocol.specs_by_label()))?;
         if !differences.is_empty() {
             terminal::emit(None, |out| diff::write(&differences, false, out))?;
             return Err(stale("recomputing gives other results"));

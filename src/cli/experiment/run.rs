@@ -20,6 +20,7 @@ use crate::experiments::runner::execution::shard::Shard;
 use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::experiments::runner::slurm::path_text;
 use crate::experiments::runner::stored::Stored;
+use crate::experiments::runner::stored::origin::Origin;
 use crate::wording::{counted, printable, thousands};
 use crate::{Error, Result};
 
@@ -97,6 +98,7 @@ impl Arguments {
         if self.slurm.slurm {
             return self.slurm.submit(self.job_commands()?, &plan, &destination.report.path, &lock);
         }
+        Origin::note_on_replacement(&destination.outcomes.path, &manifest).iter().for_each(terminal::note);
         let earlier = Earlier {
             journal: Journal::open(&lock, self.fresh)?,
             outcomes: (!self.fresh).then(|| outcomes_in(&destination.outcomes.path)).flatten(),

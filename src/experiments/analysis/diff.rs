@@ -4,13 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::best_results::BestResults;
 use super::categories::{Category, group_specs};
+use super::label_changes::LabelChanges;
 use crate::error::Result;
-use crate::experiments::outcomes::{Failure, Histogram, InstanceFacts, Outcomes, mean_bins};
+use crate::experiments::outcomes::{Failure, InstanceFacts, Outcomes, SpecsByLabel, mean_bins};
 
 #[derive(Default)]
 pub(crate) struct Diff {
-    /// The changes in the results, by algorithm and class.
-    pub(crate) changes: BTreeMap<(String, String), Change>,
+    /// The changes in the results, by label, algorithm and class. A label that has other configurations now is compared
+    /// as a whole, and has no algorithm.
+    pub(crate) changes: BTreeMap<[String; 3], Change>,
+    altered_labels: Vec<String>,
     recategorised: Vec<String>,
     altered_instances: Vec<String>,
     /// How many of those have other items or capacities, so that their results cannot be compared.
@@ -31,11 +34,13 @@ pub(crate) struct Change {
 }
 
 impl Diff {
-    pub(crate) fn new(old: &Outcomes, new: &Outcomes) -> Result<Self> {
+    pub(crate) fn new(old: &Outcomes, new: &Outcomes, labels: [SpecsByLabel; 2]) -> Result<Self> {
+        let labels = LabelChanges::new([old, new], labels);
         let mut diff = Self {
-            added: only_in(new, old),
-            removed: only_in(old, new),
-            altered_failures: altered_failures(old, new),
+            altered_labels: labels.descriptions(),
+            added: only_in(new, old, &labels),
+            removed: only_in(old, new, &labels),
+            altered_failures: altered_failures(old, new, &labels),
             ..Self::default()
         };
         let (old_categories, new_categories) = (categories(old, new)?, categories(new, old)?);
@@ -51,11 +56,15 @@ impl Diff {
                 if let Some(previous) =
                     old.histogram(&after.name, spec).filter(|&previous| previous != histogram)
                 {
-                    diff.changes
-                        .entry((spec.to_owned(), class.clone()))
-                        .or_default()
-                        .count(previous, histogram);
+                    let key = [labels.of(spec), spec.to_owned(), class.clone()];
+                    diff.changes.entry(key).or_default().count(mean_bins(histogram) - mean_bins(previous));
                 }
+            }
+            for (label, change) in labels.changes_on(&after.name, [old, new]) {
+                diff.changes
+                    .entry([label.to_owned(), String::new(), class.clone()])
+                    .or_default()
+                    .count(change);
             }
 
             if let Some((was, is)) = old_categories[position].zip(category).filter(|(was, is)| was != is) {
@@ -78,8 +87,9 @@ impl Diff {
         }
     }
 
-    pub(crate) fn lists(&self) -> [(&'static str, &[String]); 5] {
+    pub(crate) fn lists(&self) -> [(&'static str, &[String]); 6] {
         [
+            ("Changed labels", &self.altered_labels),
             ("Changed category", &self.recategorised),
             ("Changed instances", &self.altered_instances),
             ("Changed failures", &self.altered_failures),
@@ -94,8 +104,7 @@ impl Diff {
 }
 
 impl Change {
-    fn count(&mut self, before: &Histogram, after: &Histogram) {
-        let change = mean_bins(after) - mean_bins(before);
+    fn count(&mut self, change: f64) {
         self.bins += change;
         self.better += usize::from(change < 0.0);
         self.worse += usize::from(change > 0.0);
@@ -113,18 +122,23 @@ fn categories(own: &Outcomes, other: &Outcomes) -> Result<Vec<Option<Category>>>
     })
 }
 
-fn altered_failures(old: &Outcomes, new: &Outcomes) -> Vec<String> {
+fn altered_failures(old: &Outcomes, new: &Outcomes, labels: &LabelChanges) -> Vec<String> {
     let all: BTreeSet<&(String, String, Failure)> = old.failures.keys().chain(new.failures.keys()).collect();
     let lines = all.into_iter().filter_map(|key @ (instance, spec, failure)| {
         let [before, after] = [old, new].map(|side| side.failures.get(key).copied().unwrap_or(0));
-        (before != after)
-            .then(|| format!("{spec} on {instance}, {}: {before} → {after} runs", failure.kind.title()))
+        (before != after).then(|| {
+            format!(
+                "{} on {instance}, {}: {before} → {after} runs",
+                labels.with_label(spec),
+                failure.kind.title()
+            )
+        })
     });
     lines.collect()
 }
 
 /// The algorithms and instances that one side has and the other lacks, and any other such results.
-fn only_in(own: &Outcomes, other: &Outcomes) -> Vec<String> {
+fn only_in(own: &Outcomes, other: &Outcomes, labels: &LabelChanges) -> Vec<String> {
     let names = |side: &Outcomes| -> [BTreeSet<String>; 2] {
         let (algorithms, instances) =
             side.results.keys().map(|(instance, algorithm)| (algorithm.clone(), instance.clone())).unzip();
@@ -136,8 +150,9 @@ fn only_in(own: &Outcomes, other: &Outcomes) -> Vec<String> {
             && other_algorithms.contains(&key.1)
             && !other.results.contains_key(*key)
     });
-    (algorithms.difference(&other_algorithms).map(|algorithm| format!("algorithm {algorithm}")))
+    let unexplained = algorithms.difference(&other_algorithms).filter(|spec| !labels.explain(spec));
+    (unexplained.map(|spec| format!("algorithm {}", labels.with_label(spec))))
         .chain(instances.difference(&other_instances).map(|instance| format!("instance {instance}")))
-        .chain(pairs.map(|(instance, algorithm)| format!("{algorithm} on {instance}")))
+        .chain(pairs.map(|(instance, spec)| format!("{} on {instance}", labels.with_label(spec))))
         .collect()
 }

@@ -14,6 +14,7 @@ mod copies;
 pub(crate) mod diff;
 mod frames;
 mod gaps;
+mod label_changes;
 mod selection;
 pub(crate) mod statistics;
 mod summary;

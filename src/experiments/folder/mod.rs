@@ -28,10 +28,12 @@ pub(crate) struct Permission {
 /// The files that are replaced together. Those of the part that are not written again are obsolete.
 #[derive(Clone, Copy)]
 pub(crate) enum Part {
-    /// The outcome files, and their comparison with the logs, which would not fit new outcomes.
+    /// The outcome files, and their table and their comparison with the logs, which would not fit new outcomes.
     Outcomes,
     /// How the outcomes compare with other people's logs.
     Comparison,
+    /// The outcomes as one table.
+    Results,
     Report,
 }
 
@@ -66,9 +68,10 @@ impl Part {
         let is_comparison = outcomes::COMPARISON_FILES.contains(&name);
         let is_outcome = is_comparison || outcomes::RUN_FILES.contains(&name);
         match self {
-            Self::Outcomes => is_outcome,
+            Self::Outcomes => is_outcome || name == outcomes::RESULTS_FILE,
             Self::Comparison => is_comparison,
-            Self::Report => !is_outcome,
+            Self::Results => name == outcomes::RESULTS_FILE,
+            Self::Report => !is_outcome && name != outcomes::RESULTS_FILE,
         }
     }
 }

@@ -4,6 +4,7 @@ use super::rows::has_columns;
 
 pub(crate) const OUTCOMES_FILE: &str = "outcomes.csv";
 pub(crate) const INSTANCES_FILE: &str = "instances.csv";
+pub(crate) const RESULTS_FILE: &str = "results.csv";
 pub(crate) const FAILURES_FILE: &str = "failures.csv";
 pub(crate) const FAILURE_LOG_FILE: &str = "failures.log";
 pub(crate) const GROUPS_FILE: &str = "groups.csv";
@@ -36,6 +37,9 @@ pub(super) fn header(file: &str) -> Option<&'static str> {
         INSTANCES_FILE => "instance,class,dimensions,items,lower_bound,best_bound,optimum,best_known,digest",
         FAILURES_FILE => "instance,algorithm,failure,runs,detail",
         TIMES_FILE => "instance,class,dimensions,items,algorithm,runs,seconds",
+        RESULTS_FILE => {
+            "instance,class,seed,dimensions,items,lower_bound,best_bound,optimum,best_known,label,algorithm,family,runs,failed,best,mean,worst"
+        }
         AGREEMENT_FILE => "results,logged,agreeing",
         GROUPS_FILE => "algorithm,group",
         _ => return None,

@@ -1,5 +1,7 @@
 //! What the outcomes know about an instance, and what its name tells.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
@@ -36,6 +38,12 @@ impl InstanceFacts {
             digest: digest[..8].iter().map(|byte| format!("{byte:02x}")).collect(),
             ..Self::default()
         }
+    }
+
+    /// Its seed, in an experiment with these.
+    pub(crate) fn seed_among(&self, seeds: &RangeInclusive<u64>) -> u64 {
+        let own_seed = seed_of(&self.name).trim_start_matches("seed").parse().ok();
+        own_seed.filter(|_| seeds.start() < seeds.end()).unwrap_or(*seeds.start())
     }
 
     /// Whether these facts come from `instances.csv`. Otherwise only the name is known, and the class is a guess.

@@ -11,15 +11,16 @@ mod protocol;
 mod results;
 mod rows;
 mod spec;
+mod tidy;
 mod times;
 mod views;
 
 pub(crate) use file_names::{
     COMPARISON_FILES, FAILURE_LOG_FILE, FAILURE_LOG_TITLE, FAILURES_FILE, GROUPS_FILE, LOG_TABLES_FILE,
-    ORIGIN_FILE, OUTCOMES_FILE, PROVENANCE_FILE, RUN_FILES, TIMES_FILE, is_outcome_file,
+    ORIGIN_FILE, OUTCOMES_FILE, PROVENANCE_FILE, RESULTS_FILE, RUN_FILES, TIMES_FILE, is_outcome_file,
 };
 pub(crate) use instances::{InstanceFacts, class_of, seed_of, short_name};
-pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protocol, Record};
+pub(crate) use protocol::{ConfigurationFacts, Group, GroupLabels, Label, Protocol, Record, SpecsByLabel};
 pub(crate) use results::{
     BOUND, Failure, FailureKind, Histogram, LogAgreement, Outcomes, Outdated, mean_bins,
 };

@@ -1,6 +1,6 @@
 //! What an experiment ran on each instance. This is all that analysis needs to know about a manifest.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use num_integer::Integer;
 use schemars::JsonSchema;
@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::spec::SpecParts;
 use crate::error::{Result, error};
 use crate::wording::{listed, quoted};
+
+pub(crate) type SpecsByLabel = BTreeMap<String, BTreeSet<String>>;
 
 /// The configurations of an experiment, the labels and groups that they form, and their runs.
 #[derive(Debug, Clone)]
@@ -130,6 +132,11 @@ impl Protocol {
 
     pub(crate) fn specs_of(&self, labels: &[usize]) -> impl Iterator<Item = &str> + use<'_> {
         self.configurations_of(labels).map(|configuration| configuration.spec.as_str())
+    }
+
+    pub(crate) fn specs_by_label(&self) -> SpecsByLabel {
+        let specs = |label: usize| self.specs_of(&[label]).map(str::to_owned).collect();
+        self.labels.iter().enumerate().map(|(at, label)| (label.name.clone(), specs(at))).collect()
     }
 
     /// The parts of a configuration's spec that set it apart from the others of its label, such as `k=2`.

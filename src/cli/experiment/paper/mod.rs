@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::compute::{Computed, Earlier, compute, outcomes_in};
-use super::destination::{Destination, Rendered, lock, save_report};
+use super::destination::{Destination, Rendered, lock, save_report, save_results};
 use super::options::{Data, Overwriting, Renderer, Rendering};
 use crate::cli::terminal::{self, Align};
 use crate::error::{Result, bail};
@@ -177,8 +177,10 @@ impl<'a> Paper<'a> {
         }
         let lock = lock(&self.report_path())?;
         for (plan, _) in plans {
-            self.outcomes_folder(plan.manifest, permission)
-                .save(Part::Outcomes, &self.outcomes_of(plan, computing)?.files)?;
+            let (manifest, folder) = (plan.manifest, self.outcomes_folder(plan.manifest, permission));
+            let Computed { outcomes, files } = self.outcomes_of(plan, computing)?;
+            folder.save(Part::Outcomes, &files)?;
+            save_results(&folder, &outcomes.results_file(&manifest.protocol, manifest.seeds())?)?;
         }
         Ok(lock)
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::behaviour;
 use crate::experiments::files::fingerprint::unordered_fingerprint;
 use crate::experiments::manifest::{Manifest, Method};
-use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, SpecParts, json_file, seed_of};
+use crate::experiments::outcomes::{BOUND, InstanceFacts, ORIGIN_FILE, SpecParts, SpecsByLabel, json_file};
 use crate::experiments::runner::build_stamp;
 use crate::experiments::runner::external::dependencies::Dependencies;
 use crate::{Algorithm, Result};
@@ -27,6 +27,9 @@ pub(crate) struct Origin {
     pub(super) bound_effort: u32,
     /// The runs of each configuration on an instance.
     pub(super) runs: BTreeMap<String, u64>,
+    /// The specs of each label. Earlier releases did not keep them.
+    #[serde(default)]
+    labels: SpecsByLabel,
     /// A hash of the sets of specs of which only the best result is kept; empty if all runs are.
     pub(super) record: String,
     /// Those sets themselves. Earlier releases kept only their hash.
@@ -66,6 +69,7 @@ impl Origin {
             seed_was_given: manifest.is_seed_given,
             bound_effort: manifest.written.bound_effort,
             runs: configurations.iter().map(|it| (it.spec().to_owned(), it.runs)).collect(),
+            labels: manifest.protocol.specs_by_label(),
             record: manifest.protocol.recorded_sets().map_or_else(String::new, |sets| {
                 unordered_fingerprint(sets.into_iter().map(unordered_fingerprint))
             }),
@@ -98,6 +102,17 @@ impl Origin {
         Self::read(folder).ok().flatten().filter(|origin| origin.seed_was_given).map(|origin| origin.seeds[0])
     }
 
+    /// The specs of each label of the outcomes in a folder, as far as it tells them.
+    pub(crate) fn labels_in(folder: &Path) -> SpecsByLabel {
+        Self::read(folder).ok().flatten().map(|origin| origin.labels).unwrap_or_default()
+    }
+
+    /// Says so if the outcomes in a folder are about to be replaced by those of another seed.
+    pub(crate) fn note_on_replacement(folder: &Path, manifest: &Manifest) -> Option<String> {
+        let (then, now) = (Self::read(folder).ok()??.seeds[0], *manifest.seeds().start());
+        (then != now).then(|| format!("the outcomes of seed {then} are replaced by those of seed {now}; `--seed {then}` brings them back"))
+    }
+
     pub(super) fn file(self, outcomes: &str) -> Result<(String, Vec<u8>)> {
         json_file::written(ORIGIN_FILE, &Self { outcomes: outcomes.to_owned(), ..self })
     }
@@ -105,8 +120,7 @@ impl Origin {
     /// What tells one of its instances apart, whatever its name: its seed and its digest.
     pub(super) fn key_of<'a>(&self, facts: &'a InstanceFacts) -> (u64, &'a str) {
         let [first, last] = self.seeds;
-        let own_seed = seed_of(&facts.name).trim_start_matches("seed").parse().ok();
-        (own_seed.filter(|_| first < last).unwrap_or(first), &facts.digest)
+        (facts.seed_among(&(first..=last)), &facts.digest)
     }
 
     /// The programs whose command or files are others in `now`. A file that is not at hand has no hash, and is no change.
