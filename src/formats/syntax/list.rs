@@ -42,7 +42,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
         f.write_str("a value or a list of values")
     }
 
-    visit_as_one!(visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);
+    visit_as_one!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<List<T>, A::Error> {
         Ok(List(vec![T::deserialize(MapAccessDeserializer::new(map))?]))

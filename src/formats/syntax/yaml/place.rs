@@ -66,7 +66,7 @@ impl Place {
 /// Walks a path and fails on purpose at its end, because only errors tell positions.
 struct Seeker<'a>(&'a [String]);
 
-/// Says whether a key is the next step, and fails on it if that is the last.
+/// Gives the rest of the path if a key is its next step, and fails on the key if that is the last.
 struct KeySeeker<'a>(&'a [String]);
 
 impl<'de> DeserializeSeed<'de> for Seeker<'_> {
@@ -77,8 +77,8 @@ impl<'de> DeserializeSeed<'de> for Seeker<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for KeySeeker<'_> {
-    type Value = <Self as Visitor<'de>>::Value;
+impl<'de, 'a> DeserializeSeed<'de> for KeySeeker<'a> {
+    type Value = Option<&'a [String]>;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_str(self)
@@ -103,9 +103,11 @@ impl<'de> Visitor<'de> for Seeker<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let (_, rest) = self.0.split_first().ok_or_else(|| de::Error::custom("found"))?;
-        while let Some(is_next_step) = map.next_key_seed(KeySeeker(self.0))? {
-            if is_next_step {
+        if self.0.is_empty() {
+            return Err(de::Error::custom("found"));
+        }
+        while let Some(rest) = map.next_key_seed(KeySeeker(self.0))? {
+            if let Some(rest) = rest {
                 map.next_value_seed(Seeker(rest))?;
             } else {
                 map.next_value::<IgnoredAny>()?;
@@ -115,14 +117,20 @@ impl<'de> Visitor<'de> for Seeker<'_> {
     }
 }
 
-impl Visitor<'_> for KeySeeker<'_> {
-    type Value = bool;
+impl<'a> Visitor<'_> for KeySeeker<'a> {
+    type Value = Option<&'a [String]>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a key")
     }
 
-    fn visit_str<E: de::Error>(self, key: &str) -> Result<bool, E> {
-        if self.0 == [key] { Err(E::custom("found")) } else { Ok(self.0[0] == key) }
+    fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
+        let rest = match self.0 {
+            [step, rest @ ..] if step == key => rest,
+            // A map may stand for a list of one, and is then its own first entry.
+            [first, step, rest @ ..] if first == "0" && step == key => rest,
+            _ => return Ok(None),
+        };
+        if rest.is_empty() { Err(E::custom("found")) } else { Ok(Some(rest)) }
     }
 }

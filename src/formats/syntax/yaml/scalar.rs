@@ -19,7 +19,7 @@ impl Visitor<'_> for ScalarVisitor {
         f.write_str("a word or a number")
     }
 
-    visit_as_text!(visit_i64: i64, visit_u64: u64, visit_f64: f64);
+    visit_as_text!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64);
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Scalar, E> {
         Ok(Scalar(text.to_owned()))
