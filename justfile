@@ -127,4 +127,4 @@ lint-python:
     cargo clippy --locked --no-default-features --features python -- -D warnings
     ruff format --check
     ruff check
-    mypy --strict python/vecpack tools benches/*.py benches/speed/cp_sat.py data/examples/first_fit.py
+    mypy --strict python/vecpack tools benches/*.py benches/speed/cp_sat.py data/examples/*.py

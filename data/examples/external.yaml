@@ -1,6 +1,7 @@
 version: 1
-title: An external program against FFD and DotP
+title: External programs against FFD and DotP
 seed: 1
+runs: 5
 
 instances:
   - uniform:
@@ -14,11 +15,16 @@ programs:
   largest-share:
     command: [python3, first_fit.py, "{instance}"]
     timeout: 10s
+  noisy:
+    command: [python3, persistent.py]
+    persistent: true
+    randomised: true
 
 algorithms:
   FFD: ffd
   DotP: dotp
   Mine: largest-share
+  Noisy: { noisy: { power: [1, 2, 3] } }
 
 tables:
   totals: { kind: totals, by: dimensions }

@@ -57,6 +57,8 @@ fn keeps(now: &Value, then: &Value) -> bool {
         (Value::Object(now), Value::Object(then)) => then.iter().all(|(key, then)| {
             now.get(key).is_some_and(|now| match key.as_str() {
                 "required" => now == then,
+                // Keys that were refused may have got a meaning.
+                "additionalProperties" if then == false => true,
                 "description" if then.is_string() => now.is_string(),
                 _ => keeps(now, then),
             })
