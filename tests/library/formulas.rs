@@ -62,24 +62,27 @@ fn restatements() -> Vec<(String, String)> {
         ("item-centric:order=given,score=\"-sum(r-s)\",fresh=true", "best-fit"),
         ("item-centric:order=given,score=\"sum(r-s)\"", "worst-fit"),
         ("item-centric:score=\"-max(r)\",measure=linf", "BFD-T1-Linf-Unit"),
-        // A zero that follows the packing hides the degree, so that pairing must compute all scores anew for each step.
-        (
-            "multi-bin:fill=\"sum(s*r)/unpacked_items^2*sum(s*total_room)\"",
-            "multi-bin:fill=\"sum(s*r)/unpacked_items^2*sum(s*total_room)*exp(0*unpacked_items)\"",
-        ),
-        (
-            "multi-bin:fill=\"-max(unpacked^2/(1+r))-sum(s*unpacked^2)\"",
-            "multi-bin:fill=\"(-max(unpacked^2/(1+r))-sum(s*unpacked^2))*exp(0*unpacked_items)\"",
-        ),
-        (
-            "multi-bin:fill=\"sum(unpacked*(r-2*s))\"",
-            "multi-bin:fill=\"sum(unpacked*(r-2*s))*exp(0*unpacked_items)\"",
-        ),
         ("first-fit", "FF"),
         ("best-fit", "BF-L1-Unit"),
         ("worst-fit", "WF-L1-Unit"),
     ] {
         add(own.into(), built_in.into());
+    }
+    // A part that may change in any way hides the degree, so that pairing must compute all scores anew for each step.
+    for score in [
+        "sum(s*r)/unpacked_items^2*sum(s*total_room)",
+        "-max(unpacked^2/(1+r))-sum(s*unpacked)",
+        "sum(exp(3*unpacked/unpacked_items)*s*r)",
+        "sum(abs(unpacked-1)*s)^2",
+        "sum((unpacked-1)*s)",
+        "sum(unpacked*(r-2*s))",
+        "sum(if(unpacked>1,s,r))",
+        "sum(unpacked*s)+max(s)",
+    ] {
+        add(
+            format!("multi-bin:fill=\"{score}\""),
+            format!("multi-bin:fill=\"({score})*exp(0*sum(s*unpacked))\""),
+        );
     }
     pairs
 }

@@ -81,8 +81,8 @@ fn with_highest_ceiling(candidates: &[Candidate]) -> Option<usize> {
 /// most by the largest ratio of a new weight to the old one, and a negative score shrinks at most by the smallest.
 /// A formula does the same by some powers of those ratios, if it has a degree.
 fn allow_for_new_weights(candidates: &mut [Candidate], old: &[f64], new: &[f64], degree: Option<Degree>) {
-    // A weight of zero stays zero, because the totals behind it can only fall while bins are filled.
-    let ratios = old.iter().zip(new).filter(|(old, _)| **old > 0.0).map(|(old, new)| new / old);
+    // A weight that stays zero has no part in any score.
+    let ratios = old.iter().zip(new).filter(|&pair| pair != (&0.0, &0.0)).map(|(old, new)| (new / old).abs());
     let largest = ratios.clone().fold(0.0, f64::max);
     let smallest = ratios.fold(largest, f64::min);
     let factors = degree.map(|Degree { above, below }| {

@@ -97,7 +97,7 @@ impl<'a> PartialPacking<'a> {
         self.start_step(criterion, self.instance.capacities());
         match criterion {
             Criterion::Named(_) => self.weights.clone(),
-            Criterion::Formula(evaluator) => evaluator.totals(),
+            Criterion::Formula(evaluator) => evaluator.weights(),
         }
     }
 

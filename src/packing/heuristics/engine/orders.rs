@@ -87,7 +87,7 @@ impl<'a> Orders<'a> {
         let places = match &self.formula_places {
             Some((known, places)) if Arc::ptr_eq(known, formula) && !formula.is_random() => places,
             _ => {
-                let weights = formula::weights(formula, self.instance, simd, stream)?;
+                let weights = formula::item_weights(formula, self.instance, simd, stream)?;
                 let places = places_of(weights.into_iter().map(ordered_bits));
                 &self.formula_places.insert((formula.clone(), places)).1
             }

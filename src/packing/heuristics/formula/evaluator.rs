@@ -21,7 +21,7 @@ pub(crate) type Row = [f64; LANES];
 
 /// A batch has as many blocks as lets all columns stay in the fastest cache, within these limits.
 const ROWS_IN_CACHE: usize = 384;
-const FEWEST_BLOCKS: usize = 8;
+const FEWEST_BLOCKS: usize = 13;
 pub(crate) const MOST_BLOCKS: usize = 64;
 
 /// What all candidates of one choice have in common, in whole amounts.
@@ -94,11 +94,9 @@ impl Evaluator {
         }
     }
 
-    /// Those totals of the packing that the formula uses, as of the last step.
-    pub(crate) fn totals(&self) -> Vec<f64> {
-        let is_total = |instruction: &Instruction| matches!(instruction, Instruction::Read(input) if !matches!(input, StepInput::Partner(_)));
-        let steps = self.program.for_step.iter().zip(&self.of_step);
-        steps.filter(|(instruction, _)| is_total(instruction)).map(|(_, &total)| total).collect()
+    /// The formula's [weights](super::degree) in the last step.
+    pub(crate) fn weights(&self) -> Vec<f64> {
+        self.program.weights.iter().map(|&position| self.of_step[position]).collect()
     }
 
     /// Puts a block, which has a row for each dimension, at a position of the batch. `lanes` has one bit for each
@@ -178,7 +176,7 @@ impl Evaluator {
 }
 
 /// For each item, a number that ranks it as the formula does. None of them is negative zero.
-pub(crate) fn weights(
+pub(crate) fn item_weights(
     formula: &Arc<Formula>,
     instance: &Instance,
     simd: SimdPath,

@@ -17,6 +17,6 @@ mod scanner;
 
 pub(crate) use compiler::{Candidates, Side};
 pub(crate) use degree::Degree;
-pub(crate) use evaluator::{Evaluator, LANES, MOST_BLOCKS, Row, Step, weights};
+pub(crate) use evaluator::{Evaluator, LANES, MOST_BLOCKS, Row, Step, item_weights};
 pub(crate) use language::{Formula, Role, Rule, is_variable};
 pub(crate) use parser::parse;

@@ -69,6 +69,8 @@ pub(super) struct Program {
     /// The first so many columns are the inputs.
     input_columns: usize,
     pub(super) result: Operand,
+    /// Positions in `for_step`.
+    pub(super) weights: Vec<usize>,
 }
 
 /// Builds a program in which nothing is computed twice. Until it is finished, each instruction has its own column.
@@ -148,12 +150,13 @@ impl Operand {
 
 impl ProgramBuilder {
     pub(super) fn new(input_columns: usize) -> Self {
-        let (for_step, for_candidates) = Default::default();
+        let (for_step, for_candidates, weights) = Default::default();
         let program = Program {
             for_step,
             for_candidates,
             columns: input_columns,
             input_columns,
+            weights,
             result: Operand::known(0.0),
         };
         Self { program, results: HashMap::new() }
@@ -197,6 +200,7 @@ impl ProgramBuilder {
 
     pub(super) fn finish(mut self, result: Operand) -> Program {
         self.program.result = result;
+        self.program.weights = self.program.find_weights();
         self.program.fuse_sums_of_products();
         self.program.share_columns();
         self.program
@@ -214,6 +218,30 @@ impl ColumnInstruction {
 }
 
 impl Program {
+    /// The positions of the step's results that are [weights](super::degree): they do not rest on the partner, and
+    /// they are used together with that or with the candidates.
+    fn find_weights(&self) -> Vec<usize> {
+        let (mut rests_on_partner, mut used): (Vec<bool>, Vec<Operand>) = (Vec::new(), vec![self.result]);
+        for instruction in &self.for_step {
+            rests_on_partner.push(match *instruction {
+                Instruction::Read(input) => matches!(input, StepInput::Partner(_)),
+                Instruction::Apply(_, operands) => {
+                    let does = operands
+                        .iter()
+                        .any(|operand| matches!(*operand, Operand::OfStep(at) if rests_on_partner[at]));
+                    used.extend(operands.into_iter().filter(|_| does));
+                    does
+                }
+            });
+        }
+        used.extend(self.for_candidates.iter().flat_map(|instruction| instruction.operands));
+        let weights = used.into_iter().filter_map(|operand| match operand {
+            Operand::OfStep(at) if !rests_on_partner[at] => Some(at),
+            _ => None,
+        });
+        weights.collect()
+    }
+
     /// How often each column is read.
     fn readers(&mut self) -> Vec<usize> {
         let mut readers: Vec<usize> = vec![0; self.columns];
