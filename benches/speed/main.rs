@@ -8,6 +8,7 @@ mod fleets;
 mod formulas;
 mod measure;
 mod processes;
+mod programs;
 mod proofs;
 mod randomised;
 mod reading;
@@ -18,11 +19,12 @@ use measure::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 10] = [
+const PARTS: [Part; 11] = [
     ("randomised", randomised::against_reference),
     ("vectorpack", processes::against_vectorpack),
     ("classic", classic::against_vectorpack),
     ("formulas", formulas::against_built_in),
+    ("programs", programs::overhead),
     ("scaling", processes::scaling),
     ("shapes", processes::shapes),
     ("copies", proofs::copies),
