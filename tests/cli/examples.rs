@@ -2,7 +2,7 @@
 
 use crate::sandbox::{Sandbox, project_file};
 
-fn run(name: &str) -> Sandbox {
+fn as_in_the_recipes(name: &str) -> String {
     let path = format!("experiments/examples/{name}.yaml");
     let manifest = std::fs::read_to_string(project_file(&path)).unwrap();
     let recipes = std::fs::read_to_string(project_file("docs/recipes.md")).unwrap();
@@ -10,12 +10,28 @@ fn run(name: &str) -> Sandbox {
         recipes.contains(manifest.split_once('\n').unwrap().1),
         "the recipes do not show {path} as it is"
     );
+    manifest
+}
 
-    let sandbox = Sandbox::new().with("m.yaml", manifest);
+fn run(name: &str) -> Sandbox {
+    let sandbox = Sandbox::new().with("m.yaml", as_in_the_recipes(name));
     let outcome = sandbox.run("run m.yaml --out out --pdf");
     assert!(!outcome.stderr.contains("note:"), "{}", outcome.stderr);
     outcome.ok();
     sandbox
+}
+
+#[test]
+fn an_idea_is_tuned_and_ranked_beside_the_papers_five() {
+    let sandbox = run("formula");
+    insta::assert_snapshot!(sandbox.read("out/tables/m-tuning.csv") + &sandbox.read("out/tables/ranks.csv"));
+}
+
+/// `formulas.rs` runs it where its data is at hand.
+#[test]
+fn online_packing() {
+    let sandbox = Sandbox::new().with("m.yaml", as_in_the_recipes("funsearch"));
+    sandbox.run("run m.yaml --dry-run").fails(2, "Either add --fetch");
 }
 
 #[test]

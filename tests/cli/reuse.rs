@@ -33,7 +33,8 @@ fn stored(manifest: &str) -> Sandbox {
 #[track_caller]
 fn mend(sandbox: &Sandbox) -> usize {
     let outcome = sandbox.run("run m.yaml --out page --outcomes out");
-    let computed = outcome.stderr.split(' ').nth(1).unwrap().replace(',', "");
+    let summary = outcome.stderr.lines().find_map(|line| line.strip_prefix("m: ")).unwrap();
+    let computed = summary.split(' ').next().unwrap().replace(',', "");
     outcome.ok();
     sandbox.remove("page/.vecpack/journal");
     sandbox.run("run m.yaml --out page2 --outcomes fresh --fresh").ok();
