@@ -41,7 +41,7 @@ pub(crate) fn least_median_most(mut samples: Vec<f64>) -> Option<[f64; 3]> {
     Some([samples[0], (samples[last / 2] + samples[last.div_ceil(2)]) / 2.0, samples[last]])
 }
 
-/// Wilcoxon's signed-rank test, two-sided, as `scipy.stats.wilcoxon` makes it by default.
+/// Wilcoxon's signed-rank test, two-sided. Equal differences share the mean of their ranks.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct SignedRanks {
     /// The pairs that differ. The others are dropped.
@@ -52,11 +52,11 @@ pub(crate) struct SignedRanks {
     pub(crate) p: f64,
 }
 
-/// Up to these sizes the distribution is counted out, without and with ties or zeros.
-const EXACT_WITHOUT_TIES: usize = 50;
-const EXACT_WITH_TIES: usize = 13;
-
 impl SignedRanks {
+    /// Up to this many differing pairs, p is exact: it counts the ways to give signs to these very ranks, tied or not.
+    /// Beyond, it comes from the normal approximation with the correction for ties, as in `scipy.stats.wilcoxon`.
+    pub(crate) const MOST_EXACT_PAIRS: usize = 50;
+
     /// Equal differences must be equal to the last bit, or they would not tie. So each should be a whole number, or the
     /// result of a single division of whole numbers.
     pub(crate) fn of(differences: &[f64]) -> Self {
@@ -74,10 +74,7 @@ impl SignedRanks {
         }
         let (pairs, n) = (sorted.len(), sorted.len() as f64);
         let doubled_smaller = doubled_positive.min(pairs * (pairs + 1) - doubled_positive);
-        let is_plain = tie_term == 0.0 && pairs == differences.len();
-        let p = if pairs == 0
-            || differences.len() <= if is_plain { EXACT_WITHOUT_TIES } else { EXACT_WITH_TIES }
-        {
+        let p = if pairs <= Self::MOST_EXACT_PAIRS {
             2.0 * chance_of_at_most(doubled_smaller, &doubled_ranks)
         } else {
             let variance = (n * (n + 1.0) * (2.0 * n + 1.0) - tie_term / 2.0) / 24.0;
@@ -140,14 +137,41 @@ mod tests {
             (distinct(50), 408.0, 0.02616696817119646),
             (distinct(51), 459.0, 0.055852182035584695),
             (cycle(13, 5, 1), 10.5, 0.0458984375),
-            (cycle(14, 5, 1), 10.5, 0.041226833337163676),
-            (cycle(40, 11, 4), 223.0, 0.05163886365336905),
             (cycle(360, 9, 2), 6440.0, 1.7557137945967041e-31),
             (cycle(360, 9, 4), 25680.0, 1.0),
         ] {
             let test = SignedRanks::of(&differences);
             assert_eq!(test.statistic(), statistic, "{differences:?}");
             assert!((test.p / p - 1.0).abs() < 1e-9, "{differences:?}: {} is not {p}", test.p);
+        }
+    }
+
+    #[test]
+    fn few_differing_pairs_get_the_p_of_trying_every_choice_of_signs() {
+        for (length, modulus, shift) in [(4, 1, -1), (14, 5, 1), (16, 11, 4), (15, 3, 1), (12, 2, 3)] {
+            let mut differences: Vec<f64> =
+                (0..length).map(|at| f64::from(at * 7 % modulus - shift)).collect();
+            differences.retain(|&difference| difference != 0.0);
+            let midrank = |own: &f64| {
+                let smaller = differences.iter().filter(|other| other.abs() < own.abs()).count();
+                let equal = differences.iter().filter(|other| other.abs() == own.abs()).count();
+                smaller as f64 + (equal + 1) as f64 / 2.0
+            };
+            let ranks: Vec<f64> = differences.iter().map(midrank).collect();
+            let observed: f64 = ranks.iter().zip(&differences).map(|(rank, own)| rank.copysign(*own)).sum();
+            let signed_sum = |signs: u32| -> f64 {
+                ranks.iter().zip(0..).map(|(&rank, at)| if signs >> at & 1 == 1 { rank } else { -rank }).sum()
+            };
+            let choices: u32 = 1 << ranks.len();
+            let as_extreme = (0..choices).filter(|&signs| signed_sum(signs).abs() >= observed.abs()).count();
+
+            // However many pairs are equal, they do not count.
+            differences.extend([0.0; 100]);
+            assert_eq!(
+                SignedRanks::of(&differences).p,
+                as_extreme as f64 / f64::from(choices),
+                "{differences:?}"
+            );
         }
     }
 

@@ -85,18 +85,33 @@ pub(super) fn wilcoxon(input: &ExhibitInput<'_>) -> Result<Table> {
     let distinct = comparison.field.distinct(&input.selected);
     let tests: Vec<SignedRanks> = comparison.pairs.iter().map(|pair| pair.signed_ranks(&distinct)).collect();
     let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<f64>>());
+    let method = method_of(&tests);
     let p_cell = |p: f64| Cell::showing(p_text(p), [("", p)]);
     let rows = comparison.pairs.iter().zip(tests).zip(corrected).map(|((pair, test), corrected)| {
         let fewer =
             if corrected >= 0.05 { "–" } else { &pair.names[usize::from(test.negative > test.positive)] };
         [test.pairs.into(), test.statistic().into(), p_cell(test.p), p_cell(corrected), fewer.into()]
     });
-    let note = "Two-sided signed-rank tests on the instances that differ, with Holm's correction for all rows. \
-                The last column names the one with fewer bins if the corrected p is below 0.05.";
-    let mut table = comparison.table(["Differ", "W", "p", "Holm's p", "Better"], rows, note);
+    let note = format!(
+        "Two-sided signed-rank tests on the instances that differ, with Holm's correction for all rows. {method} \
+         The last column names the one with fewer bins if the corrected p is below 0.05."
+    );
+    let mut table = comparison.table(["Differ", "W", "p", "Holm's p", "Better"], rows, &note);
     table.columns.last_mut().into_iter().for_each(|better| better.is_text = true);
     table.notes.extend(comparison.field.note_on_copies());
     Ok(table)
+}
+
+/// Says how the p-values of these tests were found.
+fn method_of(tests: &[SignedRanks]) -> String {
+    let most = SignedRanks::MOST_EXACT_PAIRS;
+    match tests.iter().filter(|test| test.pairs <= most).count() {
+        exact if exact == tests.len() => "Each p is exact.".to_owned(),
+        0 => "Each p is from the normal approximation.".to_owned(),
+        _ => format!(
+            "A p is exact if at most {most} instances differ, and otherwise from the normal approximation."
+        ),
+    }
 }
 
 pub(super) fn effects(input: &ExhibitInput<'_>) -> Result<Table> {
