@@ -99,7 +99,7 @@ impl Rendered {
         let report = renderer.files(&Report::of_experiment(&section))?;
         let results = stored.outcomes.results_file(&manifest.protocol, manifest.seeds())?;
         drop(spinner);
-        section.notes.iter().for_each(terminal::note);
+        section.notes.iter().cloned().chain(section.warnings()).for_each(terminal::note);
         Ok(Self { report, results, comparison: section.log_tables.files(manifest, stored)? })
     }
 

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use polars::prelude::*;
 
 use super::frames::{frame, rows};
-use super::summary::LabelResult;
+use super::summary::JointResult;
 use super::{Analysis, Selection};
 use crate::Result;
 use crate::experiments::outcomes::Judge;
 
-/// A label's results on the instances of a column. Bins are added up over the instances.
+/// The results of some configurations on the instances of a column. Bins are added up over the instances.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Gap {
     pub(crate) instances: i64,
@@ -41,18 +41,22 @@ impl Gap {
 }
 
 impl Analysis<'_> {
-    /// The gaps, by label and column.
-    pub(crate) fn gaps(&self, selection: &Selection) -> Result<HashMap<(usize, usize), Gap>> {
+    /// The gaps, by set of configurations and by column.
+    pub(crate) fn gaps(
+        &self,
+        sets: &[&[usize]],
+        selection: &Selection,
+    ) -> Result<HashMap<(usize, usize), Gap>> {
         let summaries = selection.members().flat_map(|(column, instance)| {
             let reference = self.outcomes.instances[instance].reference();
-            self.labels_on(instance).map(move |LabelResult { label, best, chosen }| {
-                [label as u64, column as u64, reference, best, chosen.high, chosen.scaled_mean]
+            self.results_of(sets, instance).map(move |(set, JointResult { best, chosen })| {
+                [set as u64, column as u64, reference, best, chosen.high, chosen.scaled_mean]
             })
         });
-        let query = frame(["label", "column", "reference", "best", "high", "total"], summaries)?
+        let query = frame(["set", "column", "reference", "best", "high", "total"], summaries)?
             .with_column(col("best").lt_eq(col("reference")).cast(DataType::Int64).alias("reached"))
             .with_column(col("high").lt_eq(col("reference")).cast(DataType::Int64).alias("always"))
-            .group_by([col("label"), col("column")])
+            .group_by([col("set"), col("column")])
             .agg([
                 len().alias("instances"),
                 col("reached").sum(),
@@ -62,12 +66,12 @@ impl Analysis<'_> {
                 col("total").sum(),
             ]);
         let found =
-            rows(query, ["label", "column", "instances", "reached", "always", "reference", "best", "total"])?;
+            rows(query, ["set", "column", "instances", "reached", "always", "reference", "best", "total"])?;
         let gaps = found.into_iter().map(
-            |[label, column, instances, reached, always_reached, reference, best, total]| {
+            |[set, column, instances, reached, always_reached, reference, best, total]| {
                 let mean = total as f64 / self.denominator as f64;
                 (
-                    (label as usize, column as usize),
+                    (set as usize, column as usize),
                     Gap { instances, reached, always_reached, reference, best, mean },
                 )
             },

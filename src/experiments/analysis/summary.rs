@@ -8,7 +8,7 @@ use super::best_results::{BestResults, Runs};
 use super::frames::{frame, rows};
 use super::selection::Selection;
 use crate::error::Result;
-use crate::experiments::outcomes::{Judge, Outcomes, Protocol};
+use crate::experiments::outcomes::{Judge, Outcomes, Protocol, Record};
 
 pub(crate) struct Analysis<'a> {
     pub(crate) outcomes: &'a Outcomes,
@@ -16,6 +16,8 @@ pub(crate) struct Analysis<'a> {
     pub(crate) best: BestResults<'a>,
     /// The specs that have no result, or that failed on every instance. They are left out everywhere.
     pub(crate) unusable_specs: HashSet<&'a str>,
+    /// Those of them that failed on every instance.
+    pub(crate) failed_specs: HashSet<&'a str>,
     /// The instances on which some other spec failed.
     pub(crate) incomplete_instances: HashSet<&'a str>,
     /// A mean times this is a whole number, whatever the number of runs.
@@ -34,9 +36,8 @@ pub(super) struct ConfigurationResult {
     pub(super) scaled_mean: u64,
 }
 
-/// What a label's configurations give on one instance.
-pub(super) struct LabelResult {
-    pub(super) label: usize,
+/// What several configurations, such as those of a label, give on one instance.
+pub(super) struct JointResult {
     /// The best run of any of them.
     pub(super) best: u64,
     /// The first with the lowest mean.
@@ -58,11 +59,15 @@ impl<'a> Analysis<'a> {
     /// Results of specs that are not in the protocol are left out.
     pub(crate) fn new(outcomes: &'a Outcomes, protocol: &'a Protocol) -> Self {
         let best = BestResults::new(outcomes);
-        let (unusable_specs, incomplete_instances) = failures(outcomes, protocol, &best);
+        let (failed_specs, incomplete_instances) = failures(outcomes, protocol);
+        let specs = protocol.configurations.iter().map(|configuration| configuration.spec.as_str());
+        let unusable_specs: HashSet<&str> = specs
+            .clone()
+            .filter(|spec| failed_specs.contains(spec) || best.runs_of(spec).is_empty())
+            .collect();
         let denominator = protocol.denominator();
 
         let mut by_instance: Vec<Vec<ConfigurationResult>> = vec![Vec::new(); outcomes.instances.len()];
-        let specs = protocol.configurations.iter().map(|configuration| configuration.spec.as_str());
         for (configuration, spec) in specs.enumerate().filter(|(_, spec)| !unusable_specs.contains(spec)) {
             for &Runs { instance, count, low, high, total } in best.runs_of(spec) {
                 let scaled_mean = (u128::from(total) * u128::from(denominator) / u128::from(count)) as u64;
@@ -70,7 +75,23 @@ impl<'a> Analysis<'a> {
             }
         }
         let denominator = denominator as i64;
-        Self { outcomes, protocol, best, unusable_specs, incomplete_instances, denominator, by_instance }
+        Self {
+            outcomes,
+            protocol,
+            best,
+            unusable_specs,
+            failed_specs,
+            incomplete_instances,
+            denominator,
+            by_instance,
+        }
+    }
+
+    /// Whether a spec has given results. Where only the best are recorded, it may have none to show for that.
+    pub(crate) fn has_run(&self, spec: &str) -> bool {
+        let lacking =
+            if self.protocol.record == Record::All { &self.unusable_specs } else { &self.failed_specs };
+        !lacking.contains(spec)
     }
 
     /// The specs of some labels, without those that are unusable.
@@ -78,24 +99,30 @@ impl<'a> Analysis<'a> {
         self.protocol.specs_of(labels).filter(|spec| !self.unusable_specs.contains(spec)).collect()
     }
 
-    /// The labels that have a result on an instance.
-    pub(super) fn labels_on(&self, instance: usize) -> impl Iterator<Item = LabelResult> {
+    /// What each set of configurations gives on an instance, with its position. A set without results is left out.
+    pub(super) fn results_of(
+        &self,
+        sets: &[&[usize]],
+        instance: usize,
+    ) -> impl Iterator<Item = (usize, JointResult)> {
         let results = &self.by_instance[instance];
         let result_of = |configuration: &usize| {
             Some(results[results.binary_search_by_key(configuration, |result| result.configuration).ok()?])
         };
-        self.protocol.labels.iter().enumerate().filter_map(move |(position, label)| {
-            let own = || label.configurations.iter().filter_map(result_of);
+        sets.iter().enumerate().filter_map(move |(position, configurations)| {
+            let own = || configurations.iter().filter_map(result_of);
             let chosen = own().min_by_key(|result| (result.scaled_mean, result.configuration))?;
-            Some(LabelResult { label: position, best: own().map(|result| result.low).min()?, chosen })
+            Some((position, JointResult { best: own().map(|result| result.low).min()?, chosen }))
         })
     }
 
     /// The summaries of the selected instances, by instance and label.
     pub(crate) fn summaries(&self, selection: &Selection) -> HashMap<(usize, usize), Summary> {
         let mut summaries: HashMap<(usize, usize), Summary> = HashMap::new();
+        let labels: Vec<&[usize]> =
+            self.protocol.labels.iter().map(|label| &label.configurations[..]).collect();
         for instance in selection.instances() {
-            for LabelResult { label, best, chosen } in self.labels_on(instance) {
+            for (label, JointResult { best, chosen }) in self.results_of(&labels, instance) {
                 let [best, low, high] = [best, chosen.low, chosen.high].map(|bins| bins as i64);
                 let mean = chosen.scaled_mean as f64 / self.denominator as f64;
                 summaries.insert((instance, label), Summary { best, mean, low, high });
@@ -137,12 +164,8 @@ impl<'a> Analysis<'a> {
     }
 }
 
-/// The specs that are unusable, and the instances that are incomplete because another spec failed on them.
-fn failures<'a>(
-    outcomes: &'a Outcomes,
-    protocol: &'a Protocol,
-    best: &BestResults<'_>,
-) -> (HashSet<&'a str>, HashSet<&'a str>) {
+/// The specs that failed on every instance, and the instances that are incomplete because another spec failed on them.
+fn failures<'a>(outcomes: &'a Outcomes, protocol: &Protocol) -> (HashSet<&'a str>, HashSet<&'a str>) {
     let mut failed_on: HashMap<&str, HashSet<&str>> = HashMap::new();
     for (instance, spec, _) in
         outcomes.failures.keys().filter(|(_, spec, _)| protocol.position_of(spec).is_some())
@@ -151,8 +174,5 @@ fn failures<'a>(
     }
 
     let failed_everywhere = failed_on.extract_if(|_, instances| instances.len() == outcomes.instances.len());
-    let specs = protocol.configurations.iter().map(|configuration| configuration.spec.as_str());
-    let unusable =
-        failed_everywhere.map(|(spec, _)| spec).chain(specs.filter(|spec| best.runs_of(spec).is_empty()));
-    (unusable.collect(), failed_on.into_values().flatten().collect())
+    (failed_everywhere.map(|(spec, _)| spec).collect(), failed_on.into_values().flatten().collect())
 }

@@ -11,13 +11,15 @@ pub(crate) struct Tuning {
     /// Positions in the outcomes' instances.
     pub(crate) training: HashSet<usize>,
     pub(crate) held_out: HashSet<usize>,
+    /// The number of training instances on which no program failed. Without any, nothing is chosen.
+    pub(crate) chosen_on: usize,
     /// The experiment's protocol, in which each label has only its chosen configuration.
     pub(crate) protocol: Protocol,
 }
 
 impl Analysis<'_> {
     /// Of equally good configurations, the first in the manifest is chosen.
-    pub(crate) fn tune(&self, mut training: Vec<usize>, judge: Judge) -> Result<Tuning> {
+    pub(crate) fn tune(&self, training: Vec<usize>, judge: Judge) -> Result<Tuning> {
         // A copy of a training instance under another name, such as one file under two seeds, is not unseen.
         let instances = &self.outcomes.instances;
         let seen: HashSet<&str> = training.iter().map(|&at| instances[at].digest.as_str()).collect();
@@ -29,18 +31,22 @@ impl Analysis<'_> {
             );
         }
 
-        training.retain(|&at| !self.incomplete_instances.contains(&*instances[at].name));
-        if training.is_empty() {
-            bail!("an external program failed on every training instance, so nothing can be chosen");
-        }
-        let totals = self.judged_totals(&training, judge);
+        let is_complete = |at: &usize| !self.incomplete_instances.contains(&*instances[*at].name);
+        let complete: Vec<usize> = training.iter().copied().filter(is_complete).collect();
+        let totals = self.judged_totals(&complete, judge);
         let mut protocol = self.protocol.clone();
         for label in &mut protocol.labels {
             let chosen =
                 label.configurations.iter().filter_map(|&at| Some((at, totals[at]?))).min_by_key(|it| it.1);
             label.configurations.retain(|&at| chosen.is_none_or(|(chosen, _)| at == chosen));
         }
-        Ok(Tuning { judge, training: training.into_iter().collect(), held_out, protocol })
+        Ok(Tuning {
+            judge,
+            training: training.into_iter().collect(),
+            held_out,
+            chosen_on: complete.len(),
+            protocol,
+        })
     }
 
     /// For each configuration that has results, its bins on some instances together, times the denominator.

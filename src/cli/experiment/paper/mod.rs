@@ -297,6 +297,9 @@ impl<'a> Paper<'a> {
         };
         let (article, files) = self.article(&evidence, &mut sections)?;
         sections.iter().flat_map(|section| &section.notes).chain(&article.notes).for_each(terminal::note);
+        // The paper's own exhibits follow its protocol, lopsided or not, and say so themselves.
+        let of_user = sections.iter().filter(|section| !self.listed.contains(&section.name));
+        of_user.flat_map(Section::warnings).for_each(terminal::note);
         // Freeing half a million rows takes a while, so another thread does it.
         let stored: Vec<Option<Stored>> = stored.into_iter().map(|(_, stored)| stored).collect();
         rayon::spawn(move || drop(stored));

@@ -95,6 +95,7 @@ pub(crate) enum Split {
 pub(crate) struct Defaults {
     pub(crate) split: Split,
     pub(crate) shows: Subject,
+    pub(crate) rivals: Rivals,
     /// Whether it gives all sides equal chances. The other kinds follow the paper, and take the best of all runs.
     pub(crate) is_even: bool,
 }
@@ -110,6 +111,21 @@ pub(crate) enum Subject {
     Groups,
     /// Nobody's, because it describes the instances.
     Instances,
+}
+
+/// What an exhibit compares, as far as one side can have more chances than another.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rivals {
+    /// Nothing, because it compares no algorithms, or fixed configurations by their means, or shows what each spends.
+    None,
+    /// Its rows, as `judge` and `configuration` make them.
+    Rows,
+    /// Its rows, each by the mean of its best configuration on each instance.
+    MeansOfRows,
+    /// The runs of each randomised configuration, and the best configuration of each deterministic row.
+    SingleRuns,
+    /// The new algorithms with the two older groups.
+    Groups,
 }
 
 /// What a kind of exhibit takes and needs.
@@ -131,6 +147,10 @@ const fn counting(keys: &'static [&'static str]) -> Requirements {
 }
 
 impl Requirements {
+    pub(crate) fn takes(&self, key: &str) -> bool {
+        self.keys.contains(&key)
+    }
+
     fn subject(&self) -> Subject {
         if self.categories { Subject::Groups } else { Subject::Labels }
     }
@@ -148,7 +168,16 @@ impl TableKind {
         } else {
             Split::HeldOut
         };
-        Defaults { split, shows, is_even: self == Self::Ranks }
+        let rivals = match self {
+            Self::Categories | Self::Seeds | Self::HeadToHead => Rivals::Groups,
+            Self::Wins | Self::Wilcoxon | Self::Effects | Self::Ranks => Rivals::Rows,
+            Self::Gaps | Self::Ratios | Self::Excess | Self::Tuning => Rivals::Rows,
+            Self::Detail | Self::DetailOverSeeds => Rivals::MeansOfRows,
+            Self::Classes | Self::Demands | Self::FairCategories | Self::Totals | Self::Times => Rivals::None,
+            Self::Bounds | Self::Published | Self::PublishedTotals => Rivals::None,
+            Self::Agreement | Self::Disagreements => Rivals::None,
+        };
+        Defaults { split, shows, rivals, is_even: self == Self::Ranks }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -169,7 +198,9 @@ impl TableKind {
             Self::Ranks => taking(&["by", "rows", "judge", "configuration"]),
             Self::Detail => taking(&["rows", "results", "published"]),
             Self::DetailOverSeeds => taking(&["rows", "interval"]),
-            Self::Gaps | Self::Ratios | Self::Excess => taking(&["by", "rows", "judge", "published"]),
+            Self::Gaps | Self::Ratios | Self::Excess => {
+                taking(&["by", "rows", "judge", "configuration", "published"])
+            }
             Self::Bounds | Self::Published | Self::Totals => taking(&["by", "rows", "published"]),
             Self::Tuning => Requirements { tuning: true, ..taking(&["rows"]) },
             Self::PublishedTotals => taking(&["rows", "published"]),
@@ -182,7 +213,18 @@ impl TableKind {
 impl FigureKind {
     pub(crate) fn defaults(self) -> Defaults {
         let split = if self == Self::Parameters { Split::Training } else { Split::HeldOut };
-        Defaults { split, shows: self.requirements().subject(), is_even: self == Self::CriticalDifference }
+        let rivals = match self {
+            Self::Categories | Self::Seeds => Rivals::Groups,
+            Self::Gaps | Self::Profile | Self::CriticalDifference => Rivals::Rows,
+            Self::Spread => Rivals::SingleRuns,
+            Self::BestOfK | Self::Time | Self::Scaling | Self::Parameters => Rivals::None,
+        };
+        Defaults {
+            split,
+            shows: self.requirements().subject(),
+            rivals,
+            is_even: self == Self::CriticalDifference,
+        }
     }
 
     /// How many instances it has room for, if it shows single ones.
@@ -194,7 +236,8 @@ impl FigureKind {
         match self {
             Self::Categories => counting(&["by", "judge", "results"]),
             Self::Seeds => counting(&["by", "interval", "published"]),
-            Self::Gaps | Self::Scaling => taking(&["by", "rows"]),
+            Self::Gaps => taking(&["by", "rows", "judge", "configuration"]),
+            Self::Scaling => taking(&["by", "rows"]),
             Self::Profile | Self::CriticalDifference => taking(&["rows", "judge", "configuration"]),
             Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
         }

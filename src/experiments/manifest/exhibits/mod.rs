@@ -215,9 +215,7 @@ impl<Kind> Exhibit<Kind> {
             ("results", self.results.is_some()),
             ("published", self.published.is_some()),
         ];
-        if let Some((key, _)) =
-            given.iter().find(|(key, is_given)| *is_given && !requirements.keys.contains(key))
-        {
+        if let Some((key, _)) = given.iter().find(|(key, is_given)| *is_given && !requirements.takes(key)) {
             let allowed = listed(["caption", "note", "instances"].iter().chain(requirements.keys));
             return Err(place
                 .at(key)

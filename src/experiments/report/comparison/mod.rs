@@ -11,6 +11,7 @@ mod line;
 use serde::Serialize;
 
 use super::Section;
+use super::exhibit::caveat::Caveat;
 use super::exhibit::published::PRINTED_TABLE;
 use super::exhibit::table::{Cell, Datum, Table};
 use crate::error::Result;
@@ -97,6 +98,9 @@ impl Comparison {
                 "Results that are out of date are left out, and so are the marks that need them.".to_owned(),
             );
         }
+        let fresh =
+            lines.iter().find(|line| matches!(line.origin, Origin::Fresh)).and_then(|line| line.table);
+        table.notes.extend(fresh.iter().flat_map(|fresh| &fresh.caveats).map(Caveat::in_full));
         let departure = lines.iter().find_map(|line| line.table?.departure.clone());
         // The remarks are about what the published protocol gives.
         let remarks = if departure.is_some() { &[] } else { &definition.remarks[..] };

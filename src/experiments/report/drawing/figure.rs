@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::canvas::Svgs;
 use crate::error::{Result, error};
+use crate::experiments::report::exhibit::caveat::Caveat;
 use crate::experiments::report::exhibit::table::Table;
 
 #[derive(Clone, Serialize)]
@@ -36,13 +37,18 @@ impl Drawing {
         self
     }
 
+    pub(crate) fn with_caveats(mut self, caveats: Vec<Caveat>) -> Self {
+        self.data.caveats = caveats;
+        self
+    }
+
     pub(crate) fn into_figure<'a>(
         self,
         name: &str,
         caption: &str,
         notes: impl Iterator<Item = &'a String>,
     ) -> Figure {
-        let further_notes = self.data.warning.iter().cloned().chain(notes.cloned());
+        let further_notes = self.data.caveats.iter().map(Caveat::in_full).chain(notes.cloned());
         Figure {
             name: name.to_owned(),
             caption: caption.to_owned(),

@@ -1,23 +1,16 @@
-//! The sides of a comparison that goes instance by instance, and whether they have equal chances.
+//! The sides of a comparison that goes instance by instance, with their results.
 
 use std::collections::HashMap;
 
 use super::input::ExhibitInput;
+use super::sides::Side;
 use crate::experiments::analysis::{Selection, group_copies};
-use crate::experiments::manifest::{Budget, ConfigurationChoice};
-use crate::experiments::outcomes::Judge;
 use crate::wording::{counted, thousands};
 
-/// A label, or one of its configurations.
 pub(crate) struct Contender {
-    pub(crate) name: String,
-    /// A name that has the label and only the parameters that vary within it.
-    pub(crate) short_name: String,
-    pub(crate) label: usize,
+    pub(crate) side: Side,
     /// Its bins on each selected instance, times the analysis's denominator.
     pub(crate) bins: Vec<i64>,
-    /// The number of results of which it takes the best on each instance.
-    tries: u64,
 }
 
 /// The results that an exhibit compares.
@@ -35,54 +28,13 @@ impl<'a> Field<'a> {
 
     /// Those that the exhibit's `configuration` makes of some labels.
     pub(crate) fn contenders(&self, labels: &[usize]) -> Vec<Contender> {
-        let of_label = |&label: &usize| -> Vec<Contender> {
-            let own = &self.input.protocol().labels[label].configurations;
-            let singly = own.iter().filter_map(|&configuration| self.contender(label, &[configuration]));
-            match self.input.configuration {
-                ConfigurationChoice::Each => singly.collect(),
-                ConfigurationChoice::BestOverall => {
-                    singly.min_by_key(|it| it.bins.iter().sum::<i64>()).into_iter().collect()
-                }
-                ConfigurationChoice::BestPerInstance => self.contender(label, own).into_iter().collect(),
-            }
+        let contender = |side: Side| {
+            let best = |&instance: &usize| {
+                side.configurations.iter().filter_map(|&at| self.results.get(&(instance, at)).copied()).min()
+            };
+            Some(Contender { bins: self.input.selected.iter().map(best).collect::<Option<_>>()?, side })
         };
-        labels.iter().flat_map(of_label).collect()
-    }
-
-    /// The best of some configurations on each instance. None if they have no results.
-    fn contender(&self, label: usize, configurations: &[usize]) -> Option<Contender> {
-        let ExhibitInput { manifest, selected, judge, .. } = self.input;
-        let protocol = self.input.protocol();
-        let best = |&instance: &usize| {
-            configurations.iter().filter_map(|&at| self.results.get(&(instance, at)).copied()).min()
-        };
-        let tries = |&at: &usize| if *judge == Judge::Best { protocol.configurations[at].runs } else { 1 };
-        // The budget goes to a whole label, however that divides it. Under tuning, it goes to each configuration.
-        let has_one_budget = match manifest.written.tuning {
-            Some(_) => configurations.len() == 1,
-            None => configurations == protocol.labels[label].configurations,
-        };
-        let tries = match manifest.budget.filter(|_| has_one_budget) {
-            Some(Budget::Runs(runs)) if *judge == Judge::Best => runs,
-            Some(Budget::Time(_)) => configurations.iter().map(tries).fold(1, u64::max),
-            _ => configurations.iter().map(tries).sum(),
-        };
-        let name = match configurations {
-            &[only] if protocol.labels[label].configurations.len() > 1 => {
-                protocol.configurations[only].spec.as_str()
-            }
-            _ => &protocol.labels[label].name,
-        };
-        Some(Contender {
-            name: name.to_owned(),
-            short_name: match configurations {
-                &[only] => protocol.short_name(label, only),
-                _ => name.to_owned(),
-            },
-            label,
-            bins: selected.iter().map(best).collect::<Option<_>>()?,
-            tries,
-        })
+        self.input.sides(labels).into_iter().filter_map(contender).collect()
     }
 
     /// The distinct instances among some selected ones. Each is the positions of its copies in a contender's bins.
@@ -103,40 +55,4 @@ impl<'a> Field<'a> {
             )
         })
     }
-
-    /// What a contender's result on an instance is.
-    pub(crate) fn explanation(&self) -> String {
-        let judge = self.input.judge.name();
-        match self.input.configuration {
-            ConfigurationChoice::Each => {
-                format!("Each configuration is fixed, and counts on each instance with its {judge}.")
-            }
-            ConfigurationChoice::BestOverall => format!(
-                "An algorithm is its one configuration with the fewest bins on these instances together, which \
-                 counts on each instance with its {judge}."
-            ),
-            ConfigurationChoice::BestPerInstance => {
-                format!("On each instance, an algorithm counts with the {judge} of its best configuration.")
-            }
-        }
-    }
-}
-
-/// A warning if, in any pair, one side takes the best of more results than the other.
-pub(crate) fn lopsidedness<'a>(pairs: impl Iterator<Item = [&'a Contender; 2]>) -> Option<String> {
-    let mut uneven = pairs.filter(|[first, second]| first.tries != second.tries);
-    let [first, second] = uneven.next()?;
-    let [more, fewer] = if first.tries > second.tries { [first, second] } else { [second, first] };
-    let others = match uneven.count() {
-        0 => String::new(),
-        others => format!(" The same goes for {}.", counted(others, "other pair")),
-    };
-    Some(format!(
-        "This comparison is lopsided: on each instance, {} takes the best of {} results, and {} has only {}.{others} \
-         For a fair one, set “judge: mean” and “configuration: each”.",
-        more.name,
-        thousands(more.tries),
-        fewer.name,
-        thousands(fewer.tries)
-    ))
 }

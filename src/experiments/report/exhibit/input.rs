@@ -2,16 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexSet;
+
+use super::caveat::{Cause, Caveat};
 use super::instance_patterns::InstanceNames;
 use super::published::Published;
 use crate::error::{Result, bail};
 use crate::experiments::analysis::agreement::Logs;
 use crate::experiments::analysis::{Analysis, Selection, Tuning};
 use crate::experiments::manifest::{
-    Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Manifest, Results, Split, Subject,
+    Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Labels, Manifest, Results, Rivals, Split,
+    Subject,
 };
 use crate::experiments::outcomes::{
-    BOUND, Facet, Group, GroupLabels, InstanceFacts, Judge, Outcomes, Outdated, Protocol,
+    BOUND, Facet, Group, GroupLabels, InstanceFacts, Judge, Label, Outcomes, Outdated, Protocol,
 };
 use crate::experiments::report::drawing::marks::{Mark, Marks};
 use crate::experiments::runner::plan::data::Roots;
@@ -50,9 +54,12 @@ pub(crate) struct ExhibitInput<'a> {
     pub(crate) published: Option<Published>,
     /// Positions in the outcomes' instances.
     pub(crate) selected: Vec<usize>,
+    /// The instances and algorithms that it asks for and lacks.
+    pub(super) omissions: Vec<Caveat>,
+    pub(super) rivals: Rivals,
     by: &'a [Facet],
     pub(crate) judge: Judge,
-    pub(super) configuration: ConfigurationChoice,
+    pub(crate) configuration: ConfigurationChoice,
     pub(crate) interval: Interval,
     /// Labels: those of each row, those to compare with, and the controls of FFD and of GH.
     pub(crate) rows: Vec<Vec<usize>>,
@@ -90,21 +97,17 @@ impl ExperimentInput<'_> {
         if outcomes.outdated == Outdated::default() || matches!(defaults.shows, Subject::Cells) {
             return Ok(false);
         }
-        let labels = exhibit.labels(protocol, place)?;
-        let (shown, bound) = match (&protocol.groups, defaults.shows) {
-            (_, Subject::Instances) => (Vec::new(), None),
-            _ if exhibit.results == Some(Results::Logs) => (Vec::new(), None),
-            (Some(groups), Subject::Groups) => (Group::ALL.map(|group| groups.of(group)).concat(), None),
-            _ => (labels.rows.concat(), Some(BOUND)),
-        };
-        let used = [shown, labels.against, labels.controls.concat()].concat();
+        let is_from_logs = exhibit.results == Some(Results::Logs);
+        let subject = if is_from_logs { Subject::Instances } else { defaults.shows };
+        let used = shown_labels(&exhibit.labels(protocol, place)?, protocol, subject);
+        let bound = matches!(subject, Subject::Labels).then_some(BOUND);
         // What tuning chooses rests on all results.
         Ok(self.manifest.written.tuning.is_some()
             || outcomes.lack_specs(protocol.specs_of(&used).chain(bound))
             || outcomes.lack_instances(&self.select(exhibit, place)?))
     }
 
-    /// What an exhibit is made from, or `None` if failures of external programs leave nothing to show.
+    /// What an exhibit is made from, or `None` if it has no results although no program failed.
     pub(crate) fn input_of<'a, Kind>(
         &'a self,
         exhibit: &'a Exhibit<Kind>,
@@ -125,22 +128,40 @@ impl ExperimentInput<'_> {
         let split_note = tuning.map(|it| place.check(keep_side(it, split, &mut selected))).transpose()?;
         // A kind that is about both sides needs no note to say so.
         let split_note = split_note.filter(|_| exhibit.split.is_some() || split != Split::All);
-        selected.retain(|&at| !analysis.incomplete_instances.contains(self.names.all[at]));
         let mut labels = exhibit.labels(protocol, place)?;
-        let has_results =
-            |&label: &usize| protocol.specs_of(&[label]).any(|spec| !analysis.unusable_specs.contains(spec));
+        let mut omissions: Vec<Caveat> = Vec::new();
+        let has_no_choice = split == Split::HeldOut && tuning.is_some_and(|tuning| tuning.chosen_on == 0);
+        let is_spoilt =
+            |at: usize| has_no_choice || analysis.incomplete_instances.contains(self.names.all[at]);
+        omissions.extend(drop_instances(&mut selected, Cause::FailedProgram, is_spoilt));
+        let shown = shown_labels(&labels, protocol, defaults.shows);
+        omissions.extend(left_out(protocol, &shown, Cause::FailedProgram, |spec| {
+            analysis.failed_specs.contains(spec)
+        }));
+        let has_failures = !omissions.is_empty();
+
+        let has_results = |&label: &usize| !analysis.usable_specs(&[label]).is_empty();
         labels.rows.iter_mut().for_each(|row| row.retain(has_results));
         if matches!(defaults.shows, Subject::Cells) {
-            selected.retain(|&at| !analysis.outcomes.lack_instances(&[at]));
-            let is_current = |&label: &usize| !analysis.outcomes.lack_specs(protocol.specs_of(&[label]));
+            let outcomes = analysis.outcomes;
+            omissions
+                .extend(drop_instances(&mut selected, Cause::OutOfDate, |at| outcomes.lack_instances(&[at])));
+            omissions
+                .extend(left_out(protocol, &shown, Cause::OutOfDate, |spec| outcomes.lack_specs([spec])));
+            let is_current = |&label: &usize| !outcomes.lack_specs(protocol.specs_of(&[label]));
             labels.rows.iter_mut().for_each(|row| row.retain(is_current));
         }
         labels.rows.retain(|row| !row.is_empty());
 
-        // Under an equal budget, chances are equal if each label makes the most of all that it has spent.
-        let (judge, configuration) = match (defaults.is_even, manifest.budget) {
-            (true, None) => (Judge::Mean, ConfigurationChoice::Each),
-            (true, Some(Budget::Time(_))) => (Judge::Mean, ConfigurationChoice::BestPerInstance),
+        let (judge, configuration) = match (defaults.is_even, manifest.budget, tuning) {
+            (true, None, _) => (Judge::Mean, ConfigurationChoice::Each),
+            // Under an equal budget, chances are equal if each label makes the most of all that it has spent.
+            (true, Some(Budget::Time(_)), _) => (Judge::Mean, ConfigurationChoice::BestPerInstance),
+            _ if matches!(defaults.rivals, Rivals::MeansOfRows | Rivals::SingleRuns) => {
+                (Judge::Mean, ConfigurationChoice::BestPerInstance)
+            }
+            // The table of what tuning chose compares as tuning does.
+            (.., Some(tuning)) if defaults.split == Split::All => (tuning.judge, ConfigurationChoice::Each),
             _ => (Judge::Best, ConfigurationChoice::BestPerInstance),
         };
         let published =
@@ -156,6 +177,8 @@ impl ExperimentInput<'_> {
             marks: self.marks,
             published: published.transpose()?,
             selected,
+            omissions,
+            rivals: defaults.rivals,
             by: &exhibit.by,
             judge: exhibit.judge.unwrap_or(judge),
             configuration: exhibit.configuration.unwrap_or(configuration),
@@ -165,14 +188,50 @@ impl ExperimentInput<'_> {
             controls: labels.controls,
         };
 
-        // An exhibit with nothing to show is left out.
-        Ok(Some(input).filter(|input| !input.selected.is_empty() && !input.rows.is_empty()))
+        Ok(Some(input).filter(|input| has_failures || !input.is_empty()))
     }
+}
+
+/// The labels whose results an exhibit shows.
+fn shown_labels(labels: &Labels, protocol: &Protocol, subject: Subject) -> Vec<usize> {
+    let own: Vec<usize> = match (&protocol.groups, subject) {
+        (_, Subject::Instances) => Vec::new(),
+        (Some(groups), Subject::Groups) => Group::ALL.map(|group| groups.of(group)).concat(),
+        _ => labels.rows.concat(),
+    };
+    [own, labels.against.clone(), labels.controls.concat()].concat()
+}
+
+fn drop_instances(
+    selected: &mut Vec<usize>,
+    cause: Cause,
+    is_dropped: impl Fn(usize) -> bool,
+) -> Option<Caveat> {
+    let asked = selected.len();
+    selected.retain(|&at| !is_dropped(at));
+    (selected.len() < asked).then_some(Caveat::Dropped { covered: selected.len(), asked, cause })
+}
+
+/// Names the labels all of whose specs are missing, and the missing configurations of the others.
+fn left_out(
+    protocol: &Protocol,
+    labels: &[usize],
+    cause: Cause,
+    is_missing: impl Fn(&str) -> bool,
+) -> Option<Caveat> {
+    let mut names: IndexSet<String> = IndexSet::new();
+    for &label in labels {
+        let Label { name, configurations } = &protocol.labels[label];
+        let missing = configurations.iter().filter(|&&at| is_missing(&protocol.configurations[at].spec));
+        let is_whole = missing.clone().count() == configurations.len();
+        names.extend(missing.map(|&at| if is_whole { name.clone() } else { protocol.short_name(label, at) }));
+    }
+    (!names.is_empty()).then(|| Caveat::LeftOut { names: names.into_iter().collect(), cause })
 }
 
 /// Keeps the selected instances on one side of the split, and says so for the reader.
 fn keep_side(tuning: &Tuning, split: Split, selected: &mut Vec<usize>) -> Result<String> {
-    let training = counted(tuning.training.len(), "training instance");
+    let training = counted(tuning.chosen_on, "training instance");
     let (side, name, note) = match split {
         Split::HeldOut => {
             let note = format!(
@@ -206,6 +265,30 @@ pub(crate) fn check_room(most: Option<usize>, selected: &[usize], names: &[&str]
 }
 
 impl ExhibitInput<'_> {
+    fn is_empty(&self) -> bool {
+        self.selected.is_empty() || self.rows.is_empty()
+    }
+
+    /// Makes the exhibit. If missing results make that impossible, its file must still be there and say why. It then
+    /// is a `blank` with such a note.
+    pub(crate) fn make_or_blank<T>(
+        &self,
+        make: impl FnOnce() -> Result<T>,
+        blank: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<T> {
+        if self.is_empty() {
+            return blank("No results are left to show.");
+        }
+        make().or_else(|error| {
+            if self.omissions.is_empty() {
+                return Err(error);
+            }
+            // What follows the semicolon is advice on the manifest.
+            let message = error.to_string();
+            blank(&format!("Too few results are left: {}.", message.split(';').next().unwrap_or_default()))
+        })
+    }
+
     /// Where the exhibit shows the result of tuning, each label has only its chosen configuration here.
     pub(crate) fn protocol(&self) -> &Protocol {
         self.analysis.protocol

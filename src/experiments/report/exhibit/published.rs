@@ -59,9 +59,12 @@ impl Published {
         // Put each published value in brackets behind ours, and take it off the list.
         let mut unused = self.0.clone();
         for row in &mut table.rows {
-            let name = row.cells[0].text.clone();
+            let names: Vec<String> =
+                [row.cells[0].text.clone()].into_iter().chain(row.alias.clone()).collect();
             for (cell, column) in row.cells.iter_mut().zip(&table.columns).skip(1) {
-                if let Some(printed) = unused.remove(&place(&name, &column.title)) {
+                if let Some(printed) =
+                    names.iter().find_map(|name| unused.remove(&place(name, &column.title)))
+                {
                     cell.data = table_csv::data(cell);
                     let number = printed.parse().ok().filter(|number: &f64| number.is_finite());
                     cell.data.extend(number.map(|value| Datum {

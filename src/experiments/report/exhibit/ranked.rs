@@ -1,6 +1,6 @@
 //! The contenders of an exhibit, ranked against each other on its instances.
 
-use super::contenders::{Contender, Field, lopsidedness};
+use super::contenders::{Contender, Field};
 use super::input::ExhibitInput;
 use crate::error::{Result, bail};
 use crate::experiments::analysis::statistics::ranks::Ranking;
@@ -8,30 +8,21 @@ use crate::experiments::analysis::statistics::ranks::Ranking;
 pub(crate) struct RankedField<'a> {
     pub(crate) contenders: Vec<Contender>,
     pub(crate) explanation: String,
-    pub(crate) warning: Option<String>,
     field: Field<'a>,
 }
 
 impl<'a> RankedField<'a> {
-    /// Returns `None` if failures of external programs leave nobody to compare with.
-    pub(crate) fn new(input: &'a ExhibitInput<'a>) -> Result<Option<Self>> {
+    pub(crate) fn new(input: &'a ExhibitInput<'a>) -> Result<Self> {
         let field = Field::new(input);
         let contenders = field.contenders(&input.labels());
-        match contenders.len() {
-            2.. => {}
-            _ if !input.analysis.unusable_specs.is_empty() => return Ok(None),
-            _ => bail!("this kind needs two or more algorithms to rank; name another under `rows`"),
+        if contenders.len() < 2 {
+            bail!("this kind needs two or more algorithms to rank; name another under `rows`");
         }
         let ranks =
             "The fewest bins have rank 1, and equal results share the mean of their ranks.".to_owned();
         let sentences: Vec<String> =
-            [field.explanation(), ranks].into_iter().chain(field.note_on_copies()).collect();
-        Ok(Some(Self {
-            explanation: sentences.join(" "),
-            warning: lopsidedness(contenders[1..].iter().map(|other| [&contenders[0], other])),
-            contenders,
-            field,
-        }))
+            [input.explanation_of_sides(), ranks].into_iter().chain(field.note_on_copies()).collect();
+        Ok(Self { explanation: sentences.join(" "), contenders, field })
     }
 
     pub(crate) fn on(&self, instances: &[usize]) -> Ranking {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::caveat::Caveat;
 use crate::Result;
 use crate::experiments::analysis::Selection;
 
@@ -19,9 +20,9 @@ pub(crate) struct Table {
     /// The 3 of a caption that starts with `Table 3.`
     pub(crate) number: Option<u32>,
     pub(crate) notes: Vec<String>,
-    /// A note that the user is also told on the terminal.
+    /// These are among the notes of a finished table.
     #[serde(skip)]
-    pub(crate) warning: Option<String>,
+    pub(crate) caveats: Vec<Caveat>,
     /// A note that says how its experiment departs from the published protocol.
     #[serde(skip)]
     pub(crate) departure: Option<String>,
@@ -68,6 +69,9 @@ pub(crate) struct Row {
     pub(crate) cells: Vec<Cell>,
     /// Whether a rule stands above it.
     pub(crate) is_apart: bool,
+    /// Another name, by which a published table may call it.
+    #[serde(skip)]
+    pub(crate) alias: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -169,7 +173,7 @@ impl Table {
     ) -> &mut Row {
         let cells: Vec<Cell> = [name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect();
         assert_eq!(cells.len(), self.columns.len());
-        self.rows.push_mut(Row { cells, is_apart: false })
+        self.rows.push_mut(Row { cells, is_apart: false, alias: None })
     }
 
     /// The cell in the row of this name and the column of this title.
@@ -196,7 +200,7 @@ impl Table {
         let names: Vec<&str> = self.rows.iter().map(|row| row.cells[0].text.as_str()).collect();
         let mut table = Self {
             notes: self.notes,
-            warning: self.warning,
+            caveats: self.caveats,
             tidy_csv: self.tidy_csv,
             has_tidy_csv: self.has_tidy_csv,
             ..Self::new(&[""], &names)

@@ -1,5 +1,6 @@
 //! A table as CSV in two ways: as it is shown, and as tidy data with one number in each row.
 
+use super::caveat::Caveat;
 use super::table::{Cell, Datum, Heading, Table};
 use crate::formats::table::guard;
 use crate::{Error, Result};
@@ -13,7 +14,7 @@ impl Table {
         };
         let headings = self.columns.iter().map(|column| guard(&column.title).into_owned()).collect();
         let rows = self.rows.iter().map(|row| row.cells.iter().zip(&self.columns).map(field).collect());
-        written([headings].into_iter().chain(rows))
+        self.written([headings].into_iter().chain(rows))
     }
 
     /// The columns of text say what a row is about, and `Column` on which part of the instances.
@@ -55,7 +56,21 @@ impl Table {
                 records.push(fields.chain([number_text(datum.value)]).collect());
             }
         }
-        written(records.into_iter()).map(Some)
+        self.written(records.into_iter()).map(Some)
+    }
+
+    /// A line of comment would stop most readers of CSV, so a last column tells of missing results.
+    fn written(&self, records: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
+        let omissions = self.caveats.iter().filter(|caveat| caveat.is_about_missing_results());
+        let caveats: String = omissions.map(Caveat::in_brief).collect::<Vec<String>>().join(" ");
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for (line, mut record) in records.enumerate() {
+            if !caveats.is_empty() {
+                record.push(if line == 0 { "Caveats".to_owned() } else { caveats.clone() });
+            }
+            writer.write_record(record).map_err(Error::new)?;
+        }
+        writer.into_inner().map_err(Error::new)
     }
 }
 
@@ -76,10 +91,4 @@ fn ungrouped(text: &str) -> Option<String> {
 /// The shortest text that reads back as this number.
 fn number_text(value: f64) -> String {
     if value != 0.0 && value.abs() < 1e-5 { format!("{value:e}") } else { (value + 0.0).to_string() }
-}
-
-fn written(mut records: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    records.try_for_each(|record| writer.write_record(record)).map_err(Error::new)?;
-    writer.into_inner().map_err(Error::new)
 }

@@ -43,23 +43,26 @@ struct Layout<'a> {
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let mut data = Table::new(&["algorithm", "configuration"], &["mean rank", "critical difference"]);
-    let Some(field) = RankedField::new(input)? else {
-        let svgs = Svgs::new(|width| canvas::svg((width, 1), &[], |_| Ok(())))?;
-        return Ok(Drawing::new(svgs, data, "Too few algorithms have results."));
-    };
+    let field = RankedField::new(input)?;
     let ranking = field.on(&input.selected);
     // Among more algorithms than there are colours to tell apart, only the new ones of the categories keep theirs.
     let groups = input.protocol().groups.as_ref().filter(|_| field.contenders.len() > MOST_COLOURS);
     let entries = ranking.order().into_iter().map(|at| {
-        let (contender, rank) = (&field.contenders[at], ranking.mean_ranks[at]);
+        let (side, rank) = (&field.contenders[at].side, ranking.mean_ranks[at]);
         let numbers = [rank, ranking.critical_difference].map(|number| format!("{number:.4}"));
-        data.add_row(&contender.short_name, [contender.name.clone()].into_iter().chain(numbers));
-        let text = format!("{} ({rank:.2})", shortened(&contender.short_name, LONGEST_NAME));
-        let is_new = groups.map(|groups| groups.new.contains(&contender.label));
+        let configuration = match side.configurations[..] {
+            [only] if side.name != input.label_name(side.label) => {
+                &input.protocol().configurations[only].spec
+            }
+            _ => &side.name,
+        };
+        data.add_row(&side.name, [configuration.clone()].into_iter().chain(numbers));
+        let text = format!("{} ({rank:.2})", shortened(&side.name, LONGEST_NAME));
+        let is_new = groups.map(|groups| groups.new.contains(&side.label));
         let mark = if is_new == Some(false) {
             Mark::new(Shape::Circle, GREY).hollow()
         } else {
-            input.mark(contender.label)
+            input.mark(side.label)
         };
         Entry { text, mark, rank, stands_out: is_new == Some(true) }
     });
@@ -81,7 +84,6 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         field.explanation,
         p_text(ranking.p)
     );
-    data.warning = field.warning;
     let colours = groups.map(|_| "The new algorithms have thick lines.".to_owned());
     Ok(Drawing::new(svgs, data, &explanation).noting(colours))
 }

@@ -6,6 +6,8 @@ use plotters::prelude::Color;
 
 use crate::Result;
 use crate::experiments::analysis::{Gap, Selection};
+use crate::experiments::manifest::ConfigurationChoice;
+use crate::experiments::outcomes::Judge;
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{self, Mark, Shape};
 use crate::experiments::report::drawing::palette::{GREY, INK};
@@ -23,13 +25,16 @@ struct Row {
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let selection = input.selection();
     let rows = rows(input, &selection)?;
+    // By the mean, that takes the place of the best run.
+    let shown = |[best, mean]: [f64; 2]| if input.judge == Judge::Best { [best, mean] } else { [mean, mean] };
 
     // Every axis starts at the reference, so that distances within a panel can be compared.
     let panels = selection.columns.iter().enumerate().map(|(at, column)| {
-        let gaps = rows.iter().flat_map(|row| row.gaps[at]);
+        let gaps = rows.iter().flat_map(|row| shown(row.gaps[at]));
         (column.title(), range_of(gaps.chain([0.0, 1.0]), 1.0))
     });
-    let has_means = rows.iter().flat_map(|row| &row.gaps).any(|[best, mean]| best != mean);
+    let has_means =
+        rows.iter().flat_map(|row| &row.gaps).map(|&gaps| shown(gaps)).any(|[best, mean]| best != mean);
     let key = Mark::new(Shape::Circle, INK);
     let legend = [(key, "Filled: best run"), (key.hollow(), "Hollow: mean of the runs")];
     let layout = Layout {
@@ -41,7 +46,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     };
     let svgs = layout.draw(|panel| {
         for (at, row) in rows.iter().enumerate() {
-            let [best, mean] = row.gaps[panel.number].map(|gap| panel.at(gap, at));
+            let [best, mean] = shown(row.gaps[panel.number]).map(|gap| panel.at(gap, at));
             if mean != best {
                 panel.line(best, mean, GREY.stroke_width(2))?;
                 row.mark.hollow().draw(panel.area, mean, 4)?;
@@ -59,32 +64,37 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
             data.add_row(column.title(), [row.name.clone(), best, mean]);
         }
     }
+    let taken = match input.configuration {
+        ConfigurationChoice::Each => "for each fixed configuration",
+        ConfigurationChoice::BestOverall => "taking the configuration that is best overall",
+        ConfigurationChoice::BestPerInstance => "taking the best configuration on each",
+    };
     let explanation = format!(
-        "Bins are added up over a panel's instances, taking the best configuration on each, and measured from {}. \
-         Each panel has its own scale.",
+        "{} are added up over a panel's instances, {taken}, and measured from {}. Each panel has its own scale.",
+        if input.judge == Judge::Best { "Bins" } else { "The mean bins of the runs" },
         input.reference_name()
     );
     Ok(Drawing::new(svgs, data, &explanation))
 }
 
-/// A row for each label, and one for the best published packings if every instance has one.
+/// A row for each side, and one for the best published packings if every instance has one.
 fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Result<Vec<Row>> {
-    let gaps = input.analysis.gaps(selection)?;
+    let sides = input.sides(&input.labels());
+    let gaps = input.gaps(&sides, selection)?;
     let percentages = |gap: Gap| [gap.best as f64, gap.mean].map(|bins| gap.percent_above(bins));
-    let labels = input.labels();
     let mut rows: Vec<Row> = Vec::new();
-    for &label in &labels {
+    for (position, side) in sides.iter().enumerate() {
         rows.push(Row {
-            name: input.label_name(label).to_owned(),
-            mark: input.mark(label),
-            gaps: (0..selection.columns.len()).map(|at| percentages(gaps[&(label, at)])).collect(),
+            name: side.name.clone(),
+            mark: input.mark(side.label),
+            gaps: (0..selection.columns.len()).map(|at| percentages(gaps[&(position, at)])).collect(),
         });
     }
 
     let published = selection.columns.iter().enumerate().map(|(at, column)| {
         let bins: Option<u64> = column.instances.iter().map(|&it| input.instances()[it].best_known).sum();
-        // Any label's gap knows the column's reference.
-        Some([gaps[&(labels[0], at)].percent_above(bins? as f64); 2])
+        // Any side's gap knows the column's reference.
+        Some([gaps[&(0, at)].percent_above(bins? as f64); 2])
     });
     if let Some(gaps) = published.collect() {
         rows.push(Row { name: "Best published".to_owned(), mark: marks::PUBLISHED, gaps });

@@ -12,14 +12,24 @@ mod scaling;
 mod seeds;
 mod spread;
 
+use super::drawing::canvas::{self, Svgs};
 use super::drawing::figure::Drawing;
-
 use super::exhibit::input::ExhibitInput;
+use super::exhibit::table::Table;
 use crate::error::Result;
 use crate::experiments::manifest::FigureKind;
 
 pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing> {
-    let drawing = match kind {
+    let blank = |note: &str| {
+        let svgs = Svgs::new(|width| canvas::svg((width, 1), &[], |_| Ok(())))?;
+        Ok(Drawing::new(svgs, Table::new(&["algorithm"], &[]), note))
+    };
+    let drawing = input.make_or_blank(|| of_kind(kind, input), blank)?;
+    Ok(drawing.noting(input.split_note.clone()).with_caveats(input.caveats()))
+}
+
+fn of_kind(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing> {
+    match kind {
         FigureKind::Categories => categories::draw(input),
         FigureKind::Gaps => gaps::draw(input),
         FigureKind::Spread => spread::draw(input),
@@ -30,6 +40,5 @@ pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing
         FigureKind::CriticalDifference => critical_difference::draw(input),
         FigureKind::Profile => profile::draw(input),
         FigureKind::Parameters => parameters::draw(input),
-    }?;
-    Ok(drawing.noting(input.split_note.clone()))
+    }
 }

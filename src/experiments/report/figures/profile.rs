@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series};
 use crate::experiments::report::drawing::figure::Drawing;
-use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
+use crate::experiments::report::exhibit::contenders::{Contender, Field};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 
@@ -29,11 +29,12 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         let points = steps.into_iter().map(|step| {
             (step, 100.0 * sorted.partition_point(|&it| it <= step) as f64 / sorted.len() as f64)
         });
-        let points =
-            points.inspect(|(x, y)| _ = data.add_row(&contender.name, [x, y].map(|it| format!("{it:.4}"))));
-        let earlier_of_label = contenders[..at].iter().filter(|it| it.label == contender.label).count();
-        let mark = input.mark(contender.label).variant(earlier_of_label);
-        Series { name: contender.name.clone(), mark, points: points.collect() }
+        let points = points
+            .inspect(|(x, y)| _ = data.add_row(&contender.side.name, [x, y].map(|it| format!("{it:.4}"))));
+        let earlier_of_label =
+            contenders[..at].iter().filter(|other| other.side.label == contender.side.label).count();
+        let mark = input.mark(contender.side.label).variant(earlier_of_label);
+        Series { name: contender.side.name.clone(), mark, points: points.collect() }
     });
 
     let x_title = "Bins above the best of these (%)".to_owned();
@@ -42,6 +43,5 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let legend = plot.series.iter().map(|series| (series.mark, series.name.clone())).collect();
     let svgs =
         curves::draw(&[plot], "Instances within that distance (%)", Joining::Steps, &Naming::Legend(legend))?;
-    data.warning = lopsidedness(contenders.iter().skip(1).map(|other| [&contenders[0], other]));
-    Ok(Drawing::new(svgs, data, &format!("{} Higher is better.", field.explanation())))
+    Ok(Drawing::new(svgs, data, &format!("{} Higher is better.", input.explanation_of_sides())))
 }

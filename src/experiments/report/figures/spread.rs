@@ -13,6 +13,7 @@ use crate::experiments::report::drawing::marks::Mark;
 use crate::experiments::report::drawing::palette::{Drawn, GREY};
 use crate::experiments::report::drawing::panels::{Layout, Panel, range_of};
 use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::sides::Side;
 use crate::experiments::report::exhibit::table::Table;
 
 /// One row of the figure: a randomised configuration, or the best of a deterministic algorithm.
@@ -25,7 +26,7 @@ struct SpreadRow {
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let selection = input.single_instances(FigureKind::Spread.most_instances())?;
-    let rows = rows(input, &selection)?;
+    let rows = rows(input, &selection);
 
     // Each panel spans the results on its own instance.
     let panels = selection.columns.iter().enumerate().map(|(panel, column)| {
@@ -61,26 +62,23 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     ))
 }
 
-fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Result<Vec<SpreadRow>> {
+fn rows(input: &ExhibitInput<'_>, selection: &Selection) -> Vec<SpreadRow> {
     let protocol = input.protocol();
     let summaries = input.analysis.summaries(selection);
-
-    let mut rows: Vec<SpreadRow> = Vec::new();
-    for label in input.labels() {
-        if protocol.is_randomised(label) {
-            for spec in protocol.specs_of(&[label]) {
-                let runs = |at: usize| input.analysis.outcomes.histogram(&input.instances()[at].name, spec);
-                let histograms =
-                    selection.instances().map(|at| runs(at).cloned().unwrap_or_default()).collect();
-                rows.push(SpreadRow { name: spec.to_owned(), label, histograms });
-            }
-        } else {
-            let best = |at: usize| Histogram::from([(summaries[&(at, label)].best as u64, 1)]);
-            let histograms = selection.instances().map(best).collect();
-            rows.push(SpreadRow { name: input.label_name(label).to_owned(), label, histograms });
-        }
-    }
-    Ok(rows)
+    let row = |Side { name, label, configurations }: Side| {
+        let spec = &protocol.configurations[configurations[0]].spec;
+        let results = |at: usize| match protocol.is_randomised(label) {
+            true => input
+                .analysis
+                .outcomes
+                .histogram(&input.instances()[at].name, spec)
+                .cloned()
+                .unwrap_or_default(),
+            false => Histogram::from([(summaries[&(at, label)].best as u64, 1)]),
+        };
+        SpreadRow { name, label, histograms: selection.instances().map(results).collect() }
+    };
+    input.sides_of_single_runs().into_iter().map(row).collect()
 }
 
 /// Draws a line from the fewest bins to the most, and a marker for each number of bins.

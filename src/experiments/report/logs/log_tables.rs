@@ -10,6 +10,7 @@ use crate::experiments::files::fingerprint::fingerprint;
 use crate::experiments::files::output::Files;
 use crate::experiments::manifest::{Exhibit, Manifest, TableKind};
 use crate::experiments::outcomes::{LOG_TABLES_FILE, Outcomes, json_file};
+use crate::experiments::report::exhibit::caveat::Caveat;
 use crate::experiments::report::exhibit::table::{Heading, Row, Table};
 use crate::experiments::runner::stored::Stored;
 use crate::formats::from_json;
@@ -30,6 +31,8 @@ struct Content {
     columns: Vec<Heading>,
     rows: Vec<Row>,
     notes: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    caveats: Vec<Caveat>,
 }
 
 impl Default for LogTables {
@@ -78,15 +81,14 @@ impl LogTables {
     }
 
     pub(crate) fn insert(&mut self, exhibit: &Exhibit<TableKind>, table: &Table) {
-        let Table { columns, rows, notes, .. } = table.clone();
-        self.tables.insert(exhibit.content_key(), Content { columns, rows, notes });
+        let Table { columns, rows, notes, caveats, .. } = table.clone();
+        self.tables.insert(exhibit.content_key(), Content { columns, rows, notes, caveats });
     }
 
     pub(crate) fn get(&self, exhibit: &Exhibit<TableKind>) -> Option<Table> {
-        let content = self.tables.get(&exhibit.content_key())?;
+        let Content { columns, rows, notes, caveats } = self.tables.get(&exhibit.content_key())?.clone();
         let mut table = Table::default();
-        (table.columns, table.rows, table.notes) =
-            (content.columns.clone(), content.rows.clone(), content.notes.clone());
+        (table.columns, table.rows, table.notes, table.caveats) = (columns, rows, notes, caveats);
         Some(table)
     }
 }

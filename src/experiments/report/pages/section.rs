@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use indexmap::IndexMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -11,10 +12,13 @@ use super::protocol_text::{clock_warning, protocol};
 use crate::Result;
 use crate::experiments::analysis::agreement::{self, Logs};
 use crate::experiments::analysis::{Analysis, Tuning};
-use crate::experiments::manifest::{Exhibit, FigureKind, Manifest, Results, Subject, TableKind};
+use crate::experiments::manifest::{
+    Exhibit, FigureKind, Manifest, Requirements, Results, Subject, TableKind,
+};
 use crate::experiments::outcomes::{Facet, Judge, Outcomes, Outdated, Record};
 use crate::experiments::report::drawing::figure::{Drawing, Figure};
 use crate::experiments::report::drawing::marks::Marks;
+use crate::experiments::report::exhibit::caveat::Caveat;
 use crate::experiments::report::exhibit::input::{Analyses, ExperimentInput};
 use crate::experiments::report::exhibit::instance_patterns::InstanceNames;
 use crate::experiments::report::exhibit::published::{PRINTED_TABLE, Published};
@@ -22,6 +26,7 @@ use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::logs::log_tables::LogTables;
 use crate::experiments::report::{figures, tables};
 use crate::experiments::runner::plan::data::Roots;
+use crate::wording::{listed, printable};
 
 #[derive(Clone, Serialize)]
 pub(crate) struct Section {
@@ -49,6 +54,9 @@ pub(crate) struct Section {
     /// What the user is told on the terminal.
     #[serde(skip)]
     pub(crate) notes: Vec<String>,
+    /// The caveats of its exhibits that the user can do something about, each with the exhibits that have it.
+    #[serde(skip)]
+    warnings: IndexMap<String, Vec<String>>,
     /// Those of its tables that were made from logs.
     #[serde(skip)]
     pub(crate) log_tables: LogTables,
@@ -90,6 +98,7 @@ impl Section {
             exhibits: written.tables.keys().chain(written.figures.keys()).cloned().collect(),
             instances: Vec::new(),
             notes: Vec::new(),
+            warnings: IndexMap::new(),
             log_tables: LogTables::default(),
         }
     }
@@ -173,9 +182,8 @@ impl Section {
                 self.log_tables.insert(exhibit, &table);
             }
             // One kind has the published values in a column of their own, and all others in brackets.
-            if let Some(file) =
-                exhibit.published.as_ref().filter(|_| exhibit.kind != TableKind::PublishedTotals)
-            {
+            let has_brackets = exhibit.kind != TableKind::PublishedTotals && !table.rows.is_empty();
+            if let Some(file) = exhibit.published.as_ref().filter(|_| has_brackets) {
                 let added = Published::of(file, manifest).and_then(|published| published.add_to(&mut table));
                 place(name).at("published").check(added)?;
             }
@@ -184,10 +192,12 @@ impl Section {
                 table = table.transposed();
             }
 
-            self.notes.extend(table.warning.iter().map(|warning| format!("table `{name}`: {warning}")));
+            self.warn(&format!("table `{name}`"), &table.caveats, &exhibit.kind.requirements());
             table.name = self.file_name(name);
             table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
-            table.notes.extend(table.warning.iter().chain(own_notes(exhibit, manifest)).cloned());
+            table.notes.extend(
+                table.caveats.iter().map(Caveat::in_full).chain(own_notes(exhibit, manifest).cloned()),
+            );
             if !matches!(exhibit.kind.defaults().shows, Subject::Instances) {
                 table.departure = departure(exhibit, manifest).cloned();
                 table.notes.extend(table.departure.clone());
@@ -219,11 +229,30 @@ impl Section {
                 caption,
                 own_notes(exhibit, manifest).chain(departure(exhibit, manifest)),
             );
-            self.notes
-                .extend(figure.data.warning.iter().map(|warning| format!("figure `{name}`: {warning}")));
+            self.warn(&format!("figure `{name}`"), &figure.data.caveats, &exhibit.kind.requirements());
             self.figures.push(figure);
         }
         Ok(())
+    }
+
+    fn warn(&mut self, exhibit: &str, caveats: &[Caveat], kind: &Requirements) {
+        for caveat in caveats {
+            let warning = match caveat {
+                Caveat::Lopsided { .. } if !kind.takes("configuration") => continue,
+                Caveat::Lopsided { .. } => {
+                    caveat.in_brief() + " For a fair one, set “judge: mean” and “configuration: each”."
+                }
+                _ => caveat.in_full(),
+            };
+            self.warnings.entry(warning).or_default().push(exhibit.to_owned());
+        }
+    }
+
+    /// What the terminal says about its exhibits.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings
+            .iter()
+            .map(|(warning, exhibits)| format!("{}: {}", listed(exhibits), printable(warning)))
     }
 
     /// An experiment with a page of its own may use names there that the paper's report uses too.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::experiments::analysis::agreement::{LeftOut, LogComparison, Logs, SLACK, STANDARD_ERRORS};
 use crate::experiments::report::exhibit::input::ExhibitInput;
+use crate::experiments::report::exhibit::sides::name_of_spec;
 use crate::experiments::report::exhibit::table::{Cell, Table};
 use crate::wording::{counted, thousands};
 
@@ -26,7 +27,8 @@ pub(super) fn counts(input: &ExhibitInput<'_>) -> Table {
             is_apart;
     };
     for (&at, rows) in &by_configuration {
-        add(&rows[0].logged_as, input.manifest.protocol.configurations[at].spec.as_str(), rows, false);
+        let protocol = &input.manifest.protocol;
+        add(&rows[0].logged_as, &name_of_spec(protocol, &protocol.configurations[at].spec), rows, false);
     }
     let (randomised, deterministic): (Vec<&LogComparison>, Vec<&LogComparison>) =
         comparisons.iter().partition(|row| row.is_randomised);

@@ -54,9 +54,10 @@ pub(super) fn under_fair_rules(input: &ExhibitInput<'_>) -> Result<Table> {
         table.add_row(category.title(), columns.iter().map(|column| column[category as usize].clone()));
     }
     Ok(table.noting(
-        "By best run is the paper's rule. By mean, each algorithm counts with the mean of its best configuration. With \
-         equal runs, each of the three groups has that many runs of its best randomised configuration, controls included, \
-         and FFD and GH keep their deterministic results; the counts are exact expectations over the runs made.",
+        "By best run is the paper's rule, which is lopsided towards the group with the most runs. By mean, each \
+         algorithm counts with the mean of its best configuration. With equal runs, each of the three groups has that \
+         many runs of its best randomised configuration, controls included, and FFD and GH keep their deterministic \
+         results; the counts are exact expectations over the runs made.",
     ))
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::experiments::analysis::Analysis;
 use crate::experiments::outcomes::{FailureKind, Outcomes};
+use crate::experiments::report::exhibit::sides::name_of_spec;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::pages::escape::safe_name;
 use crate::wording::{counted, thousands};
@@ -18,7 +19,10 @@ pub(crate) fn table(experiment: &str, outcomes: &Outcomes, analysis: &Analysis<'
     }
     let mut table = no_failures(experiment);
     for ((algorithm, kind), (first, runs)) in found {
-        table.add_row(algorithm, [kind.title().to_owned(), first, thousands(runs)]);
+        table.add_row(
+            name_of_spec(analysis.protocol, algorithm),
+            [kind.title().to_owned(), first, thousands(runs)],
+        );
     }
     let note = format!(
         "None of these counts as a result. The other tables leave out the programs that failed on every instance, \

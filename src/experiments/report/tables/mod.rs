@@ -23,7 +23,15 @@ use crate::Result;
 use crate::experiments::manifest::TableKind;
 
 pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> {
-    let mut table = match kind {
+    let blank = |note: &str| Ok(Table::new(&["Algorithm"], &[]).noting(note));
+    let mut table = input.make_or_blank(|| of_kind(kind, input), blank)?;
+    table.notes.extend(input.split_note.clone());
+    table.caveats = input.caveats();
+    Ok(table)
+}
+
+fn of_kind(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> {
+    match kind {
         TableKind::Classes => classes::table(input),
         TableKind::Demands => demands::table(input),
         TableKind::Categories => categories::table(input),
@@ -47,7 +55,5 @@ pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> 
         TableKind::Times => times::table(input),
         TableKind::Agreement => Ok(agreement::counts(input)),
         TableKind::Disagreements => Ok(agreement::exceptions(input)),
-    }?;
-    table.notes.extend(input.split_note.clone());
-    Ok(table)
+    }
 }

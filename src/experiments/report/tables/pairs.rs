@@ -2,7 +2,7 @@
 
 use crate::error::{Result, bail};
 use crate::experiments::analysis::statistics::{SignedRanks, holm};
-use crate::experiments::report::exhibit::contenders::{Contender, Field, lopsidedness};
+use crate::experiments::report::exhibit::contenders::{Contender, Field};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::ranked::p_text;
 use crate::experiments::report::exhibit::table::{Cell, Table};
@@ -27,7 +27,7 @@ impl Pair {
 struct Comparison<'a> {
     pairs: Vec<Pair>,
     field: Field<'a>,
-    warning: Option<String>,
+    explanation: String,
 }
 
 impl<'a> Comparison<'a> {
@@ -37,21 +37,24 @@ impl<'a> Comparison<'a> {
         let (rows, against) = (field.contenders(&input.labels()), field.contenders(&input.against));
         let chosen = rows.iter().enumerate().flat_map(|(at, first)| {
             let rivals = if input.against.is_empty() { &rows[at + 1..] } else { &against[..] };
-            rivals.iter().filter(|second| second.name != first.name).map(move |second| [first, second])
+            rivals
+                .iter()
+                .filter(|second| second.side.name != first.side.name)
+                .map(move |second| [first, second])
         });
         let chosen: Vec<[&Contender; 2]> = chosen.collect();
-        if chosen.is_empty() && input.analysis.unusable_specs.is_empty() {
+        if chosen.is_empty() {
             bail!(
                 "this kind needs two different algorithms to compare; name another under `rows` or `against`"
             );
         }
 
         let pairs = chosen.iter().map(|&[first, second]| Pair {
-            names: [first.name.clone(), second.name.clone()],
+            names: [first.side.name.clone(), second.side.name.clone()],
             savings: first.bins.iter().zip(&second.bins).map(|(first, second)| second - first).collect(),
             second_total: second.bins.iter().sum(),
         });
-        Ok(Self { pairs: pairs.collect(), warning: lopsidedness(chosen.into_iter()), field })
+        Ok(Self { pairs: pairs.collect(), explanation: input.explanation_of_sides(), field })
     }
 
     /// `rows` has the cells of each pair.
@@ -65,8 +68,7 @@ impl<'a> Comparison<'a> {
         for (Pair { names: [first, second], .. }, cells) in self.pairs.iter().zip(rows) {
             table.add_row(first, [Cell::from(second)].into_iter().chain(cells));
         }
-        table.warning.clone_from(&self.warning);
-        table.noting(format!("{} {note}", self.field.explanation()))
+        table.noting(format!("{} {note}", self.explanation))
     }
 }
 

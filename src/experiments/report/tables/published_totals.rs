@@ -12,11 +12,12 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let published = input.published.as_ref().ok_or_else(|| {
         error!("this kind needs `published`: a CSV file with the labels in its first column, and a column `{COLUMN}`")
     })?;
-    let gaps = input.analysis.gaps(&Selection::new(input.instances(), &input.selected, &[]))?;
+    let sides = input.sides(&input.labels());
+    let gaps = input.gaps(&sides, &Selection::new(input.instances(), &input.selected, &[]))?;
 
     let mut table = Table::new(&["Algorithm"], &["Ours", COLUMN, "Difference (%)"]);
-    for label in input.labels() {
-        let (name, ours) = (input.label_name(label), gaps[&(label, 0)].mean);
+    for (at, side) in sides.iter().enumerate() {
+        let (name, ours) = (&side.name, gaps[&(at, 0)].mean);
         let theirs = published.number(name, COLUMN).filter(|&bins| bins > 0.0).ok_or_else(|| {
             error!(
                 "the `published` file has no total for {} in a column `{COLUMN}`; add one, or choose `rows`",

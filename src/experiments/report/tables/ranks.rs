@@ -9,9 +9,7 @@ use crate::experiments::report::exhibit::table::{Cell, Table};
 pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
     let mut table = Table::over("Algorithm", &selection);
-    let Some(field) = RankedField::new(input)? else {
-        return Ok(table.noting("Too few algorithms have results."));
-    };
+    let field = RankedField::new(input)?;
     let rankings: Vec<Ranking> = selection.columns.iter().map(|column| field.on(&column.instances)).collect();
 
     // The last column has all instances, and decides the order.
@@ -21,7 +19,7 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
             let is_bold = ranking.statistic > 0.0 && ranking.mean_ranks.iter().all(|&other| rank <= other);
             Cell { is_bold, ..Cell::showing(format!("{rank:.2}"), [("mean rank", rank)]) }
         });
-        table.add_row(&field.contenders[contender].short_name, cells);
+        table.add_row(&field.contenders[contender].side.name, cells);
     }
 
     let counts = rankings.iter().map(|ranking| Cell::instances(ranking.instances as i64));
@@ -31,7 +29,6 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     table.add_row("p", rankings.iter().map(|it| Cell::showing(p_text(it.p), [("p", it.p)])));
     table.add_row("Critical difference", rankings.iter().map(|it| cell("mean rank", it.critical_difference)));
 
-    table.warning = field.warning;
     Ok(table.noting(format!(
         "Mean ranks. {} Bold: the best. If Friedman's p is below 0.05, two mean ranks differ significantly when they are \
          further apart than Nemenyi's critical difference. The p-value is approximate, and needs about 15 instances.",

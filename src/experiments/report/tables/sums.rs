@@ -1,9 +1,8 @@
 //! Tables that add up over instances: gaps, ratios and totals.
 
-use indexmap::IndexSet;
-
 use crate::Result;
 use crate::experiments::analysis::{Gap, Selection};
+use crate::experiments::manifest::ConfigurationChoice;
 use crate::experiments::outcomes::Judge;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::{Cell, Table};
@@ -11,7 +10,7 @@ use crate::experiments::report::exhibit::table::{Cell, Table};
 pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
     let is_by_best = input.judge == Judge::Best;
-    let mut table = by_label(input, &selection, |gap| {
+    let mut table = by_side(input, &selection, |gap| {
         let above = (gap.bins(input.judge) - gap.reference as f64) / gap.instances as f64;
         let reached = if is_by_best { gap.reached } else { gap.always_reached };
         let data = [("mean bins above", above), ("instances reached", reached as f64)];
@@ -33,7 +32,7 @@ pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
 }
 
 pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
-    let table = by_label(input, &input.selection(), |gap| {
+    let table = by_side(input, &input.selection(), |gap| {
         let ratio = gap.ratio(gap.bins(input.judge));
         Cell::showing(format!("{ratio:.2}"), [("ratio", ratio)])
     })?;
@@ -46,7 +45,7 @@ pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
 
 pub(super) fn excess(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
-    let table = by_label(input, &selection, |gap| {
+    let table = by_side(input, &selection, |gap| {
         let above = gap.percent_above(gap.bins(input.judge));
         Cell::showing(format!("{above:.1}"), [("per cent above", above)])
     })?;
@@ -57,27 +56,26 @@ pub(super) fn excess(input: &ExhibitInput<'_>) -> Result<Table> {
     )))
 }
 
-/// What a label counts with on an instance.
-fn judged_result(input: &ExhibitInput<'_>) -> &'static str {
-    match input.judge {
-        Judge::Best => "the best run of any configuration",
-        Judge::Mean => "the mean of the best configuration",
-    }
+/// What a row counts with on an instance.
+fn judged_result(input: &ExhibitInput<'_>) -> String {
+    let configuration = match (input.configuration, input.judge) {
+        (ConfigurationChoice::Each, _) => "one fixed configuration",
+        (ConfigurationChoice::BestOverall, _) => "the configuration that is best overall",
+        (ConfigurationChoice::BestPerInstance, Judge::Best) => "any configuration",
+        (ConfigurationChoice::BestPerInstance, Judge::Mean) => "the best configuration",
+    };
+    format!("the {} of {configuration}", input.judge.name())
 }
 
-fn by_label(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) -> Cell) -> Result<Table> {
-    let (gaps, labels) = (input.analysis.gaps(selection)?, input.labels());
+fn by_side(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) -> Cell) -> Result<Table> {
+    let sides = input.sides(&input.labels());
+    let gaps = input.gaps(&sides, selection)?;
     let mut table = Table::over("Algorithm", selection);
     let columns = (0..selection.columns.len()).map(|column| {
-        lowest_in_bold(
-            labels
-                .iter()
-                .map(|&label| gaps[&(label, column)])
-                .map(|gap| (gap.bins(input.judge), cell(gap)))
-                .collect(),
-        )
+        let own = (0..sides.len()).map(|side| gaps[&(side, column)]);
+        lowest_in_bold(own.map(|gap| (gap.bins(input.judge), cell(gap))).collect())
     });
-    add_columns(&mut table, labels.iter().map(|&label| input.label_name(label).to_owned()), columns);
+    add_columns(&mut table, sides.iter().map(|side| side.name.clone()), columns);
     Ok(table)
 }
 
@@ -85,9 +83,8 @@ pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
     let protocol = input.protocol();
     let selection = input.selection().with_total("Total");
     let totals = input.analysis.totals(&selection)?;
-    let mut configurations: IndexSet<usize> =
-        input.labels().iter().flat_map(|&it| protocol.labels[it].configurations.clone()).collect();
-    configurations.retain(|&at| totals.contains_key(&(at, 0)));
+    let sides = input.sides_by(ConfigurationChoice::Each, &input.labels());
+    let configurations: Vec<usize> = sides.iter().map(|side| side.configurations[0]).collect();
 
     let mut table = Table::over("Configuration", &selection);
     let bound =
@@ -110,11 +107,10 @@ pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
         });
         lowest_in_bold(cells.collect())
     });
-    add_columns(
-        &mut table,
-        configurations.iter().map(|&at| protocol.configurations[at].spec.clone()),
-        columns,
-    );
+    add_columns(&mut table, sides.into_iter().map(|side| side.name), columns);
+    for (row, &at) in table.rows[1..].iter_mut().zip(&configurations) {
+        row.alias = Some(protocol.configurations[at].spec.clone());
+    }
 
     table.rows[1].is_apart = true;
     Ok(table.noting("Bins, added up over the instances; a randomised configuration counts with its mean. Bold: the fewest."))
