@@ -89,7 +89,7 @@ impl Arguments {
             self.out.as_deref().map(|out| Destination::new(out, self.outcomes.as_deref(), &permission));
         destination.iter().try_for_each(|destination| destination.check(&manifest, &report))?;
         let Some(destination) = destination.filter(|_| !self.dry_run) else {
-            section.notes.iter().for_each(terminal::note);
+            section.notes.iter().cloned().chain(section.warnings()).for_each(terminal::note);
             return print_plan(&plan, self.shard);
         };
 
