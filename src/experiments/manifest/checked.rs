@@ -273,7 +273,10 @@ fn check_exhibits(written: &WrittenManifest, protocol: &Protocol, place: &Place)
             .error("`core` needs `record: all`, and cannot be combined with `tuning`"));
     }
 
-    let provisions = Provisions { protocol, has_logs, has_tuning, has_core, seeds: written.seeds.get() };
+    let style = &written.style;
+    style.check_text(written.note.as_deref(), &place.at("note"))?;
+    let provisions =
+        Provisions { protocol, has_logs, has_tuning, has_core, seeds: written.seeds.get(), style };
     for (name, table) in &written.tables {
         table.check(name, &table.kind.requirements(), &provisions, &place.at("tables").at(name))?;
     }

@@ -19,6 +19,8 @@ pub(crate) use algorithms::configuration::{Configuration, Method};
 pub(crate) use bundle::Bundle;
 pub(crate) use checked::Manifest;
 pub(crate) use exhibits::kinds::{Defaults, FigureKind, Requirements, Rivals, Split, Subject, TableKind};
+pub(crate) use exhibits::mathematics::{MARK as MATHEMATICS_MARK, Typeset};
+pub(crate) use exhibits::style::{Decimals, Style, Width};
 pub(crate) use exhibits::{ConfigurationChoice, Exhibit, Interval, Labels, Results};
 pub(crate) use instances::classes::{Class, MAX_INSTANCES};
 pub(crate) use instances::files::{InstanceFiles, Sampling};

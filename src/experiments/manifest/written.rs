@@ -10,6 +10,7 @@ use serde::Deserialize;
 use super::algorithms::{AlgorithmEntry, CategoryLabels};
 use super::exhibits::Exhibit;
 use super::exhibits::kinds::{FigureKind, TableKind};
+use super::exhibits::style::Style;
 use super::instances::InstanceSet;
 use super::instances::reference::Reference;
 use super::instances::source::Source;
@@ -37,6 +38,9 @@ pub(crate) struct WrittenManifest {
     pub(crate) description: String,
     /// Text to stand below each table and figure, such as which instances they are from.
     pub(crate) note: Option<String>,
+    /// The `decimals`, `width` and `math` of each table and figure that names none itself.
+    #[serde(default)]
+    pub(crate) style: Style,
     /// About how long it runs, such as `5 s`, for the page that lists the experiments.
     pub(crate) takes: Option<String>,
     /// Keys every generated instance and every randomised run. Required.

@@ -136,19 +136,20 @@ pub(crate) struct Requirements {
     pub(super) tuning: bool,
     /// Whether it needs `record: all`.
     pub(super) all_runs: bool,
+    is_table: bool,
 }
 
 const fn taking(keys: &'static [&'static str]) -> Requirements {
-    Requirements { keys, categories: false, logs: false, tuning: false, all_runs: true }
+    Requirements { keys, categories: false, logs: false, tuning: false, all_runs: true, is_table: true }
 }
 
 const fn counting(keys: &'static [&'static str]) -> Requirements {
-    Requirements { keys, categories: true, logs: false, tuning: false, all_runs: false }
+    Requirements { keys, categories: true, logs: false, tuning: false, all_runs: false, is_table: true }
 }
 
 impl Requirements {
     pub(crate) fn takes(&self, key: &str) -> bool {
-        self.keys.contains(&key)
+        self.keys.contains(&key) || (key == "decimals" && self.is_table)
     }
 
     fn subject(&self) -> Subject {
@@ -233,13 +234,14 @@ impl FigureKind {
     }
 
     pub(crate) fn requirements(self) -> Requirements {
-        match self {
+        let requirements = match self {
             Self::Categories => counting(&["by", "judge", "results"]),
             Self::Seeds => counting(&["by", "interval", "published"]),
             Self::Gaps => taking(&["by", "rows", "judge", "configuration"]),
             Self::Scaling => taking(&["by", "rows"]),
             Self::Profile | Self::CriticalDifference => taking(&["rows", "judge", "configuration"]),
             Self::Spread | Self::BestOfK | Self::Time | Self::Parameters => taking(&["rows"]),
-        }
+        };
+        Requirements { is_table: false, ..requirements }
     }
 }

@@ -1,6 +1,8 @@
 //! The `tables` and `figures` of a manifest.
 
 pub(super) mod kinds;
+pub(super) mod mathematics;
+pub(super) mod style;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -13,6 +15,7 @@ use crate::formats::List;
 use crate::formats::syntax::yaml::{Place, Scalar};
 use crate::wording::{listed, quoted};
 use kinds::{Requirements, Split, TableKind};
+use style::{Decimals, Style, Width};
 
 /// A table or a figure. Each kind takes only some of the keys after `instances`.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -23,6 +26,12 @@ pub(crate) struct Exhibit<Kind> {
     pub(crate) caption: Option<String>,
     /// Text to stand below, after the kind's own explanation.
     pub(crate) note: Option<String>,
+    /// Whether `$…$` in the caption and the note is mathematics. By default, it is text.
+    math: Option<bool>,
+    /// The width to fit: `column`, `page`, or a length such as `8.5cm` or `3.3in`.
+    width: Option<Width>,
+    /// The decimals of a table's numbers that are not whole. By default, enough to tell its results apart.
+    decimals: Option<Decimals>,
     /// Glob patterns for the names of the instances to use. By default, all.
     #[serde(default)]
     pub(crate) instances: List<Scalar>,
@@ -108,6 +117,7 @@ pub(super) struct Provisions<'a> {
     pub(super) has_tuning: bool,
     pub(super) has_core: bool,
     pub(super) seeds: u32,
+    pub(super) style: &'a Style,
 }
 
 impl Exhibit<TableKind> {
@@ -116,7 +126,7 @@ impl Exhibit<TableKind> {
     }
 
     /// A hash of the keys that decide the cells of a table that needs logs. It is stored, so its text must not change.
-    pub(crate) fn content_key(&self) -> String {
+    pub(crate) fn content_key(&self, of_manifest: &Style) -> String {
         let Self { kind, instances, by, rows, judge, .. } = self;
         let list = |parts: Vec<String>| format!("List([{}])", parts.join(", "));
         let texts = |texts: &List<Scalar>| {
@@ -126,7 +136,12 @@ impl Exhibit<TableKind> {
         let (by, rows) = (list(by.iter().map(hashed_name).collect()), list(rows.iter().map(texts).collect()));
         let judge = judge.map_or_else(|| "None".to_owned(), |judge| format!("Some({})", hashed_name(&judge)));
         let scope = if self.has_additions() { "" } else { " without additions" };
-        fingerprint([format!("({kind}, {instances}, {by}, {rows}, {judge}){scope}")])
+        let decimals =
+            self.style(of_manifest).decimals.map(|Decimals(count)| format!(" with {count} decimals"));
+        fingerprint([format!(
+            "({kind}, {instances}, {by}, {rows}, {judge}){scope}{}",
+            decimals.unwrap_or_default()
+        )])
     }
 }
 
@@ -139,6 +154,9 @@ impl<Kind> Exhibit<Kind> {
             kind,
             caption,
             note: None,
+            math: None,
+            width: None,
+            decimals: None,
             instances,
             additions: None,
             split: None,
@@ -152,6 +170,14 @@ impl<Kind> Exhibit<Kind> {
             results: None,
             published: None,
             transpose: false,
+        }
+    }
+
+    pub(crate) fn style(&self, of_manifest: &Style) -> Style {
+        Style {
+            decimals: self.decimals.or(of_manifest.decimals),
+            width: self.width.or(of_manifest.width),
+            math: self.math.or(of_manifest.math),
         }
     }
 
@@ -204,7 +230,12 @@ impl<Kind> Exhibit<Kind> {
             )));
         }
 
+        let style = self.style(provisions.style);
+        style.check_text(self.caption.as_deref(), &place.at("caption"))?;
+        style.check_text(self.note.as_deref(), &place.at("note"))?;
+
         let given = [
+            ("decimals", self.decimals.is_some()),
             ("by", !self.by.is_empty()),
             ("rows", !self.rows.is_empty()),
             ("against", !self.against.is_empty()),
@@ -216,7 +247,8 @@ impl<Kind> Exhibit<Kind> {
             ("published", self.published.is_some()),
         ];
         if let Some((key, _)) = given.iter().find(|(key, is_given)| *is_given && !requirements.takes(key)) {
-            let allowed = listed(["caption", "note", "instances"].iter().chain(requirements.keys));
+            let allowed =
+                listed(["caption", "note", "math", "width", "instances"].iter().chain(requirements.keys));
             return Err(place
                 .at(key)
                 .error(format!("this kind does not take `{key}`; expected one of {allowed}")));

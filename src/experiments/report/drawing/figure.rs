@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::canvas::Svgs;
 use crate::error::{Result, error};
+use crate::experiments::manifest::MATHEMATICS_MARK;
 use crate::experiments::report::exhibit::caveat::Caveat;
 use crate::experiments::report::exhibit::table::Table;
 
@@ -11,6 +12,8 @@ use crate::experiments::report::exhibit::table::Table;
 pub(crate) struct Figure {
     pub(crate) name: String,
     pub(super) caption: String,
+    /// The caption with its mathematics as it was typed, for places that take no markup.
+    plain_caption: String,
     pub(super) notes: Vec<String>,
     pub(crate) svg: String,
     /// The same, laid out for a phone.
@@ -42,16 +45,17 @@ impl Drawing {
         self
     }
 
-    pub(crate) fn into_figure<'a>(
+    pub(crate) fn into_figure(
         self,
         name: &str,
-        caption: &str,
-        notes: impl Iterator<Item = &'a String>,
+        caption: String,
+        notes: impl Iterator<Item = String>,
     ) -> Figure {
-        let further_notes = self.data.caveats.iter().map(Caveat::in_full).chain(notes.cloned());
+        let further_notes = self.data.caveats.iter().map(Caveat::in_full).chain(notes);
         Figure {
             name: name.to_owned(),
-            caption: caption.to_owned(),
+            plain_caption: caption.replace(MATHEMATICS_MARK, ""),
+            caption,
             notes: self.notes.into_iter().chain(further_notes).collect(),
             svg: self.svgs.wide,
             narrow_svg: self.svgs.narrow,

@@ -12,7 +12,7 @@ use crate::experiments::analysis::agreement::Logs;
 use crate::experiments::analysis::{Analysis, Selection, Tuning};
 use crate::experiments::manifest::{
     Budget, ConfigurationChoice, Defaults, Exhibit, Interval, Labels, Manifest, Results, Rivals, Split,
-    Subject,
+    Style, Subject,
 };
 use crate::experiments::outcomes::{
     BOUND, Facet, Group, GroupLabels, InstanceFacts, Judge, Label, Outcomes, Outdated, Protocol,
@@ -61,6 +61,7 @@ pub(crate) struct ExhibitInput<'a> {
     pub(crate) judge: Judge,
     pub(crate) configuration: ConfigurationChoice,
     pub(crate) interval: Interval,
+    pub(crate) style: Style,
     /// Labels: those of each row, those to compare with, and the controls of FFD and of GH.
     pub(crate) rows: Vec<Vec<usize>>,
     pub(crate) against: Vec<usize>,
@@ -183,6 +184,7 @@ impl ExperimentInput<'_> {
             judge: exhibit.judge.unwrap_or(judge),
             configuration: exhibit.configuration.unwrap_or(configuration),
             interval: exhibit.interval.unwrap_or(Interval::Range),
+            style: exhibit.style(&manifest.written.style),
             rows: labels.rows,
             against: labels.against,
             controls: labels.controls,

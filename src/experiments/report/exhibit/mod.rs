@@ -2,6 +2,7 @@
 
 pub(super) mod caveat;
 pub(super) mod contenders;
+mod decimals;
 mod fairness;
 pub(super) mod input;
 pub(super) mod instance_patterns;
@@ -11,4 +12,5 @@ pub(super) mod seed_spread;
 pub(super) mod sides;
 pub(super) mod table;
 pub(super) mod table_csv;
+mod table_layout;
 pub(super) mod timing;

@@ -34,11 +34,12 @@ impl<'a> RankedField<'a> {
     }
 }
 
-/// A p-value, of which the smallest are beyond floating point.
-pub(crate) fn p_text(p: f64) -> String {
+/// A p-value, of which the smallest are beyond floating point. It keeps three decimals at least, as fewer would
+/// hide on which side of 0.05 it lies.
+pub(crate) fn p_text(p: f64, input: &ExhibitInput<'_>) -> String {
     match p {
         ..1e-300 => "< 1e-300".to_owned(),
         ..0.001 => format!("{p:.2e}"),
-        _ => format!("{p:.4}"),
+        _ => format!("{p:.0$}", input.decimals(4).max(3)),
     }
 }

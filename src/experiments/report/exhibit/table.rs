@@ -5,11 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::caveat::Caveat;
 use crate::Result;
 use crate::experiments::analysis::Selection;
-
-/// A column of words with longer cells than this is broken into lines, if the table is too wide for
-/// a page otherwise. Both are in characters.
-const LONGEST_UNBROKEN_CELL: usize = 20;
-const WIDEST_UNBROKEN_TABLE: usize = 100;
+use crate::experiments::manifest::Width;
 
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Table {
@@ -33,18 +29,25 @@ pub(crate) struct Table {
     pub(crate) tidy_csv: Option<Vec<u8>>,
     has_tidy_csv: bool,
     /// Headings over several columns; empty if no column has one.
-    spans: Vec<Span>,
+    pub(super) spans: Vec<Span>,
     /// About how many characters wide the table is, for choosing a font size.
-    width: usize,
+    pub(super) width: usize,
     /// If some columns are broken into lines, the characters that the others need. Else 0.
-    unbroken_width: usize,
+    pub(super) unbroken_width: usize,
+    /// The width that it must fit, if the manifest names one.
+    #[serde(skip)]
+    pub(crate) room: Option<Width>,
+    /// The same as a length for LaTeX, or else empty.
+    pub(super) latex_room: String,
+    /// Tables with some of its columns each, which stand below each other if the whole does not fit its room.
+    pub(super) parts: Vec<Table>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Heading {
     /// The heading over this column and its neighbours, if any.
-    group: String,
-    text: String,
+    pub(super) group: String,
+    pub(super) text: String,
     /// Both, for formats with one row of headings.
     pub(crate) title: String,
     pub(crate) is_text: bool,
@@ -53,15 +56,15 @@ pub(crate) struct Heading {
     pub(super) is_facet: bool,
     /// If it is broken into lines, its per cent of the width that the unbroken columns leave. Else 0.
     #[serde(default)]
-    share: usize,
+    pub(super) share: usize,
 }
 
 #[derive(Debug, Clone, Serialize)]
-struct Span {
-    text: String,
+pub(super) struct Span {
+    pub(super) text: String,
     /// Columns, counted from 1.
-    first: usize,
-    last: usize,
+    pub(super) first: usize,
+    pub(super) last: usize,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -211,53 +214,5 @@ impl Table {
                 is_apart;
         }
         table
-    }
-
-    /// Works out the layout, once all cells are final.
-    pub(crate) fn laid_out(mut self) -> Self {
-        let numbered = self.caption.strip_prefix("Table ").and_then(|rest| rest.split_once(". "));
-        let numbered = numbered.and_then(|(number, title)| Some((number.parse::<u32>().ok()?, title)));
-        self.number = numbered.map(|(number, _)| number);
-        self.caption_without_number = numbered.map_or(&*self.caption, |(_, title)| title).to_owned();
-
-        if self.columns.iter().any(|column| !column.group.is_empty()) {
-            for group in self.columns.chunk_by(|a, b| a.group == b.group) {
-                let before = self.spans.last().map_or(0, |span| span.last);
-                self.spans.push(Span {
-                    text: group[0].group.clone(),
-                    first: before + 1,
-                    last: before + group.len(),
-                });
-            }
-        }
-
-        let widest = |at: usize| {
-            let texts = self.rows.iter().map(|row| &row.cells[at].text).chain([&self.columns[at].text]);
-            texts.map(|text| text.chars().count()).max().unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..self.columns.len()).map(widest).collect();
-        self.width = widths.iter().map(|width| width + 2).sum();
-        self.break_long_text(&widths);
-        self
-    }
-
-    fn break_long_text(&mut self, widths: &[usize]) {
-        let has_words = |at: usize| self.rows.iter().any(|row| row.cells[at].text.contains(' '));
-        let is_long =
-            |at: &usize| self.columns[*at].is_text && has_words(*at) && widths[*at] > LONGEST_UNBROKEN_CELL;
-        let (long, short): (Vec<usize>, Vec<usize>) = (0..widths.len()).partition(is_long);
-        let unbroken_width = short.iter().map(|&at| widths[at]).sum::<usize>() + 2 * widths.len();
-        // Smaller type is the better cure when the other columns would leave the text no room.
-        if self.width <= WIDEST_UNBROKEN_TABLE
-            || long.is_empty()
-            || unbroken_width > WIDEST_UNBROKEN_TABLE * 3 / 4
-        {
-            return;
-        }
-        // The square root keeps the longest column from squeezing the others.
-        let weight = |at: usize| (100 * widths[at]).isqrt();
-        let total: usize = long.iter().map(|&at| weight(at)).sum();
-        long.into_iter().for_each(|at| self.columns[at].share = 100 * weight(at) / total);
-        self.unbroken_width = unbroken_width;
     }
 }

@@ -46,15 +46,15 @@ pub(crate) fn configurations<'a>(input: &'a ExhibitInput<'_>) -> Result<Vec<Time
     Ok(timed)
 }
 
-/// A time with three digits and a unit, such as `1.25 ms`.
-pub(crate) fn duration_text(seconds: f64) -> String {
+/// A time with a unit, and by default with three digits, such as `1.25 ms`.
+pub(crate) fn duration_text(seconds: f64, input: &ExhibitInput<'_>) -> String {
     let units = [("s", 1.0), ("ms", 1e3), ("µs", 1e6)];
     let (unit, scale) = units.into_iter().find(|(_, scale)| seconds * scale >= 0.9995).unwrap_or(("ns", 1e9));
-    let decimals = [9.995, 99.95].iter().filter(|&&limit| seconds * scale < limit).count();
+    let decimals = input.decimals([9.995, 99.95].iter().filter(|&&limit| seconds * scale < limit).count());
     format!("{:.decimals$} {unit}", seconds * scale)
 }
 
-pub(crate) fn exponent_text(exponent: Exponent) -> String {
-    let error = exponent.standard_error.map_or_else(String::new, |error| format!(" ± {error:.2}"));
-    format!("{:.2}{error}", exponent.value)
+pub(crate) fn exponent_text(exponent: Exponent, decimals: usize) -> String {
+    let error = exponent.standard_error.map_or_else(String::new, |error| format!(" ± {error:.decimals$}"));
+    format!("{:.decimals$}{error}", exponent.value)
 }

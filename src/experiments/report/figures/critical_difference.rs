@@ -82,7 +82,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         "Mean ranks on {}; further left is better. {} The p-value of Friedman's test is {}. {verdict}",
         counted(ranking.instances, "instance"),
         field.explanation,
-        p_text(ranking.p)
+        p_text(ranking.p, input)
     );
     let colours = groups.map(|_| "The new algorithms have thick lines.".to_owned());
     Ok(Drawing::new(svgs, data, &explanation).noting(colours))

@@ -50,7 +50,7 @@ impl LogTables {
         let tables: Self = json_file::read(&folder.join(LOG_TABLES_FILE), FORMAT)?.unwrap_or_default();
         let mut wanted = manifest.written.tables.values().filter(|exhibit| manifest.stores(exhibit));
         if tables.seal != tables.seal_for(manifest, stored)?
-            || wanted.any(|exhibit| tables.get(exhibit).is_none())
+            || wanted.any(|exhibit| tables.get(exhibit, manifest).is_none())
         {
             bail!(
                 "the comparison with the logs in {} is not that of this manifest and these outcomes",
@@ -80,13 +80,15 @@ impl LogTables {
         Ok(fingerprint([stored.fingerprint().unwrap_or_default(), &logs, &contents]))
     }
 
-    pub(crate) fn insert(&mut self, exhibit: &Exhibit<TableKind>, table: &Table) {
+    pub(crate) fn insert(&mut self, exhibit: &Exhibit<TableKind>, manifest: &Manifest, table: &Table) {
         let Table { columns, rows, notes, caveats, .. } = table.clone();
-        self.tables.insert(exhibit.content_key(), Content { columns, rows, notes, caveats });
+        self.tables
+            .insert(exhibit.content_key(&manifest.written.style), Content { columns, rows, notes, caveats });
     }
 
-    pub(crate) fn get(&self, exhibit: &Exhibit<TableKind>) -> Option<Table> {
-        let Content { columns, rows, notes, caveats } = self.tables.get(&exhibit.content_key())?.clone();
+    pub(crate) fn get(&self, exhibit: &Exhibit<TableKind>, manifest: &Manifest) -> Option<Table> {
+        let Content { columns, rows, notes, caveats } =
+            self.tables.get(&exhibit.content_key(&manifest.written.style))?.clone();
         let mut table = Table::default();
         (table.columns, table.rows, table.notes, table.caveats) = (columns, rows, notes, caveats);
         Some(table)

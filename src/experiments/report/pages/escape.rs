@@ -2,9 +2,20 @@
 
 use std::fmt::Write;
 
+use crate::experiments::manifest::{MATHEMATICS_MARK, Typeset};
+
+/// Escapes a text, and sets the formulas that stand between marks in it.
+fn with_mathematics(text: &str, escape: impl Fn(&str) -> String, set: impl Fn(Typeset) -> String) -> String {
+    let pieces = text.split(MATHEMATICS_MARK).enumerate().map(|(position, piece)| {
+        let formula = (position % 2 == 1).then(|| Typeset::of(piece).ok()).flatten();
+        formula.map_or_else(|| escape(piece), &set)
+    });
+    pieces.collect()
+}
+
 /// Escapes the text of a paragraph, a heading or a table cell.
 pub(crate) fn markdown(text: &str) -> String {
-    markdown_piece(text.trim())
+    with_mathematics(text.trim(), markdown_piece, |formula| formula.html)
 }
 
 /// Escapes a piece of a sentence, whose outer spaces matter.
@@ -36,6 +47,10 @@ pub(crate) fn markdown_piece(text: &str) -> String {
 }
 
 pub(crate) fn html(text: &str) -> String {
+    with_mathematics(text, html_piece, |formula| formula.html)
+}
+
+fn html_piece(text: &str) -> String {
     let mut escaped: Vec<u8> = Vec::new();
     tera::escape_html(text, &mut escaped).expect("writing to memory cannot fail");
     String::from_utf8_lossy(&escaped).into_owned()
@@ -43,6 +58,10 @@ pub(crate) fn html(text: &str) -> String {
 
 /// Escapes text for pdflatex without any package. A character that its fonts lack is shown by its code point.
 pub(crate) fn latex(text: &str) -> String {
+    with_mathematics(text, latex_piece, |formula| format!("${}$", formula.latex))
+}
+
+fn latex_piece(text: &str) -> String {
     const NOT_IN_DEFAULT_FONTS: &str = "ÐðÞþĄąĘęĐđĦħĮįĸĿŀŉŊŋŦŧŲųſ";
     let mut escaped = String::new();
     let mut marks = text.chars().peekable();

@@ -168,7 +168,7 @@ impl Section {
         let place = |name: &str| manifest.place.at("tables").at(name);
         let cells = wanted.par_iter().map(|&(name, exhibit)| match log_source {
             _ if sources.is_outdated(exhibit, &exhibit.kind.defaults(), &place(name))? => Ok(None),
-            LogSource::Stored(stored) if manifest.stores(exhibit) => Ok(stored.get(exhibit)),
+            LogSource::Stored(stored) if manifest.stores(exhibit) => Ok(stored.get(exhibit, manifest)),
             _ => (sources.input_of(exhibit, &exhibit.kind.defaults(), &place(name))?)
                 .map(|input| place(name).check(tables::build(exhibit.kind, &input)))
                 .transpose(),
@@ -179,7 +179,7 @@ impl Section {
         for ((name, exhibit), table) in wanted.into_iter().zip(cells) {
             let Some(mut table) = table? else { continue };
             if manifest.stores(exhibit) {
-                self.log_tables.insert(exhibit, &table);
+                self.log_tables.insert(exhibit, manifest, &table);
             }
             // One kind has the published values in a column of their own, and all others in brackets.
             let has_brackets = exhibit.kind != TableKind::PublishedTotals && !table.rows.is_empty();
@@ -194,10 +194,9 @@ impl Section {
 
             self.warn(&format!("table `{name}`"), &table.caveats, &exhibit.kind.requirements());
             table.name = self.file_name(name);
-            table.caption = exhibit.caption.clone().unwrap_or_else(|| name.clone());
-            table.notes.extend(
-                table.caveats.iter().map(Caveat::in_full).chain(own_notes(exhibit, manifest).cloned()),
-            );
+            table.room = exhibit.style(&manifest.written.style).width;
+            table.caption = caption(name, exhibit, manifest);
+            table.notes.extend(table.caveats.iter().map(Caveat::in_full).chain(own_notes(exhibit, manifest)));
             if !matches!(exhibit.kind.defaults().shows, Subject::Instances) {
                 table.departure = departure(exhibit, manifest).cloned();
                 table.notes.extend(table.departure.clone());
@@ -223,11 +222,10 @@ impl Section {
 
         for ((name, exhibit), drawing) in wanted.into_iter().zip(drawings) {
             let Some(drawing) = drawing? else { continue };
-            let caption = exhibit.caption.as_ref().unwrap_or(name);
             let figure = drawing.into_figure(
                 &self.file_name(name),
-                caption,
-                own_notes(exhibit, manifest).chain(departure(exhibit, manifest)),
+                caption(name, exhibit, manifest),
+                own_notes(exhibit, manifest).chain(departure(exhibit, manifest).cloned()),
             );
             self.warn(&format!("figure `{name}`"), &figure.data.caveats, &exhibit.kind.requirements());
             self.figures.push(figure);
@@ -276,12 +274,15 @@ impl Section {
     }
 }
 
+fn caption<Kind>(name: &str, exhibit: &Exhibit<Kind>, manifest: &Manifest) -> String {
+    exhibit.style(&manifest.written.style).text(exhibit.caption.as_deref().unwrap_or(name))
+}
+
 /// What the manifest says below an exhibit.
-fn own_notes<'a, Kind>(
-    exhibit: &'a Exhibit<Kind>,
-    manifest: &'a Manifest,
-) -> impl Iterator<Item = &'a String> {
-    exhibit.note.iter().chain(&manifest.written.note)
+fn own_notes<Kind>(exhibit: &Exhibit<Kind>, manifest: &Manifest) -> impl Iterator<Item = String> + use<Kind> {
+    let of_all = &manifest.written.style;
+    let own = exhibit.note.as_ref().map(|note| exhibit.style(of_all).text(note));
+    own.into_iter().chain(manifest.written.note.as_ref().map(|note| of_all.text(note)))
 }
 
 fn departure<'a, Kind>(exhibit: &Exhibit<Kind>, manifest: &'a Manifest) -> Option<&'a String> {

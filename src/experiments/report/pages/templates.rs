@@ -9,6 +9,7 @@ use tera::{Context, Delimiters, Tera};
 use super::escape;
 use crate::error::{Result, error};
 use crate::experiments::files::project::{Project, TEMPLATES};
+use crate::experiments::manifest::MATHEMATICS_MARK;
 use crate::formats::syntax::text;
 use crate::wording::listed;
 
@@ -62,7 +63,7 @@ impl Templates {
         Ok(Self {
             markdown: loaded(markdown_engine(), &[".md"], &texts)?,
             latex: loaded(latex_engine()?, &[".tex"], &texts)?,
-            html: loaded(Tera::new(), &[".html", ".css", ".js"], &texts)?,
+            html: loaded(html_engine(), &[".html", ".css", ".js"], &texts)?,
             texts,
             paths,
         })
@@ -107,6 +108,16 @@ fn templates_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
 fn markdown_engine() -> Tera {
     let mut tera = Tera::new();
     tera.set_escape_fn(|text, out| out.write_all(escape::markdown(text).as_bytes()));
+    tera
+}
+
+fn html_engine() -> Tera {
+    let mut tera = Tera::new();
+    // A page has some hundred thousand values, and hardly any of them has mathematics.
+    tera.set_escape_fn(|text, out| match text.contains(MATHEMATICS_MARK) {
+        true => out.write_all(escape::html(text).as_bytes()),
+        false => tera::escape_html(text, out),
+    });
     tera
 }
 

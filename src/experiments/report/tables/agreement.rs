@@ -48,7 +48,8 @@ pub(super) fn counts(input: &ExhibitInput<'_>) -> Table {
 pub(super) fn exceptions(input: &ExhibitInput<'_>) -> Table {
     let mut table = Table::new(&["Instance", "In the logs"], &["Logged", "Ours", "Allowed difference"]);
     for row in logs(input).1.into_iter().filter(|row| !row.agrees()) {
-        let numbers = [row.logged, row.ours, row.allowed].map(|number| Cell::rounded(number, 2));
+        let numbers =
+            [row.logged, row.ours, row.allowed].map(|number| Cell::rounded(number, input.decimals(2)));
         table.add_row(
             &input.instances()[row.instance].name,
             [Cell::from(&row.logged_as)].into_iter().chain(numbers),

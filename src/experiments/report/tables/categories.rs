@@ -48,7 +48,7 @@ pub(super) fn under_fair_rules(input: &ExhibitInput<'_>) -> Result<Table> {
     {
         table.add_column("Runs each:", &runs.to_string());
         let expected = input.analysis.categories_at(runs, &with_controls, &input.selected)?;
-        columns.push(expected.map(|count| Cell::rounded(count, 1)));
+        columns.push(expected.map(|count| Cell::rounded(count, input.decimals(1))));
     }
     for category in Category::ALL {
         table.add_row(category.title(), columns.iter().map(|column| column[category as usize].clone()));

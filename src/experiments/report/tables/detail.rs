@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use crate::Result;
 use crate::experiments::analysis::{Selection, Summary};
-use crate::experiments::manifest::{Interval, TableKind};
+use crate::experiments::manifest::TableKind;
 use crate::experiments::outcomes::{Facet, short_name};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::seed_spread;
@@ -34,7 +34,7 @@ pub(super) fn over_seeds(input: &ExhibitInput<'_>) -> Table {
     table.columns.extend(headings);
     for row in &each.rows {
         let spreads = copies.values().map(|columns| {
-            spread(&columns.iter().map(|&column| &row.cells[column]).collect::<Vec<&Cell>>(), input.interval)
+            spread(&columns.iter().map(|&column| &row.cells[column]).collect::<Vec<&Cell>>(), input)
         });
         table.add_row(&row.cells[0].text, spreads).is_apart = row.is_apart;
     }
@@ -46,14 +46,14 @@ pub(super) fn over_seeds(input: &ExhibitInput<'_>) -> Table {
 }
 
 /// The ends of the interval of each number, from the same cell under each seed.
-fn spread(cells: &[&Cell], interval: Interval) -> Cell {
+fn spread(cells: &[&Cell], input: &ExhibitInput<'_>) -> Cell {
     let (mut texts, mut data): (Vec<String>, Vec<Datum>) = Default::default();
     for (position, datum) in cells[0].data.iter().enumerate() {
         let samples = cells.iter().filter_map(|cell| Some(cell.data.get(position)?.value));
-        let decimals = if datum.quantity == MEAN { 2 } else { 0 };
-        let [low, high] = seed_spread::ends(samples.collect(), interval, decimals);
+        let decimals = if datum.quantity == MEAN { input.decimals(2) } else { 0 };
+        let [low, high] = seed_spread::ends(samples.collect(), input.interval, decimals as u32);
         if [BINS, MEAN].contains(&datum.quantity.as_str()) {
-            let ends = [low, high].map(|end| format!("{end:.0$}", decimals as usize));
+            let ends = [low, high].map(|end| format!("{end:.decimals$}"));
             texts.push(if low < high { ends.join("–") } else { ends[0].clone() });
         }
         data.extend([("from", low), ("to", high)].map(|(end, value)| Datum {
@@ -80,7 +80,7 @@ fn cells(input: &ExhibitInput<'_>, selection: &Selection) -> Table {
             Some(&Summary { mean, low, high, .. }) => {
                 let range = if low == high { low.to_string() } else { format!("{low}–{high}") };
                 let data = [(MEAN, mean), ("fewest bins", low as f64), ("most bins", high as f64)];
-                Cell::showing(format!("{mean:.2} ({range})"), data)
+                Cell::showing(format!("{mean:.0$} ({range})", input.decimals(2)), data)
             }
             None => "–".into(),
         };

@@ -14,14 +14,17 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     table.add_column("Against GH", "bins (%)");
 
     let seeds = input.manifest.seeds().count();
-    let per_seed = |count: i64| Cell::rounded(count as f64 / seeds as f64, usize::from(seeds > 1));
+    let per_seed = |count: i64| {
+        Cell::rounded(count as f64 / seeds as f64, if seeds > 1 { input.decimals(1) } else { 0 })
+    };
     for (row, (column, result)) in selection.columns.iter().zip(results).enumerate() {
         let items: usize = column.instances.iter().map(|&at| input.instances()[at].items).sum();
         let geometric_bins = result.geometric_bins.max(1) as f64;
         let counts = result.against_ffd.into_iter().chain(result.against_geometric).map(per_seed);
         let extra_bins = 100.0 * (result.new_bins - result.geometric_bins) as f64 / geometric_bins;
-        let cells = [Cell::rounded(items as f64 / geometric_bins, 1)].into_iter().chain(counts);
-        table.add_row(column.title(), cells.chain([Cell::rounded(extra_bins, 2)])).is_apart =
+        let cells =
+            [Cell::rounded(items as f64 / geometric_bins, input.decimals(1))].into_iter().chain(counts);
+        table.add_row(column.title(), cells.chain([Cell::rounded(extra_bins, input.decimals(2))])).is_apart =
             row > 0 && row + 1 == selection.columns.len();
     }
 

@@ -88,7 +88,7 @@ pub(super) fn wilcoxon(input: &ExhibitInput<'_>) -> Result<Table> {
     let tests: Vec<SignedRanks> = comparison.pairs.iter().map(|pair| pair.signed_ranks(&distinct)).collect();
     let corrected = holm(&tests.iter().map(|test| test.p).collect::<Vec<f64>>());
     let method = method_of(&tests);
-    let p_cell = |p: f64| Cell::showing(p_text(p), [("", p)]);
+    let p_cell = |p: f64| Cell::showing(p_text(p, input), [("", p)]);
     let rows = comparison.pairs.iter().zip(tests).zip(corrected).map(|((pair, test), corrected)| {
         let fewer =
             if corrected >= 0.05 { "–" } else { &pair.names[usize::from(test.negative > test.positive)] };
@@ -118,18 +118,22 @@ fn method_of(tests: &[SignedRanks]) -> String {
 
 pub(super) fn effects(input: &ExhibitInput<'_>) -> Result<Table> {
     let comparison = Comparison::new(input)?;
-    let rows = comparison.pairs.iter().map(|Pair { savings, second_total, .. }| {
+    let effects = comparison.pairs.iter().map(|Pair { savings, second_total, .. }| {
         let (saved, instances) = (savings.iter().sum::<i64>() as f64, savings.len() as f64);
         let superiority = (count(savings, 1) as f64 + count(savings, 0) as f64 / 2.0) / instances;
         let mean = saved / instances / input.analysis.denominator as f64;
-        let effects = [
+        [
             mean,
             100.0 * saved / (*second_total).max(1) as f64,
             SignedRanks::of(&savings.iter().map(|&it| it as f64).collect::<Vec<f64>>()).rank_biserial(),
             superiority,
-        ];
-        effects.map(|effect| Cell::rounded(effect, 2))
+        ]
     });
+    let effects: Vec<[f64; 4]> = effects.collect();
+    // A small saving must not look like none.
+    let savings = [0, 1].map(|column| effects.iter().map(|row| row[column]).chain([0.0]).collect());
+    let decimals = input.decimals_to_tell_apart(2, savings);
+    let rows = effects.iter().map(|row| row.map(|effect| Cell::rounded(effect, decimals)));
     let note = "Bins saved on an average instance and in per cent of all; the rank-biserial correlation, from −1 to 1; \
                 and the share of instances won, with ties as half.";
     Ok(comparison.table(["Bins saved", "% saved", "Rank-biserial", "Share won"], rows, note))

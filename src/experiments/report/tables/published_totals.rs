@@ -26,8 +26,12 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
         })?;
         let difference = 100.0 * (ours / theirs - 1.0);
         let totals = [ours, theirs].map(|bins| Cell::showing(thousands(bins.round()), [("", bins)]));
-        let signed = format!("{difference:+.2}").replace('-', "−");
-        let text = if difference.abs() < 0.005 { "0.00" } else { &signed };
+        let signed = format!("{difference:+.0$}", input.decimals(2)).replace('-', "−");
+        let text = if signed.contains(|digit| ('1'..='9').contains(&digit)) {
+            &signed
+        } else {
+            signed.trim_start_matches(['+', '−'])
+        };
         table.add_row(name, totals.into_iter().chain([Cell::showing(text, [("", difference)])]));
     }
     Ok(table.noting(format!(

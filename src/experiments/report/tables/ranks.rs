@@ -12,21 +12,26 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
     let field = RankedField::new(input)?;
     let rankings: Vec<Ranking> = selection.columns.iter().map(|column| field.on(&column.instances)).collect();
 
+    let decimals = input.decimals_to_tell_apart(2, rankings.iter().map(|ranking| ranking.mean_ranks.clone()));
+
     // The last column has all instances, and decides the order.
     for contender in rankings[rankings.len() - 1].order() {
         let cells = rankings.iter().map(|ranking| {
             let rank = ranking.mean_ranks[contender];
             let is_bold = ranking.statistic > 0.0 && ranking.mean_ranks.iter().all(|&other| rank <= other);
-            Cell { is_bold, ..Cell::showing(format!("{rank:.2}"), [("mean rank", rank)]) }
+            Cell { is_bold, ..Cell::showing(format!("{rank:.decimals$}"), [("mean rank", rank)]) }
         });
         table.add_row(&field.contenders[contender].side.name, cells);
     }
 
     let counts = rankings.iter().map(|ranking| Cell::instances(ranking.instances as i64));
     table.add_row("Instances", counts).is_apart = true;
-    let cell = |quantity: &str, value: f64| Cell::showing(format!("{value:.2}"), [(quantity, value)]);
+    let cell = |quantity: &str, value: f64| Cell::showing(format!("{value:.decimals$}"), [(quantity, value)]);
     table.add_row("Friedman's statistic", rankings.iter().map(|it| cell("statistic", it.statistic)));
-    table.add_row("p", rankings.iter().map(|it| Cell::showing(p_text(it.p), [("p", it.p)])));
+    table.add_row(
+        "p",
+        rankings.iter().map(|ranking| Cell::showing(p_text(ranking.p, input), [("p", ranking.p)])),
+    );
     table.add_row("Critical difference", rankings.iter().map(|it| cell("mean rank", it.critical_difference)));
 
     Ok(table.noting(format!(

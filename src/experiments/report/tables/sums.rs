@@ -10,11 +10,11 @@ use crate::experiments::report::exhibit::table::{Cell, Table};
 pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
     let is_by_best = input.judge == Judge::Best;
-    let mut table = by_side(input, &selection, |gap| {
-        let above = (gap.bins(input.judge) - gap.reference as f64) / gap.instances as f64;
+    let above = |gap: Gap| (gap.bins(input.judge) - gap.reference as f64) / gap.instances as f64;
+    let mut table = by_side(input, &selection, above, |gap, decimals| {
         let reached = if is_by_best { gap.reached } else { gap.always_reached };
-        let data = [("mean bins above", above), ("instances reached", reached as f64)];
-        Cell::showing(format!("{above:.2} ({reached})"), data)
+        let data = [("mean bins above", above(gap)), ("instances reached", reached as f64)];
+        Cell::showing(format!("{:.decimals$} ({reached})", above(gap)), data)
     })?;
     table
         .add_row(
@@ -32,9 +32,9 @@ pub(super) fn gaps(input: &ExhibitInput<'_>) -> Result<Table> {
 }
 
 pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
-    let table = by_side(input, &input.selection(), |gap| {
-        let ratio = gap.ratio(gap.bins(input.judge));
-        Cell::showing(format!("{ratio:.2}"), [("ratio", ratio)])
+    let ratio = |gap: Gap| gap.ratio(gap.bins(input.judge));
+    let table = by_side(input, &input.selection(), ratio, |gap, decimals| {
+        Cell::showing(format!("{:.decimals$}", ratio(gap)), [("ratio", ratio(gap))])
     })?;
     Ok(table.noting(format!(
         "Bins of {} ÷ {}. Bold: the lowest.",
@@ -45,9 +45,9 @@ pub(super) fn ratios(input: &ExhibitInput<'_>) -> Result<Table> {
 
 pub(super) fn excess(input: &ExhibitInput<'_>) -> Result<Table> {
     let selection = input.selection().with_total("All");
-    let table = by_side(input, &selection, |gap| {
-        let above = gap.percent_above(gap.bins(input.judge));
-        Cell::showing(format!("{above:.1}"), [("per cent above", above)])
+    let above = |gap: Gap| gap.percent_above(gap.bins(input.judge));
+    let table = by_side(input, &selection, above, |gap, decimals| {
+        Cell::showing(format!("{:.decimals$}", above(gap)), [("per cent above", above(gap))])
     })?;
     Ok(table.noting(format!(
         "Per cent of bins above {}, by {} on each instance. Bold: the least.",
@@ -67,14 +67,22 @@ fn judged_result(input: &ExhibitInput<'_>) -> String {
     format!("the {} of {configuration}", input.judge.name())
 }
 
-fn by_side(input: &ExhibitInput<'_>, selection: &Selection, cell: impl Fn(Gap) -> Cell) -> Result<Table> {
+/// `cell` shows a gap's `value` with some decimals.
+fn by_side(
+    input: &ExhibitInput<'_>,
+    selection: &Selection,
+    value: impl Fn(Gap) -> f64,
+    cell: impl Fn(Gap, usize) -> Cell,
+) -> Result<Table> {
     let sides = input.sides(&input.labels());
-    let gaps = input.gaps(&sides, selection)?;
+    let gaps = &input.gaps(&sides, selection)?;
+    let columns =
+        (0..selection.columns.len()).map(|column| (0..sides.len()).map(move |side| gaps[&(side, column)]));
+    let decimals = input.decimals_to_tell_apart(2, columns.clone().map(|own| own.map(&value).collect()));
+
     let mut table = Table::over("Algorithm", selection);
-    let columns = (0..selection.columns.len()).map(|column| {
-        let own = (0..sides.len()).map(|side| gaps[&(side, column)]);
-        lowest_in_bold(own.map(|gap| (gap.bins(input.judge), cell(gap))).collect())
-    });
+    let columns =
+        columns.map(|own| lowest_in_bold(own.map(|gap| (value(gap), cell(gap, decimals))).collect()));
     add_columns(&mut table, sides.iter().map(|side| side.name.clone()), columns);
     Ok(table)
 }
@@ -98,11 +106,13 @@ pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
             .map(|bins| Cell::showing(bins, [("bins", bins as f64)])),
     );
 
-    // A randomised configuration has a mean, and so gets a decimal.
+    // Only a randomised configuration has a mean, and so gets decimals.
+    let of_column = |column: usize| configurations.iter().map(|&at| totals[&(at, column)]).collect();
+    let decimals = input.decimals_to_tell_apart(1, (0..selection.columns.len()).map(of_column));
     let columns = (0..selection.columns.len()).map(|column| {
         let cells = configurations.iter().map(|&at| {
             let (total, decimals) =
-                (totals[&(at, column)], usize::from(protocol.configurations[at].is_randomised));
+                (totals[&(at, column)], if protocol.configurations[at].is_randomised { decimals } else { 0 });
             (total, Cell::showing(format!("{total:.decimals$}"), [("bins", total)]))
         });
         lowest_in_bold(cells.collect())

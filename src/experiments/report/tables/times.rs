@@ -31,12 +31,12 @@ pub(super) fn table(input: &ExhibitInput<'_>) -> Result<Table> {
             .columns
             .iter()
             .filter_map(|it| input.analysis.mean_seconds(configuration.spec, &it.instances));
-        let times = times.map(|seconds| Cell::showing(duration_text(seconds), [("seconds", seconds)]));
+        let times = times.map(|seconds| Cell::showing(duration_text(seconds, input), [("seconds", seconds)]));
         let exponent = exponent.map_or_else(
             || Cell::from("–"),
             |it| {
                 let error = it.standard_error.map(|error| ("standard error", error));
-                Cell::showing(exponent_text(it), [("", it.value)].into_iter().chain(error))
+                Cell::showing(exponent_text(it, input.decimals(2)), [("", it.value)].into_iter().chain(error))
             },
         );
         table.add_row(&configuration.name, times.chain(has_exponents.then_some(exponent)));
