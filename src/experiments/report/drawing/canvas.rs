@@ -1,95 +1,133 @@
-//! What all figures share: their type, and a legend in a band of its own.
+//! What all figures share: their widths, a legend in a band of its own, and the SVG around them.
 
 use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use unicode_width::UnicodeWidthStr;
+use plotters::style::text_anchor::HPos;
 
-use super::marks::Mark;
-use super::palette::{Area, Drawn, INK};
+use super::marks::{self, Mark};
+use super::palette::{Area, Drawn};
+use super::text::{LINE_HEIGHT, Lines};
 use crate::error::{Result, error};
+use crate::experiments::manifest::Width;
 
-/// The width for a page or a large screen. On an A4 text block, the type is then about 8 points high.
-pub(super) const WIDE: u32 = 760;
-/// The width for a phone, which shows the figure at about its own size.
-pub(super) const NARROW: u32 = 360;
+/// At this scale, the type is 7.7 points high. A column is then as many pixels wide as a phone.
+const POINTS_OF_PIXEL: f64 = 0.6;
 
-/// One figure, laid out twice.
-pub(crate) struct Svgs {
-    pub(super) wide: String,
-    pub(super) narrow: String,
+/// Something drawn, which is not yet an SVG file.
+#[derive(Clone)]
+pub(crate) struct Image {
+    size: (u32, u32),
+    elements: String,
 }
 
-impl Svgs {
-    pub(crate) fn new(at_width: impl Fn(u32) -> Result<String>) -> Result<Self> {
-        Ok(Self { wide: at_width(WIDE)?, narrow: at_width(NARROW)? })
+/// One figure, laid out for each width.
+pub(crate) struct Images {
+    pub(super) page: Image,
+    pub(super) column: Image,
+    /// At the width that the manifest names.
+    pub(super) asked: Option<Image>,
+}
+
+/// The entries of a legend, which can show a piece of each one's line.
+#[derive(Default)]
+pub(crate) struct Legend<'a> {
+    pub(crate) entries: &'a [(Mark, &'a str)],
+    pub(crate) has_lines: bool,
+}
+
+impl Images {
+    /// `at_width` gets a number of pixels, and must not exceed it.
+    pub(crate) fn new(asked: Option<Width>, at_width: impl Fn(u32) -> Result<Image>) -> Result<Self> {
+        let at = |width: Width| at_width((width.points() / POINTS_OF_PIXEL).round() as u32);
+        Ok(Self { page: at(Width::Page)?, column: at(Width::Column)?, asked: asked.map(at).transpose()? })
     }
 }
 
-pub(crate) fn font() -> TextStyle<'static> {
-    ("sans-serif", 16).into_font().color(&INK)
-}
-
-pub(crate) fn anchored(horizontal: HPos) -> TextStyle<'static> {
-    font().pos(Pos::new(horizontal, VPos::Center))
-}
-
-/// A generous guess, since the viewer chooses the font.
-pub(crate) fn text_width(text: &str) -> u32 {
-    text.width() as u32 * 15 / 2
-}
-
-/// A user's text as a label: on one line, valid in XML, and not too long.
-pub(crate) fn label(text: &str) -> String {
-    shortened(text, 42)
-}
-
-/// The same with another limit on its characters.
-pub(crate) fn shortened(text: &str, longest: usize) -> String {
-    let is_invalid = |mark: char| mark.is_control() || matches!(mark, '\u{fffe}' | '\u{ffff}');
-    let mut marks = text.chars().map(|mark| if is_invalid(mark) { ' ' } else { mark });
-    let shown: String = marks.by_ref().take(longest).collect();
-    if marks.next().is_some() { shown + "…" } else { shown }
-}
-
-/// An SVG with room of this size for `draw`, under a legend that therefore covers no data.
-pub(crate) fn svg(
-    (width, height): (u32, u32),
-    legend: &[(Mark, &str)],
-    draw: impl FnOnce(&Area<'_>) -> Drawn,
-) -> Result<String> {
-    const LINE: i32 = 22;
-
-    // Lay the legend out from left to right, in as many lines as it needs.
-    let mut positions: Vec<(i32, i32)> = Vec::new();
-    let (mut x, mut y) = (20, 18);
-    for (_, text) in legend {
-        let needed = text_width(text) as i32 + 30;
-        if x > 20 && x + needed > width as i32 {
-            (x, y) = (20, y + LINE);
-        }
-        positions.push((x, y));
-        x += needed;
+impl<'a> Legend<'a> {
+    pub(crate) fn of_markers(entries: &'a [(Mark, &'a str)]) -> Self {
+        Self { entries, has_lines: false }
     }
-    let band = if legend.is_empty() { 6 } else { y as u32 + 14 };
-
-    // The figure itself goes below the legend.
-    let mut svg = String::new();
-    let drawn = (|| -> Drawn {
-        let root = SVGBackend::with_string(&mut svg, (width, height + band)).into_drawing_area();
-        root.fill(&WHITE)?;
-        for (&(mark, text), (x, y)) in legend.iter().zip(positions) {
-            mark.draw(&root, (x, y), 5)?;
-            root.draw_text(text, &anchored(HPos::Left), (x + 12, y))?;
-        }
-        draw(&root.split_vertically(band).1)?;
-        root.present()
-    })();
-    drawn.map_err(|cause| error!("the figure cannot be drawn: {cause}"))?;
-    Ok(svg)
 }
 
-/// A tick's number without needless decimals.
-pub(crate) fn tick(value: f64) -> String {
-    let text = format!("{:.3}", value + 0.0);
-    text.trim_end_matches('0').trim_end_matches('.').replace('-', "−")
+impl Image {
+    /// An image with room of this size for `draw`, under a legend that therefore covers no data.
+    pub(crate) fn new(
+        (width, height): (u32, u32),
+        legend: &Legend<'_>,
+        draw: impl FnOnce(&Area<'_>) -> Drawn,
+    ) -> Result<Self> {
+        const LEFT: u32 = 12;
+        const GAP: u32 = 14;
+
+        // Lay the legend out from left to right, in as many rows as it needs.
+        let reach: u32 = if legend.has_lines { 17 } else { 7 };
+        let mut placed: Vec<(Mark, Lines, (u32, u32))> = Vec::new();
+        let (mut left, mut top, mut band): (u32, u32, u32) = (LEFT, 10, 6);
+        for &(mark, text) in legend.entries {
+            let lines = Lines::within(width - LEFT - 2 * reach - 8, text);
+            let needed = 2 * reach + 4 + lines.width();
+            if left > LEFT && left + needed + 4 > width {
+                (left, top) = (LEFT, band);
+            }
+            band = band.max(top + lines.height().max(LINE_HEIGHT) + 5);
+            placed.push((mark, lines, (left + reach, top)));
+            left += needed + GAP;
+        }
+
+        // The figure itself goes below the legend.
+        let (size, mut svg) = ((width, height + band), String::new());
+        let drawn = (|| -> Drawn {
+            let root = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+            root.fill(&WHITE)?;
+            for (mark, lines, (x, top)) in placed {
+                let (x, y, reach) = (x as i32, (top + lines.height() / 2) as i32, reach as i32);
+                if legend.has_lines {
+                    mark.draw_line(&root, vec![(x - reach, y), (x + reach, y)])?;
+                }
+                mark.draw(&root, (x, y), if legend.has_lines { 4 } else { 5 })?;
+                lines.draw(&root, HPos::Left, (x + reach + 4, y))?;
+            }
+            draw(&root.split_vertically(band).1)?;
+            root.present()
+        })();
+        drawn.map_err(|cause| error!("the figure cannot be drawn: {cause}"))?;
+        let elements =
+            svg.split_once('\n').map_or("", |(_, rest)| rest).trim_end().trim_end_matches("</svg>");
+        Ok(Self { size, elements: marks::with_dashes(elements) })
+    }
+
+    /// The same with some sentences below it.
+    pub(super) fn with_footnote(&self, text: &str) -> Result<Self> {
+        const MARGIN: u32 = 6;
+        if text.is_empty() {
+            return Ok(self.clone());
+        }
+        let (width, height) = self.size;
+        let lines = Lines::within(width - 2 * MARGIN, text);
+        let place = (MARGIN as i32, (height + lines.height() / 2 - MARGIN) as i32);
+        let mut whole = Self::new((width, height + lines.height()), &Legend::default(), |area| {
+            lines.draw(area, HPos::Left, place)
+        })?;
+        whole.elements += &self.elements;
+        Ok(whole)
+    }
+
+    /// For a screen.
+    pub(crate) fn svg(&self) -> String {
+        self.svg_sized(|pixels| pixels.to_string())
+    }
+
+    /// With its size on paper.
+    pub(super) fn svg_in_points(&self) -> String {
+        self.svg_sized(|pixels| format!("{:.1}pt", f64::from(pixels) * POINTS_OF_PIXEL))
+    }
+
+    fn svg_sized(&self, length: impl Fn(u32) -> String) -> String {
+        let (width, height) = self.size;
+        format!(
+            "<svg width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" xmlns=\"http://www.w3.org/2000/svg\">\n{}</svg>\n",
+            length(width),
+            length(height),
+            self.elements
+        )
+    }
 }

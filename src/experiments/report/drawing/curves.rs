@@ -3,14 +3,22 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{self, Svgs, anchored, font, label, tick};
+use super::canvas::{Image, Images, Legend};
 use super::direct_labels::{self, Frame, Pixel};
-use super::marks::Mark;
+use super::marks::{self, Mark};
 use super::palette::{Area, Drawn, GRID, INK};
 use super::panels::range_of;
+use super::text::{self, Lines, anchored, font, text_width, tick};
 use crate::Result;
+use crate::experiments::manifest::Width;
+
+/// The room of the upright title on the left, and that of the ticks and the title below a plot.
+const Y_TITLE_WIDTH: u32 = 22;
+const X_AXIS_HEIGHT: u32 = 48;
+const NARROWEST_PLOT: u32 = 240;
 
 pub(crate) struct Series {
+    /// Made by [`text::name`].
     pub(crate) name: String,
     pub(crate) mark: Mark,
     pub(crate) points: Vec<(f64, f64)>,
@@ -39,10 +47,13 @@ pub(crate) enum Joining {
 }
 
 /// How the reader learns which series is which.
-pub(crate) enum Naming {
-    /// Each has its name beside it.
+pub(crate) enum Naming<'a> {
+    /// Each has its name beside it. Single points that leave no room for that get a legend.
     Direct,
-    Legend(Vec<(Mark, String)>),
+    /// A legend names the series of the first plot.
+    Legend,
+    /// A legend explains the markers, and the series have no names.
+    Key(&'a [(Mark, &'a str)]),
 }
 
 /// The place of a positive number on a logarithmic axis.
@@ -63,29 +74,85 @@ pub(crate) fn time_ticks(places: impl Iterator<Item = f64>) -> Vec<(f64, String)
     ticks.collect()
 }
 
-pub(crate) fn draw(plots: &[Plot], y_title: &str, joining: Joining, naming: &Naming) -> Result<Svgs> {
-    let legend: Vec<(Mark, String)> = match naming {
-        Naming::Legend(entries) => entries.iter().map(|(mark, name)| (*mark, label(name))).collect(),
-        Naming::Direct => Vec::new(),
-    };
-    let legend: Vec<(Mark, &str)> = legend.iter().map(|(mark, name)| (*mark, name.as_str())).collect();
+/// Plots that share the title of their vertical axes.
+pub(crate) struct Chart<'a> {
+    pub(crate) plots: Vec<Plot>,
+    pub(crate) y_title: &'a str,
+    pub(crate) joining: Joining,
+    pub(crate) naming: Naming<'a>,
+}
 
-    Svgs::new(|width| {
-        let across = match plots.len() {
-            _ if width == canvas::NARROW => 1,
-            count @ ..=4 => count.min(2),
-            _ => 3,
-        };
-        let down = plots.len().div_ceil(across);
-        let height = if down == 1 { 320 } else { down as u32 * 200 };
-        canvas::svg((width, height), &legend, |figure| {
-            let (margin, body) = figure.split_horizontally(22);
-            let upright = anchored(HPos::Center).transform(FontTransform::Rotate270);
-            margin.draw_text(y_title, &upright, (12, height as i32 / 2 - 15))?;
-            let areas = body.split_evenly((down, across));
-            areas.iter().zip(plots).try_for_each(|(area, plot)| plot.draw(area, joining, naming))
+/// A plot's texts, broken for its width.
+struct Texts {
+    title: Lines,
+    /// Empty unless the names stand after the curves.
+    names: Vec<Lines>,
+}
+
+impl Chart<'_> {
+    pub(crate) fn draw(mut self, asked: Option<Width>) -> Result<Images> {
+        for plot in &mut self.plots {
+            marks::tell_apart(plot.series.iter_mut().map(|series| &mut series.mark));
+        }
+        Images::new(asked, |width| match self.draw_at(width, &self.naming)? {
+            (image, true) => Ok(image),
+            (_, false) => Ok(self.draw_at(width, &Naming::Legend)?.0),
         })
-    })
+    }
+
+    /// Also says whether every name has found a place.
+    fn draw_at(&self, width: u32, naming: &Naming<'_>) -> Result<(Image, bool)> {
+        let Self { plots, y_title, joining, .. } = self;
+        let entries: Vec<(Mark, &str)> = match naming {
+            Naming::Direct => Vec::new(),
+            Naming::Legend => {
+                plots[0].series.iter().map(|series| (series.mark, series.name.as_str())).collect()
+            }
+            Naming::Key(entries) => entries.to_vec(),
+        };
+        let legend = Legend {
+            entries: &entries,
+            has_lines: matches!(naming, Naming::Legend) && *joining != Joining::Apart,
+        };
+
+        let names_follow = matches!(naming, Naming::Direct) && *joining != Joining::Apart;
+        let narrowest = if names_follow { NARROWEST_PLOT * 3 / 2 } else { NARROWEST_PLOT };
+        let most_across = if plots.len() <= 4 { plots.len().min(2) } else { 3 };
+        let across = most_across.min(((width - Y_TITLE_WIDTH) / narrowest).max(1) as usize);
+        let (down, plot_width) =
+            (plots.len().div_ceil(across) as u32, (width - Y_TITLE_WIDTH) / across as u32);
+        let texts = plots.iter().map(|plot| {
+            let named = plot.series.iter().filter(|_| names_follow);
+            Texts {
+                title: Lines::within(plot_width - 8, &text::name(&plot.title)),
+                names: named.map(|series| Lines::within(plot_width * 3 / 8, &series.name)).collect(),
+            }
+        });
+        let texts: Vec<Texts> = texts.collect();
+
+        // A plot grows until its names have room, and the figure until its upright title has.
+        let usual_height = if down == 1 { (width * 2 / 3).clamp(200, 320) } else { 200 };
+        let needed = texts.iter().map(|Texts { title, names }| {
+            let names_height: u32 = names.iter().map(|name| name.height() + 1).sum();
+            title.height() + names_height.max(110) + X_AXIS_HEIGHT + 16
+        });
+        let height = (down * needed.fold(usual_height, u32::max)).max(text_width(y_title) + 8);
+
+        let mut has_all_names = true;
+        let image = Image::new((width, height), &legend, |figure| {
+            let (margin, body) = figure.split_horizontally(Y_TITLE_WIDTH);
+            let upright = anchored(HPos::Center).transform(FontTransform::Rotate270);
+            let middle = (height / 2 - 15).max(text_width(y_title) / 2 + 2);
+            margin.draw_text(y_title, &upright, (11, middle as i32))?;
+            for ((area, plot), texts) in
+                body.split_evenly((down as usize, across)).iter().zip(plots).zip(&texts)
+            {
+                has_all_names &= plot.draw(area, *joining, naming, texts)?;
+            }
+            Ok(())
+        })?;
+        Ok((image, has_all_names))
+    }
 }
 
 /// The frame within the axes, and where the points and the trend of each series fall.
@@ -96,25 +163,20 @@ struct Axes {
 }
 
 impl Plot {
-    fn draw(&self, area: &Area<'_>, joining: Joining, naming: &Naming) -> Drawn {
-        let names: Vec<String> = self.series.iter().map(|series| label(&series.name)).collect();
-        let names_width = match naming {
-            Naming::Direct if joining != Joining::Apart => {
-                names.iter().map(|it| canvas::text_width(it)).max()
-            }
-            _ => None,
-        };
-        let Axes { frame, pixels, trends } =
-            self.draw_axes(area, names_width.unwrap_or(0).min(area.dim_in_pixel().0 / 2))?;
+    /// Says whether every name has found a place.
+    fn draw(&self, area: &Area<'_>, joining: Joining, naming: &Naming<'_>, texts: &Texts) -> Drawn<bool> {
+        let Axes { frame, pixels, trends } = self.draw_axes(area, texts)?;
 
         // The names come first, so that their leader lines end under the markers.
-        let ends =
-            pixels.iter().zip(&names).filter_map(|(pixels, name)| Some((*pixels.last()?, name.as_str())));
-        let ends: Vec<(Pixel, &str)> = ends.collect();
-        match (naming, joining) {
-            (Naming::Direct, Joining::Apart) => direct_labels::beside_points(area, frame, &ends)?,
-            (Naming::Direct, _) => direct_labels::after_curves(area, frame, &ends)?,
-            (Naming::Legend(_), _) => {}
+        let ends = || pixels.iter().map(|pixels| pixels.last().copied());
+        let named_ends = ends().zip(&texts.names).filter_map(|(end, name)| Some((end?, name)));
+        direct_labels::after_curves(area, frame, named_ends.collect())?;
+        if matches!(naming, Naming::Direct) && joining == Joining::Apart {
+            let points =
+                ends().zip(&self.series).filter_map(|(end, series)| Some((end?, series.name.as_str())));
+            if !direct_labels::beside_points(area, frame, &points.collect::<Vec<(Pixel, &str)>>())? {
+                return Ok(false);
+            }
         }
 
         for (at, (series, pixels)) in self.series.iter().zip(&pixels).enumerate() {
@@ -127,7 +189,7 @@ impl Plot {
                 }
             };
             path.dedup();
-            area.draw(&PathElement::new(path, series.mark.colour.stroke_width(2)))?;
+            series.mark.draw_line(area, path)?;
             let mut next_mark = i32::MIN;
             for &point in pixels {
                 if joining != Joining::Steps || point.0 >= next_mark {
@@ -136,10 +198,10 @@ impl Plot {
                 }
             }
         }
-        Ok(())
+        Ok(true)
     }
 
-    fn draw_axes(&self, area: &Area<'_>, room_on_the_right: u32) -> Drawn<Axes> {
+    fn draw_axes(&self, area: &Area<'_>, texts: &Texts) -> Drawn<Axes> {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let tight = |range: std::ops::Range<f64>| {
             range.start + (range.end - range.start) * 0.05..range.end - (range.end - range.start) * 0.05
@@ -149,14 +211,20 @@ impl Plot {
         let ys =
             tight(range_of(points().map(|point| point.1).chain(self.y_ticks.iter().map(|tick| tick.0)), 0.5));
         let (width, height) = area.dim_in_pixel();
+        let names_width = texts.names.iter().map(Lines::width).max();
+        let last_tick_width = self.x_ticks.last().map_or(0, |(_, text)| text_width(text));
+        // Automatic ticks have a decimal for each power of ten by which their range is short.
+        let fraction = if ys.end - ys.start < 1.0 { 0.25 } else { 0.5 };
+        let widest_number =
+            text_width(&tick(ys.end.round() + if ys.end - ys.start < 8.0 { fraction } else { 0.0 }));
+        let y_ticks_width =
+            self.y_ticks.iter().map(|(_, text)| text_width(text)).max().unwrap_or(widest_number);
         let mut chart = ChartBuilder::on(area)
-            .margin_top(if self.title.is_empty() { 8 } else { 28 })
-            .margin_right(14 + room_on_the_right)
-            .margin_bottom(24)
-            .x_label_area_size(24)
-            .y_label_area_size(
-                self.y_ticks.iter().map(|tick| canvas::text_width(&tick.1) + 12).fold(38, u32::max),
-            )
+            .margin_top(texts.title.height() + 10)
+            .margin_right(names_width.map_or(14, |width| width + 10).max(last_tick_width / 2))
+            .margin_bottom(X_AXIS_HEIGHT / 2)
+            .x_label_area_size(X_AXIS_HEIGHT / 2)
+            .y_label_area_size(y_ticks_width.max(20) + 13)
             .build_cartesian_2d(xs.clone(), ys.clone())?;
         chart
             .configure_mesh()
@@ -174,9 +242,22 @@ impl Plot {
         let pixel =
             |point: &(f64, f64)| (chart.backend_coord(point).0 - left, chart.backend_coord(point).1 - top);
         let frame = Frame { top_left: pixel(&(xs.start, ys.end)), bottom_right: pixel(&(xs.end, ys.start)) };
-        let centre = (frame.top_left.0 + frame.bottom_right.0) / 2;
-        area.draw_text(&label(&self.title), &anchored(HPos::Center), (centre, 15))?;
-        area.draw_text(&self.x_title, &anchored(HPos::Center), (centre, height as i32 - 14))?;
+        // A title is centred on the frame, as far as the plot's edges allow.
+        let centre = |text_width: u32| {
+            let half = text_width.div_ceil(2) as i32 + 2;
+            ((frame.top_left.0 + frame.bottom_right.0) / 2).max(half).min(width as i32 - half)
+        };
+        texts.title.draw(
+            area,
+            HPos::Center,
+            (centre(texts.title.width()), texts.title.height() as i32 / 2 + 6),
+        )?;
+        let x_title = text::label(&self.x_title);
+        area.draw_text(
+            &x_title,
+            &anchored(HPos::Center),
+            (centre(text_width(&x_title)), height as i32 - 12),
+        )?;
 
         for (position, text) in &self.y_ticks {
             let (x, y) = pixel(&(xs.start, *position));
@@ -185,13 +266,12 @@ impl Plot {
             area.draw_text(text, &anchored(HPos::Right), (x - 8, y))?;
         }
 
-        // A tick whose label would touch the one before keeps only its grid line.
-        let mut free_from = i32::MIN;
+        // A tick whose label would touch the one before, or stick out, keeps only its grid line.
+        let mut free_from: i32 = -3;
         for (position, text) in &self.x_ticks {
-            let ((x, bottom), half) =
-                (pixel(&(*position, ys.start)), canvas::text_width(text) as i32 / 2 + 3);
+            let ((x, bottom), half) = (pixel(&(*position, ys.start)), text_width(text) as i32 / 2 + 3);
             area.draw(&PathElement::new([pixel(&(*position, ys.end)), (x, bottom)], GRID))?;
-            if x - half >= free_from {
+            if x - half >= free_from && x + half <= width as i32 + 3 {
                 area.draw(&PathElement::new([(x, bottom), (x, bottom + 5)], INK))?;
                 area.draw_text(text, &anchored(HPos::Center), (x, bottom + 15))?;
                 free_from = x + half;

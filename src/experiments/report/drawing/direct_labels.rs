@@ -3,12 +3,12 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{anchored, text_width};
 use super::palette::{Area, Drawn};
+use super::text::{self, Lines, anchored, text_width};
 
 pub(super) type Pixel = (i32, i32);
 
-const LINE_HEIGHT: i32 = 15;
+const LINE_HEIGHT: i32 = text::LINE_HEIGHT as i32;
 /// The distance from a marker's centre to the nearest text.
 const CLEARANCE: i32 = 9;
 const LEADER: RGBColor = RGBColor(150, 150, 150);
@@ -36,7 +36,8 @@ impl Frame {
 }
 
 /// Names single points. Each name takes the nearest free place to the right or the left of its point.
-pub(super) fn beside_points(area: &Area<'_>, within: Frame, points: &[(Pixel, &str)]) -> Drawn {
+/// Says whether all have found one.
+pub(super) fn beside_points(area: &Area<'_>, within: Frame, points: &[(Pixel, &str)]) -> Drawn<bool> {
     let mut taken: Vec<Frame> = points.iter().map(|&(point, _)| Frame::around(point, (7, 7))).collect();
     for &((x, y), name) in points {
         let half_width = text_width(name) as i32 / 2;
@@ -50,7 +51,9 @@ pub(super) fn beside_points(area: &Area<'_>, within: Frame, points: &[(Pixel, &s
         let places = (0..12).flat_map(|lines| [(1, -lines), (-1, -lines), (1, lines), (-1, lines)]);
         let is_free =
             |frame: Frame| within.contains(frame) && !taken.iter().any(|&other| frame.overlaps(other));
-        let place @ (side, lines) = places.into_iter().find(|place| is_free(frame(place))).unwrap_or((1, 0));
+        let Some(place @ (side, lines)) = places.into_iter().find(|place| is_free(frame(place))) else {
+            return Ok(false);
+        };
 
         let frame = frame(&place);
         let start = (if side > 0 { frame.top_left.0 } else { frame.bottom_right.0 }, y + lines * LINE_HEIGHT);
@@ -60,28 +63,30 @@ pub(super) fn beside_points(area: &Area<'_>, within: Frame, points: &[(Pixel, &s
         area.draw_text(name, &anchored(if side > 0 { HPos::Left } else { HPos::Right }), start)?;
         taken.push(frame);
     }
-    Ok(())
+    Ok(true)
 }
 
 /// Names curves in a column to the right of the frame, in the order of their last points.
-pub(super) fn after_curves(area: &Area<'_>, plot: Frame, ends: &[(Pixel, &str)]) -> Drawn {
-    let mut ends: Vec<(Pixel, &str)> = ends.to_vec();
+pub(super) fn after_curves(area: &Area<'_>, plot: Frame, mut ends: Vec<(Pixel, &Lines)>) -> Drawn {
     ends.sort_by_key(|&((_, y), _)| y);
 
     // Names that crowd are pushed down, and then up again as far as the frame's bottom requires.
+    let half = |at: usize| ends[at].1.height().div_ceil(2) as i32;
     let mut heights: Vec<i32> = ends.iter().map(|&((_, y), _)| y).collect();
-    for at in 1..heights.len() {
-        heights[at] = heights[at].max(heights[at - 1] + LINE_HEIGHT);
+    let mut highest = plot.top_left.1 - LINE_HEIGHT / 2;
+    for (at, height) in heights.iter_mut().enumerate() {
+        *height = (highest + half(at)).max(*height);
+        highest = *height + half(at);
     }
-    let mut lowest = plot.bottom_right.1;
-    for height in heights.iter_mut().rev() {
-        *height = lowest.min(*height);
-        lowest = *height - LINE_HEIGHT;
+    let mut lowest = plot.bottom_right.1 + LINE_HEIGHT / 2;
+    for (at, height) in heights.iter_mut().enumerate().rev() {
+        *height = (lowest - half(at)).min(*height);
+        lowest = *height - half(at);
     }
 
     for ((end, name), height) in ends.into_iter().zip(heights) {
         area.draw(&PathElement::new([end, (plot.bottom_right.0 + 3, height)], LEADER))?;
-        area.draw_text(name, &anchored(HPos::Left), (plot.bottom_right.0 + 6, height))?;
+        name.draw(area, HPos::Left, (plot.bottom_right.0 + 6, height))?;
     }
     Ok(())
 }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::canvas::Svgs;
-use crate::error::{Result, error};
-use crate::experiments::manifest::MATHEMATICS_MARK;
+use super::canvas::Images;
+use crate::error::Result;
+use crate::experiments::manifest::{MATHEMATICS_MARK, Width};
 use crate::experiments::report::exhibit::caveat::Caveat;
 use crate::experiments::report::exhibit::table::Table;
 
@@ -15,15 +15,24 @@ pub(crate) struct Figure {
     /// The caption with its mathematics as it was typed, for places that take no markup.
     plain_caption: String,
     pub(super) notes: Vec<String>,
-    pub(crate) svg: String,
-    /// The same, laid out for a phone.
+    /// For the inside of a page, on a large screen and on a phone.
+    svg: String,
     narrow_svg: String,
+    /// The width of its file, in per cent of a page's.
+    percent_of_page: u32,
+    /// Its file, which has its caveats within it.
+    #[serde(skip)]
+    pub(crate) file: String,
+    /// The same for one column of a paper, unless the manifest names a width.
+    #[serde(skip)]
+    pub(crate) column_file: Option<String>,
+    has_column_file: bool,
     #[serde(skip)]
     pub(crate) data: Table,
 }
 
 pub(crate) struct Drawing {
-    svgs: Svgs,
+    images: Images,
     /// The numbers that it shows.
     data: Table,
     /// How to read it.
@@ -31,8 +40,8 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(crate) fn new(svgs: Svgs, data: Table, explanation: &str) -> Self {
-        Self { svgs, data, notes: vec![explanation.to_owned()] }
+    pub(crate) fn new(images: Images, data: Table, explanation: &str) -> Self {
+        Self { images, data, notes: vec![explanation.to_owned()] }
     }
 
     pub(crate) fn noting(mut self, note: Option<String>) -> Self {
@@ -45,35 +54,39 @@ impl Drawing {
         self
     }
 
+    /// `width` is the one that it was drawn for.
     pub(crate) fn into_figure(
         self,
         name: &str,
         caption: String,
         notes: impl Iterator<Item = String>,
-    ) -> Figure {
-        let further_notes = self.data.caveats.iter().map(Caveat::in_full).chain(notes);
-        Figure {
+        width: Option<Width>,
+    ) -> Result<Figure> {
+        let Self { images: Images { page, column, asked }, data, notes: own_notes } = self;
+        let footnote = data.caveats.iter().map(Caveat::in_brief).collect::<Vec<String>>().join(" ");
+        let (file, column_file) = match asked {
+            Some(image) => (image.with_footnote(&footnote)?.svg_in_points(), None),
+            None => {
+                (page.with_footnote(&footnote)?.svg(), Some(column.with_footnote(&footnote)?.svg_in_points()))
+            }
+        };
+        Ok(Figure {
             name: name.to_owned(),
             plain_caption: caption.replace(MATHEMATICS_MARK, ""),
             caption,
-            notes: self.notes.into_iter().chain(further_notes).collect(),
-            svg: self.svgs.wide,
-            narrow_svg: self.svgs.narrow,
-            data: self.data,
-        }
-    }
-}
-
-impl Figure {
-    /// The figure for LaTeX, set in a bundled font so that it needs none from the system.
-    pub(crate) fn pdf(&self) -> Result<Vec<u8>> {
-        let failed = |cause: &dyn std::fmt::Display| {
-            error!("the figure `{}` cannot be made a PDF: {cause}", self.name)
-        };
-        let mut options = svg2pdf::usvg::Options::default();
-        options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
-        options.fontdb_mut().set_sans_serif_family("DejaVu Sans");
-        let tree = svg2pdf::usvg::Tree::from_str(&self.svg, &options).map_err(|cause| failed(&cause))?;
-        svg2pdf::to_pdf(&tree, Default::default(), Default::default()).map_err(|cause| failed(&cause))
+            notes: own_notes
+                .into_iter()
+                .chain(data.caveats.iter().map(Caveat::in_full))
+                .chain(notes)
+                .collect(),
+            svg: page.svg(),
+            narrow_svg: column.svg(),
+            percent_of_page: width
+                .map_or(100, |width| (100.0 * width.points() / Width::Page.points()).min(100.0) as u32),
+            file,
+            has_column_file: column_file.is_some(),
+            column_file,
+            data,
+        })
     }
 }

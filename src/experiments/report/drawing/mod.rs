@@ -7,3 +7,5 @@ pub(super) mod figure;
 pub(super) mod marks;
 pub(super) mod palette;
 pub(super) mod panels;
+pub(super) mod pdf;
+pub(super) mod text;

@@ -6,16 +6,16 @@ use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{self, Svgs, anchored, font, label, text_width, tick};
+use super::canvas::{Image, Images, Legend};
 use super::marks::Mark;
 use super::palette::{Area, Drawn, GRID, INK};
+use super::text::{self, Lines, font, text_width, tick};
 use crate::Result;
+use crate::experiments::manifest::Width;
 
 const ROW_HEIGHT: u32 = 17;
-const TITLE_HEIGHT: u32 = 28;
 const AXIS_HEIGHT: u32 = 26;
-const AXIS_TITLE_HEIGHT: u32 = 28;
-const NARROWEST_PANEL: u32 = 130;
+const NARROWEST_PANEL: u32 = 120;
 
 pub(crate) struct Layout<'a> {
     pub(crate) rows: &'a [String],
@@ -57,55 +57,56 @@ pub(crate) fn range_of(values: impl Iterator<Item = f64>, narrowest: f64) -> Ran
 }
 
 impl Layout<'_> {
-    pub(crate) fn draw(&self, fill: impl Fn(&Panel<'_, '_>) -> Drawn) -> Result<Svgs> {
-        Svgs::new(|width| self.draw_at(width, &fill))
+    pub(crate) fn draw(
+        &self,
+        asked: Option<Width>,
+        fill: impl Fn(&Panel<'_, '_>) -> Drawn,
+    ) -> Result<Images> {
+        Images::new(asked, |width| self.draw_at(width, &fill))
     }
 
-    /// As many panels stand side by side as the width has room for.
-    fn draw_at(&self, width: u32, fill: &impl Fn(&Panel<'_, '_>) -> Drawn) -> Result<String> {
-        let names: Vec<String> = self.rows.iter().map(|row| label(row)).collect();
-        let names_width = names.iter().map(|name| text_width(name)).max().unwrap_or(0) + 8;
-        let panel_width = self
-            .panels
-            .iter()
-            .map(|(title, _)| text_width(&label(title)) + 8)
-            .fold(NARROWEST_PANEL, u32::max);
+    fn draw_at(&self, width: u32, fill: &impl Fn(&Panel<'_, '_>) -> Drawn) -> Result<Image> {
+        let names: Vec<Lines> =
+            self.rows.iter().map(|row| Lines::within(width / 2 - 20, &text::name(row))).collect();
+        let names_width = names.iter().map(Lines::width).max().unwrap_or(0) + 6;
+        let room = width - names_width;
 
         // Put as many panels side by side as fit, and then even out the lines of panels.
-        let width = width.max(names_width + panel_width);
-        let most_across = ((width - names_width) / panel_width) as usize;
-        let down = self.panels.len().div_ceil(most_across);
+        let titles = || self.panels.iter().map(|(title, _)| text::name(title));
+        let panel_width = titles().map(|title| text_width(&title) + 8).fold(NARROWEST_PANEL, u32::max);
+        let down = self.panels.len().div_ceil((room / panel_width).max(1) as usize);
         let across = self.panels.len().div_ceil(down);
 
-        let has_titles = self.panels.iter().any(|(title, _)| !title.is_empty());
-        let title_height = if has_titles { TITLE_HEIGHT } else { 4 };
-        let row_height = if has_titles { ROW_HEIGHT } else { ROW_HEIGHT + 5 };
+        let titles: Vec<Lines> =
+            titles().map(|title| Lines::within(room / across as u32 - 8, &title)).collect();
+        let (title_height, row_height) = match titles.iter().map(Lines::height).max() {
+            None | Some(0) => (4, ROW_HEIGHT + 5),
+            Some(height) => (height + 13, ROW_HEIGHT),
+        };
+        let row_height = names.iter().map(|name| name.height() + 2).fold(row_height, u32::max);
         let height = down as u32 * (title_height + row_height * names.len() as u32 + AXIS_HEIGHT);
+        let axis_title = Lines::within(width - 8, self.axis_title);
 
-        canvas::svg((width, height + AXIS_TITLE_HEIGHT), self.legend, |figure| {
-            let centre =
-                ((width + names_width) / 2).min(width.saturating_sub(text_width(self.axis_title) / 2)) as i32;
-            figure.draw_text(
-                self.axis_title,
-                &anchored(HPos::Center),
-                (centre, (height + AXIS_TITLE_HEIGHT / 3) as i32),
+        Image::new((width, height + axis_title.height() + 10), &Legend::of_markers(self.legend), |figure| {
+            let centre = ((width + names_width) / 2).min(width - axis_title.width() / 2 - 4);
+            axis_title.draw(
+                figure,
+                HPos::Center,
+                (centre as i32, (height + axis_title.height() / 2 + 2) as i32),
             )?;
 
             let body = figure.split_vertically(height).0;
             let areas = body.split_horizontally(names_width).1.split_evenly((down, across));
-            for (number, (area, (title, range))) in areas.iter().zip(self.panels).enumerate() {
+            for (number, (area, (_, range))) in areas.iter().zip(self.panels).enumerate() {
                 let panel = self.panel(number, area, range.clone(), title_height)?;
-                area.draw_text(
-                    &label(title),
-                    &anchored(HPos::Center),
-                    (area.dim_in_pixel().0 as i32 / 2, 16),
-                )?;
+                let middle = (area.dim_in_pixel().0 as i32 / 2, title_height as i32 / 2 + 2);
+                titles[number].draw(area, HPos::Center, middle)?;
 
                 // Only the first panel of a line has the names of the rows.
                 for (row, name) in names.iter().enumerate().filter(|_| number % across == 0) {
                     let y =
                         panel.at(range.start, row).1 + area.get_base_pixel().1 - figure.get_base_pixel().1;
-                    figure.draw_text(name, &anchored(HPos::Right), (names_width as i32, y))?;
+                    name.draw(figure, HPos::Right, (names_width as i32, y))?;
                 }
                 fill(&panel)?;
             }
@@ -129,8 +130,9 @@ impl Layout<'_> {
             .build_cartesian_2d(range.clone(), 0.0..rows as f64)?;
 
         // Take as many ticks as have room for their numbers.
-        let ticks = (area.dim_in_pixel().0 / (12 + text_width(&tick(range.end.round())).max(20))).clamp(2, 11)
-            as usize;
+        let has_decimals = !self.whole_ticks && range.end - range.start < 6.0;
+        let widest = text_width(&tick(range.end.round() + if has_decimals { 0.5 } else { 0.0 })).max(16);
+        let ticks = (area.dim_in_pixel().0 / (widest + 16)).clamp(2, 11) as usize;
         let ticks = if self.whole_ticks { ticks.min((range.end - range.start) as usize + 1) } else { ticks };
         chart
             .configure_mesh()

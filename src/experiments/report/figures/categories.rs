@@ -5,21 +5,22 @@ use plotters::style::text_anchor::HPos;
 
 use crate::Result;
 use crate::experiments::analysis::Category;
-use crate::experiments::report::drawing::canvas::{self, anchored};
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
-use crate::experiments::report::drawing::palette::{self, INK};
+use crate::experiments::report::drawing::palette::INK;
 use crate::experiments::report::drawing::panels::Layout;
+use crate::experiments::report::drawing::text::{anchored, text_width};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 
 /// The categories from the best for the new algorithms to the worst, with the colours of bar and number.
+/// Every two bars also differ in lightness, for print in greyscale.
 const STACK: [(Category, RGBColor, RGBColor); 5] = [
-    (Category::ImprovesBoth, palette::BLUE, WHITE),
-    (Category::AttainedOptimum, palette::SKY, INK),
-    (Category::AchievedBest, palette::GREY, INK),
-    (Category::ImprovesFfdOnly, palette::ORANGE, INK),
-    (Category::Neither, palette::VERMILION, WHITE),
+    (Category::ImprovesBoth, RGBColor(8, 48, 107), WHITE),
+    (Category::AttainedOptimum, RGBColor(90, 155, 205), INK),
+    (Category::AchievedBest, RGBColor(228, 228, 228), INK),
+    (Category::ImprovesFfdOnly, RGBColor(250, 175, 85), INK),
+    (Category::Neither, RGBColor(165, 70, 5), WHITE),
 ];
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
@@ -34,7 +35,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     };
 
     // Each row is a bar of 100%, with a segment for each category.
-    let svg = layout.draw(|panel| {
+    let svg = layout.draw(input.style.width, |panel| {
         for (row, counts) in counts.iter().enumerate() {
             let share = |count: i64| 100.0 * count as f64 / counts.iter().sum::<i64>() as f64;
             let mut before: i64 = 0;
@@ -47,7 +48,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
                 panel.area.draw(&Rectangle::new([(left, y - 9), (right, y + 9)], colour.filled()))?;
 
                 // A count is written only where it fits into its segment.
-                if right - left > canvas::text_width(&count.to_string()) as i32 + 2 {
+                if right - left > text_width(&count.to_string()) as i32 + 2 {
                     panel.area.draw_text(
                         &count.to_string(),
                         &anchored(HPos::Center).color(&ink),

@@ -6,23 +6,22 @@ use plotters::style::text_anchor::HPos;
 
 use crate::error::Result;
 use crate::experiments::analysis::statistics::ranks::{Ranking, SIGNIFICANCE_LEVEL};
-use crate::experiments::report::drawing::canvas::{self, Svgs, anchored, shortened, text_width};
+use crate::experiments::report::drawing::canvas::{Image, Images, Legend};
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::{Area, Drawn, GREY, INK};
+use crate::experiments::report::drawing::text::{self, Lines, anchored, text_width};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::ranked::{RankedField, p_text};
 use crate::experiments::report::exhibit::table::Table;
 use crate::wording::counted;
 
-const LONGEST_NAME: usize = 60;
 const MOST_COLOURS: usize = 15;
-const SHORTEST_AXIS: i32 = 120;
+const SHORTEST_AXIS: i32 = 100;
 /// The room between the end of the axis and a name, which holds the marker.
 const GAP: i32 = 28;
 const AXIS_HEIGHT: i32 = 62;
 const BAR_HEIGHT: i32 = 7;
-const ROW_HEIGHT: i32 = 18;
 
 /// One algorithm. They stand from the best to the worst.
 struct Entry {
@@ -35,6 +34,8 @@ struct Entry {
 /// Where things are at one width. The better entries have their names on the left, and the others on the right.
 struct Layout<'a> {
     entries: &'a [Entry],
+    /// The text of each entry.
+    names: Vec<Lines>,
     ranking: &'a Ranking,
     on_the_left: usize,
     width: i32,
@@ -57,7 +58,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
             _ => &side.name,
         };
         data.add_row(&side.name, [configuration.clone()].into_iter().chain(numbers));
-        let text = format!("{} ({rank:.2})", shortened(&side.name, LONGEST_NAME));
+        let text = format!("{} ({rank:.2})", text::name(&side.name));
         let is_new = groups.map(|groups| groups.new.contains(&side.label));
         let mark = if is_new == Some(false) {
             Mark::new(Shape::Circle, GREY).hollow()
@@ -68,9 +69,9 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     });
     let entries: Vec<Entry> = entries.collect();
 
-    let svgs = Svgs::new(|width| {
+    let images = Images::new(input.style.width, |width| {
         let layout = Layout::new(&entries, &ranking, width as i32);
-        canvas::svg((layout.width as u32, layout.height() as u32), &[], |area| layout.draw(area))
+        Image::new((width, layout.height() as u32), &Legend::default(), |area| layout.draw(area))
     })?;
     let verdict = match ranking.p < SIGNIFICANCE_LEVEL {
         true => {
@@ -85,22 +86,28 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         p_text(ranking.p, input)
     );
     let colours = groups.map(|_| "The new algorithms have thick lines.".to_owned());
-    Ok(Drawing::new(svgs, data, &explanation).noting(colours))
+    Ok(Drawing::new(images, data, &explanation).noting(colours))
+}
+
+fn row_height(name: &Lines) -> i32 {
+    name.height() as i32 + 3
 }
 
 impl<'a> Layout<'a> {
     /// If the width has no room for names on both sides, all are on the left.
     fn new(entries: &'a [Entry], ranking: &'a Ranking, width: i32) -> Self {
+        let longest = width - SHORTEST_AXIS - GAP - 22;
+        let names: Vec<Lines> =
+            entries.iter().map(|entry| Lines::within(longest as u32, &entry.text)).collect();
         let margin =
-            |side: &[Entry]| side.iter().map(|it| text_width(&it.text) as i32 + GAP + 6).fold(16, i32::max);
-        let margins = |on_the_left: usize| [margin(&entries[..on_the_left]), margin(&entries[on_the_left..])];
+            |side: &[Lines]| side.iter().map(|name| name.width() as i32 + GAP + 6).fold(16, i32::max);
+        let margins = |on_the_left: usize| [margin(&names[..on_the_left]), margin(&names[on_the_left..])];
         let half = entries.len().div_ceil(2);
         let on_the_left =
             if margins(half).iter().sum::<i32>() + 2 * SHORTEST_AXIS <= width { half } else { entries.len() };
 
         let [left, right] = margins(on_the_left);
-        let width = width.max(left + SHORTEST_AXIS + right);
-        Self { entries, ranking, on_the_left, width, axis: [left, width - right] }
+        Self { entries, names, ranking, on_the_left, width, axis: [left, width - right] }
     }
 
     fn x(&self, rank: f64) -> i32 {
@@ -108,30 +115,32 @@ impl<'a> Layout<'a> {
         self.axis[0] + (length * (rank - 1.0) / (self.entries.len() - 1) as f64).round() as i32
     }
 
-    fn first_row(&self) -> i32 {
-        AXIS_HEIGHT + BAR_HEIGHT * self.ranking.groups().len() as i32 + ROW_HEIGHT + 4
+    fn top_of_rows(&self) -> i32 {
+        AXIS_HEIGHT + BAR_HEIGHT * self.ranking.groups().len() as i32 + 13
     }
 
+    /// Names have several lines only if all are on the left.
     fn height(&self) -> i32 {
-        self.first_row() + ROW_HEIGHT * self.on_the_left as i32
+        self.top_of_rows() + self.names[..self.on_the_left].iter().map(row_height).sum::<i32>() + 6
     }
 
     fn draw(&self, area: &Area<'_>) -> Drawn {
         self.draw_axis(area)?;
 
         // The outermost ranks get the top rows, so that no lines cross.
-        for (position, entry) in self.entries.iter().enumerate() {
-            let (row, end, outwards, anchor) = match position < self.on_the_left {
-                true => (position, self.axis[0], -1, HPos::Right),
-                false => (self.entries.len() - 1 - position, self.axis[1], 1, HPos::Left),
-            };
-            let (x, y) = (self.x(entry.rank), self.first_row() + ROW_HEIGHT * row as i32);
+        let mut tops = [self.top_of_rows(); 2];
+        for position in (0..self.on_the_left).chain((self.on_the_left..self.entries.len()).rev()) {
+            let (entry, name) = (&self.entries[position], &self.names[position]);
+            let (side, outwards, anchor) =
+                if position < self.on_the_left { (0, -1, HPos::Right) } else { (1, 1, HPos::Left) };
+            let (end, x, y) = (self.axis[side], self.x(entry.rank), tops[side] + row_height(name) / 2);
+            tops[side] += row_height(name);
             let marker = (end + outwards * (GAP - 12), y);
             let (thickness, radius) = if entry.stands_out { (3, 6) } else { (1, 4) };
             let line = entry.mark.colour.stroke_width(thickness);
             area.draw(&PathElement::new([(x, AXIS_HEIGHT), (x, y), marker], line))?;
             entry.mark.draw(area, marker, radius)?;
-            area.draw_text(&entry.text, &anchored(anchor), (end + outwards * GAP, y))?;
+            name.draw(area, anchor, (end + outwards * GAP, y))?;
         }
 
         for (group, row) in self.ranking.groups().into_iter().zip(1..) {
@@ -168,7 +177,7 @@ impl<'a> Layout<'a> {
         area.draw_text(
             &text,
             &anchored(HPos::Left),
-            (left.min(self.width - text_width(&text) as i32), y - 14),
+            (left.min(self.width - text_width(&text) as i32 - 2), y - 14),
         )
     }
 }

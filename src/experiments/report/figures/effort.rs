@@ -3,11 +3,12 @@
 use crate::error::{Result, error};
 use crate::experiments::legacy;
 use crate::experiments::report::drawing::curves::{
-    self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
+    Chart, Joining, Naming, Plot, Series, logarithmic, time_ticks,
 };
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::INK;
+use crate::experiments::report::drawing::text;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 use crate::wording::{counted, listed};
@@ -25,13 +26,22 @@ pub(super) fn best_of_k(input: &ExhibitInput<'_>) -> Result<Drawing> {
             data.add_row(input.label_name(label), [spec.to_owned(), k.to_string(), format!("{above:.4}")]);
             Some((logarithmic(k as f64), above))
         });
-        Series { name: input.label_name(label).to_owned(), mark: input.mark(label), points: points.collect() }
+        Series {
+            name: text::name(input.label_name(label)),
+            mark: input.mark(label),
+            points: points.collect(),
+        }
     });
     let x_ticks = counts.iter().map(|&k| (logarithmic(k as f64), k.to_string())).collect();
     let plot = Plot { x_title: "Runs".to_owned(), x_ticks, series: series.collect(), ..Plot::default() };
-    let svg = curves::draw(&[plot], &input.gap_title(), Joining::Lines, &Naming::Direct)?;
+    let chart = Chart {
+        plots: vec![plot],
+        y_title: &input.gap_title(),
+        joining: Joining::Lines,
+        naming: Naming::Direct,
+    };
     Ok(Drawing::new(
-        svg,
+        chart.draw(input.style.width)?,
         data,
         "The expected best of that many runs, of the one configuration that is best at that number.",
     ))
@@ -82,17 +92,22 @@ pub(super) fn against_time(input: &ExhibitInput<'_>) -> Result<Drawing> {
         };
         let (time, above) = (time.max(1e-7), input.percent_above_reference(bins));
         data.add_row(&name, [specs, format!("{time:.2e}"), format!("{above:.4}")]);
-        Some(Series { name, mark, points: vec![(logarithmic(time), above)] })
+        Some(Series { name: text::name(&name), mark, points: vec![(logarithmic(time), above)] })
     });
     let series: Vec<Series> = series.collect();
 
     let x_ticks = time_ticks(series.iter().map(|it| it.points[0].0));
     let plot = Plot { x_title: "Mean time of a run".to_owned(), x_ticks, series, ..Plot::default() };
-    let svg = curves::draw(&[plot], &input.gap_title(), Joining::Apart, &Naming::Direct)?;
+    let chart = Chart {
+        plots: vec![plot],
+        y_title: &input.gap_title(),
+        joining: Joining::Apart,
+        naming: Naming::Direct,
+    };
     let explanation = format!(
         "Each point is the mean of one run of an algorithm's best configuration. Times are of a run from scratch, with \
          sorting and verification, averaged over {}.{joint_notes}",
         if has_times { "the same instances" } else { "all instances of the experiment" }
     );
-    Ok(Drawing::new(svg, data, &explanation))
+    Ok(Drawing::new(chart.draw(input.style.width)?, data, &explanation))
 }

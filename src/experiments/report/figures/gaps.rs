@@ -44,7 +44,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         whole_ticks: false,
         legend: if has_means { &legend } else { &[] },
     };
-    let svgs = layout.draw(|panel| {
+    let svgs = layout.draw(input.style.width, |panel| {
         for (at, row) in rows.iter().enumerate() {
             let [best, mean] = shown(row.gaps[panel.number]).map(|gap| panel.at(gap, at));
             if mean != best {

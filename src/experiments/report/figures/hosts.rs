@@ -7,9 +7,10 @@ use indexmap::IndexMap;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use crate::experiments::report::drawing::canvas::{self, anchored, label, text_width};
+use crate::experiments::report::drawing::canvas::{Image, Legend};
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::{Area, BLUE, Drawn, GREY, GRID, SKY, VERMILION};
+use crate::experiments::report::drawing::text::{anchored, font, label, text_width};
 use crate::formats::Workload;
 use crate::wording::{counted, thousands, with_decimals};
 use crate::{Packing, Result};
@@ -71,7 +72,8 @@ pub(crate) fn draw(workload: &Workload, packing: &Packing) -> Result<String> {
     );
 
     let legend = [(BLUE, "Fullest resource"), (SKY, "Other resources"), (GRID, "Free")];
-    canvas::svg(size, &legend.map(|(colour, text)| (Mark::new(Shape::Square, colour), text)), |figure| {
+    let legend = legend.map(|(colour, text)| (Mark::new(Shape::Square, colour), text));
+    let image = Image::new(size, &Legend::of_markers(&legend), |figure| {
         figure.draw_text(
             &title(workload, packing, shown.len()),
             &anchored(HPos::Left),
@@ -93,7 +95,8 @@ pub(crate) fn draw(workload: &Workload, packing: &Packing) -> Result<String> {
                 figure.draw_text(&remark, &anchored(HPos::Left), (MARGIN, lines as i32 * LINE + LINE))
             }
         }
-    })
+    })?;
+    Ok(image.svg())
 }
 
 fn title(workload: &Workload, packing: &Packing, resources: usize) -> String {
@@ -172,7 +175,7 @@ fn wrapped(workload: &Workload, items: &[usize]) -> Vec<String> {
 }
 
 fn draw_headings(figure: &Area<'_>, resources: &[String], starts: &[i32], y: i32) -> Drawn {
-    let bold = TextStyle { font: canvas::font().font.style(FontStyle::Bold), ..anchored(HPos::Left) };
+    let bold = TextStyle { font: font().font.style(FontStyle::Bold), ..anchored(HPos::Left) };
     let headings = ["Host"].into_iter().chain(resources.iter().map(String::as_str)).chain(["Items"]);
     headings.zip(starts).try_for_each(|(heading, &x)| figure.draw_text(heading, &bold, (x, y)))
 }

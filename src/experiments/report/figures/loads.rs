@@ -3,9 +3,10 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use crate::experiments::report::drawing::canvas::{self, anchored, font, label};
+use crate::experiments::report::drawing::canvas::{Image, Legend};
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::{self, Area, Drawn, GRID, INK};
+use crate::experiments::report::drawing::text::{anchored, font, label, tick};
 use crate::formats::Workload;
 use crate::wording::{counted, thousands};
 use crate::{Packing, Result};
@@ -45,7 +46,8 @@ pub(crate) fn draw(workload: &Workload, packing: &Packing) -> Result<String> {
     let height = PANEL_HEIGHT * shown.len() as u32;
 
     // Draw one panel for each resource.
-    canvas::svg((WIDTH, height + FOOT_HEIGHT), if per_bar > 1 { &legend } else { &[] }, |figure| {
+    let legend = Legend::of_markers(if per_bar > 1 { &legend } else { &[] });
+    let image = Image::new((WIDTH, height + FOOT_HEIGHT), &legend, |figure| {
         figure.draw_text(&foot, &anchored(HPos::Center), (WIDTH as i32 / 2 + 25, height as i32 + 10))?;
         for (area, &dimension) in
             figure.split_vertically(height).0.split_evenly((shown.len(), 1)).iter().zip(&shown)
@@ -64,7 +66,8 @@ pub(crate) fn draw(workload: &Workload, packing: &Packing) -> Result<String> {
             panel(area, &title, &percentages, per_bar)?;
         }
         Ok(())
-    })
+    })?;
+    Ok(image.svg())
 }
 
 fn panel(area: &Area<'_>, title: &str, percentages: &[f64], per_bar: usize) -> Drawn {
@@ -88,7 +91,7 @@ fn panel(area: &Area<'_>, title: &str, percentages: &[f64], per_bar: usize) -> D
         .y_labels(3)
         .y_desc("Load (%)")
         .x_label_formatter(&|&bin| if bin.fract() == 0.0 { thousands(bin as usize) } else { String::new() })
-        .y_label_formatter(&|&percentage| canvas::tick(percentage))
+        .y_label_formatter(&|&percentage| tick(percentage))
         .draw()?;
 
     // A bar of several bins has three layers: their highest, mean and lowest load.

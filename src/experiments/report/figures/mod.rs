@@ -12,7 +12,7 @@ mod scaling;
 mod seeds;
 mod spread;
 
-use super::drawing::canvas::{self, Svgs};
+use super::drawing::canvas::{Image, Images, Legend};
 use super::drawing::figure::Drawing;
 use super::exhibit::input::ExhibitInput;
 use super::exhibit::table::Table;
@@ -21,8 +21,9 @@ use crate::experiments::manifest::FigureKind;
 
 pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing> {
     let blank = |note: &str| {
-        let svgs = Svgs::new(|width| canvas::svg((width, 1), &[], |_| Ok(())))?;
-        Ok(Drawing::new(svgs, Table::new(&["algorithm"], &[]), note))
+        let images =
+            Images::new(input.style.width, |width| Image::new((width, 1), &Legend::default(), |_| Ok(())))?;
+        Ok(Drawing::new(images, Table::new(&["algorithm"], &[]), note))
     };
     let drawing = input.make_or_blank(|| of_kind(kind, input), blank)?;
     Ok(drawing.noting(input.split_note.clone()).with_caveats(input.caveats()))

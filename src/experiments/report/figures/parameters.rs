@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use crate::error::{Result, bail};
-use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series, logarithmic};
+use crate::experiments::report::drawing::curves::{Chart, Joining, Naming, Plot, Series, logarithmic};
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
 use crate::experiments::report::drawing::palette::INK;
@@ -72,13 +72,12 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         _ => "the".to_owned(),
     };
     let key = Mark::new(Shape::Circle, INK);
-    let legend = vec![
-        (key, format!("Filled: best of {runs} runs")),
-        (key.hollow(), "Hollow: mean of the runs".to_owned()),
-    ];
-    let svgs = curves::draw(&plots, &input.gap_title(), Joining::Lines, &Naming::Legend(legend))?;
+    let legend =
+        [(key, &*format!("Filled: best of {runs} runs")), (key.hollow(), "Hollow: mean of the runs")];
+    let chart =
+        Chart { plots, y_title: &input.gap_title(), joining: Joining::Lines, naming: Naming::Key(&legend) };
     Ok(Drawing::new(
-        svgs,
+        chart.draw(input.style.width)?,
         data,
         "Bins are added up over the instances. Each panel has its own scale, and parameters a logarithmic one.",
     ))

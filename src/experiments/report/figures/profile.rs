@@ -1,8 +1,9 @@
 //! Performance profiles, after Dolan and Moré.
 
 use crate::Result;
-use crate::experiments::report::drawing::curves::{self, Joining, Naming, Plot, Series};
+use crate::experiments::report::drawing::curves::{Chart, Joining, Naming, Plot, Series};
 use crate::experiments::report::drawing::figure::Drawing;
+use crate::experiments::report::drawing::text;
 use crate::experiments::report::exhibit::contenders::{Contender, Field};
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
@@ -34,14 +35,21 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         let earlier_of_label =
             contenders[..at].iter().filter(|other| other.side.label == contender.side.label).count();
         let mark = input.mark(contender.side.label).variant(earlier_of_label);
-        Series { name: contender.side.name.clone(), mark, points: points.collect() }
+        Series { name: text::name(&contender.side.name), mark, points: points.collect() }
     });
 
     let x_title = "Bins above the best of these (%)".to_owned();
     let plot = Plot { x_title, series: series.collect(), ..Plot::default() };
     // The curves all end at 100%, where no label could tell them apart.
-    let legend = plot.series.iter().map(|series| (series.mark, series.name.clone())).collect();
-    let svgs =
-        curves::draw(&[plot], "Instances within that distance (%)", Joining::Steps, &Naming::Legend(legend))?;
-    Ok(Drawing::new(svgs, data, &format!("{} Higher is better.", input.explanation_of_sides())))
+    let chart = Chart {
+        plots: vec![plot],
+        y_title: "Instances within that distance (%)",
+        joining: Joining::Steps,
+        naming: Naming::Legend,
+    };
+    Ok(Drawing::new(
+        chart.draw(input.style.width)?,
+        data,
+        &format!("{} Higher is better.", input.explanation_of_sides()),
+    ))
 }

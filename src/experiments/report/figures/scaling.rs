@@ -5,18 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::error::{Result, bail, error};
 use crate::experiments::analysis::SelectedColumn;
 use crate::experiments::analysis::statistics::mean;
-use crate::experiments::report::drawing::canvas::shortened;
 use crate::experiments::report::drawing::curves::{
-    self, Joining, Naming, Plot, Series, logarithmic, time_ticks,
+    Chart, Joining, Naming, Plot, Series, logarithmic, time_ticks,
 };
 use crate::experiments::report::drawing::figure::Drawing;
+use crate::experiments::report::drawing::text;
 use crate::experiments::report::exhibit::input::ExhibitInput;
 use crate::experiments::report::exhibit::table::Table;
 use crate::experiments::report::exhibit::timing::{self, Timed};
 use crate::wording::thousands;
-
-/// This leaves room for the exponent within the length of a label.
-const LONGEST_NAME: usize = 32;
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let (by_clock, configurations): (Vec<Timed<'_>>, Vec<Timed<'_>>) =
@@ -39,7 +36,8 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         only.title.clear();
     }
 
-    let svgs = curves::draw(&plots, "Mean time of a run", Joining::Trends, &Naming::Direct)?;
+    let chart =
+        Chart { plots, y_title: "Mean time of a run", joining: Joining::Trends, naming: Naming::Direct };
     let mut explanation = format!(
         "Each line is a fitted power law, and the number in brackets is its exponent: 1 is linear and 2 quadratic. {}",
         timing::METHOD
@@ -47,7 +45,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     if !by_clock.is_empty() {
         explanation += &format!(" {} Those are left out.", timing::NO_EXPONENT);
     }
-    Ok(Drawing::new(svgs, data, &explanation))
+    Ok(Drawing::new(chart.draw(input.style.width)?, data, &explanation))
 }
 
 fn plot(
@@ -76,7 +74,7 @@ fn plot(
         // The line has the fitted slope, and goes through the centre of the points.
         let intercept = mean(&points.iter().map(|(x, y)| y - exponent * x).collect::<Vec<f64>>());
         plot.trends.push([points[0].0, points[points.len() - 1].0].map(|x| (x, intercept + exponent * x)));
-        let name = format!("{} ({exponent:.2})", shortened(name, LONGEST_NAME));
+        let name = format!("{} ({exponent:.2})", text::name(name));
         plot.series.push(Series { name, mark: input.mark(*label).variant(*position), points });
     }
 

@@ -57,7 +57,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         whole_ticks: true,
         legend: &legend[..if input.published.is_some() { 3 } else { 2 }],
     };
-    let svgs = layout.draw(|panel| {
+    let svgs = layout.draw(input.style.width, |panel| {
         for (row, Cell { spread, published }) in cells[panel.number].iter().enumerate() {
             let [low, centre, high] = spread.shown.map(|count| panel.at(count, row));
             panel.line(low, high, GREY.stroke_width(9))?;

@@ -40,7 +40,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         whole_ticks: true,
         legend: &[],
     };
-    let svg = layout.draw(|panel| {
+    let svg = layout.draw(input.style.width, |panel| {
         rows.iter().enumerate().try_for_each(|(at, row)| {
             draw_row(panel, at, &row.histograms[panel.number], input.mark(row.label))
         })

@@ -226,7 +226,8 @@ impl Section {
                 &self.file_name(name),
                 caption(name, exhibit, manifest),
                 own_notes(exhibit, manifest).chain(departure(exhibit, manifest).cloned()),
-            );
+                exhibit.style(&manifest.written.style).width,
+            )?;
             self.warn(&format!("figure `{name}`"), &figure.data.caveats, &exhibit.kind.requirements());
             self.figures.push(figure);
         }

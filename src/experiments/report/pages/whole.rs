@@ -13,6 +13,7 @@ use crate::experiments::files::output::{self, Files};
 use crate::experiments::legacy;
 use crate::experiments::report::article::{Article, Block, Summary};
 use crate::experiments::report::drawing::figure::Figure;
+use crate::experiments::report::drawing::pdf::pdf_of;
 use crate::experiments::report::exhibit::table::Table;
 
 pub(crate) const TABLES_PAGE: &str = "paper-tables.md";
@@ -95,10 +96,19 @@ impl<'a> Report<'a> {
             }
         }
         for figure in self.sections.iter().flat_map(|section| &section.figures) {
-            add(format!("figures/{}.svg", figure.name), figure.svg.clone().into())?;
             add(format!("figures/{}.csv", figure.name), figure.data.csv()?)?;
-            if with_pdfs {
-                add(format!("figures/{}.pdf", figure.name), figure.pdf()?)?;
+            // The paper's figures have their place in its article.
+            let for_column = figure.column_file.as_ref().filter(|_| self.summary.is_none());
+            for (suffix, svg) in
+                [("", &figure.file)].into_iter().chain(for_column.map(|svg| (".column", svg)))
+            {
+                add(format!("figures/{}{suffix}.svg", figure.name), svg.clone().into())?;
+                if with_pdfs {
+                    add(
+                        format!("figures/{}{suffix}.pdf", figure.name),
+                        pdf_of(svg.as_bytes(), &figure.name)?,
+                    )?;
+                }
             }
         }
 

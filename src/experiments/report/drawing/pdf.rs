@@ -1,0 +1,14 @@
+//! A figure as PDF, for LaTeX.
+
+use crate::error::{Result, error};
+
+/// Sets the figure in a bundled font, so that it needs none from the system. `name` is for an error.
+pub(crate) fn pdf_of(svg: &[u8], name: &str) -> Result<Vec<u8>> {
+    let failed = |cause: &dyn std::fmt::Display| error!("the figure `{name}` cannot be made a PDF: {cause}");
+    // At this resolution, a point of the SVG is a point of the PDF.
+    let mut options = svg2pdf::usvg::Options { dpi: 72.0, ..Default::default() };
+    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
+    options.fontdb_mut().set_sans_serif_family("DejaVu Sans");
+    let tree = svg2pdf::usvg::Tree::from_data(svg, &options).map_err(|cause| failed(&cause))?;
+    svg2pdf::to_pdf(&tree, Default::default(), Default::default()).map_err(|cause| failed(&cause))
+}
