@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use crate::error::{Result, bail};
+use crate::experiments::manifest::ConfigurationChoice;
 use crate::experiments::report::drawing::curves::{Chart, Joining, Naming, Plot, Series, logarithmic};
 use crate::experiments::report::drawing::figure::Drawing;
 use crate::experiments::report::drawing::marks::{Mark, Shape};
@@ -17,11 +18,30 @@ struct Sweep<'a> {
     parameter: &'a str,
     /// The label's other varying parameters, as they are set here: `box=4`.
     fixed: Vec<&'a str>,
-    /// Each value with its spec, ascending.
-    values: Values<'a>,
+    /// Ascending.
+    settings: Vec<Setting<'a>>,
 }
 
-type Values<'a> = Vec<(u32, &'a str)>;
+struct Setting<'a> {
+    value: f64,
+    /// The value as the spec has it.
+    text: &'a str,
+    spec: &'a str,
+}
+
+impl Sweep<'_> {
+    fn is_logarithmic(&self) -> bool {
+        self.settings[0].value > 0.0
+    }
+
+    /// Where a value is on the axis, from 0 to 1, however large or small the values are.
+    fn place(&self, value: f64) -> f64 {
+        // The difference of two halves cannot overflow.
+        let scaled = |value: f64| if self.is_logarithmic() { logarithmic(value) } else { value / 2.0 };
+        let [first, last] = [0, self.settings.len() - 1].map(|at| scaled(self.settings[at].value));
+        if first < last { (scaled(value) - first) / (last - first) } else { 0.0 }
+    }
+}
 
 pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
     let protocol = input.protocol();
@@ -30,30 +50,32 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
 
     // Each parameter that varies while the others are fixed gets a plot.
     let mut plots: Vec<Plot> = Vec::new();
+    let mut are_all_logarithmic = true;
     for label in input.labels() {
         let (name, mark) = (input.label_name(label), input.mark(label));
-        for Sweep { parameter, fixed, values } in sweeps(&protocol.specs_of(&[label]).collect::<Vec<&str>>())
-        {
+        for sweep in sweeps(input, label) {
+            are_all_logarithmic &= sweep.is_logarithmic();
             // One line shows the mean of the runs, and the other the best run.
             let mut series =
                 [mark.hollow(), mark].map(|mark| Series { name: String::new(), mark, points: Vec::new() });
-            for &(value, spec) in &values {
+            for &Setting { value, spec, .. } in &sweep.settings {
                 let [mean, best] = [1, protocol.runs_of_spec(spec)].map(|k| {
                     let found = input.analysis.best_at(k, [spec].into_iter(), &input.selected);
                     input.percent_above_reference(found.map_or(0.0, |(_, bins)| bins))
                 });
                 data.add_row(name, [spec.to_owned(), format!("{mean:.4}"), format!("{best:.4}")]);
                 // The two are the same for a deterministic algorithm, whose filled marker hides the other.
-                series[0].points.push((logarithmic(value.into()), mean));
-                series[1].points.push((logarithmic(value.into()), best));
+                series[0].points.push((sweep.place(value), mean));
+                series[1].points.push((sweep.place(value), best));
             }
 
             plots.push(Plot {
-                title: [name].into_iter().chain(fixed).collect::<Vec<&str>>().join(", "),
-                x_title: parameter.to_owned(),
-                x_ticks: values
+                title: [name].into_iter().chain(sweep.fixed.clone()).collect::<Vec<&str>>().join(", "),
+                x_title: sweep.parameter.to_owned(),
+                x_ticks: sweep
+                    .settings
                     .iter()
-                    .map(|&(value, _)| (logarithmic(value.into()), value.to_string()))
+                    .map(|setting| (sweep.place(setting.value), setting.text.replace('-', "−")))
                     .collect(),
                 series: series.into(),
                 ..Plot::default()
@@ -76,31 +98,36 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
         [(key, &*format!("Filled: best of {runs} runs")), (key.hollow(), "Hollow: mean of the runs")];
     let chart =
         Chart { plots, y_title: &input.gap_title(), joining: Joining::Lines, naming: Naming::Key(&legend) };
-    Ok(Drawing::new(
-        chart.draw(input.style.width)?,
-        data,
-        "Bins are added up over the instances. Each panel has its own scale, and parameters a logarithmic one.",
-    ))
+    let explanation = format!(
+        "Bins are added up over the instances. Each panel has its own scale, and parameters a logarithmic one{}.",
+        if are_all_logarithmic { "" } else { " if all their values are positive" }
+    );
+    Ok(Drawing::new(chart.draw(input.style.width)?, data, &explanation))
 }
 
-/// For each number in which some of the specs differ, the most specs that differ in nothing else.
-fn sweeps<'a>(specs: &[&'a str]) -> Vec<Sweep<'a>> {
-    let parts = |spec: &'a str| spec.split([':', ',', '@']);
-    // By the parameter and by the rest of the spec.
-    let mut candidates: IndexMap<(&str, Vec<&str>), Values<'a>> = IndexMap::new();
-    for (spec, part) in specs.iter().flat_map(|&spec| parts(spec).map(move |part| (spec, part))) {
-        if let Some((parameter, Ok(value))) = part.split_once('=').map(|(key, value)| (key, value.parse())) {
-            let rest: Vec<&str> = parts(spec).filter(|&other| other != part).collect();
-            candidates.entry((parameter, rest)).or_default().push((value, spec));
+/// For each number in which some of a label's configurations differ, the most of them that differ in nothing else.
+fn sweeps<'a>(input: &'a ExhibitInput<'_>, label: usize) -> Vec<Sweep<'a>> {
+    let protocol = input.protocol();
+    // By the parameter and by the other parts that vary.
+    let mut candidates: IndexMap<(&str, Vec<&str>), Vec<Setting<'a>>> = IndexMap::new();
+    for side in input.sides_by(ConfigurationChoice::Each, &[label]) {
+        let configuration = side.configurations[0];
+        let parts = protocol.distinguishing_parts(label, configuration);
+        for (parameter, text) in parts.iter().filter_map(|part| part.split_once('=')) {
+            if let Some(value) = text.parse().ok().filter(|value: &f64| value.is_finite()) {
+                let others =
+                    parts.iter().copied().filter(|part| part.split_once('=') != Some((parameter, text)));
+                let setting = Setting { value, text, spec: &protocol.configurations[configuration].spec };
+                candidates.entry((parameter, others.collect())).or_default().push(setting);
+            }
         }
     }
 
     let mut longest: IndexMap<&str, Sweep<'a>> = IndexMap::new();
-    for ((parameter, mut fixed), mut values) in candidates {
-        if values.len() > longest.get(parameter).map_or(1, |known| known.values.len()) {
-            values.sort_unstable();
-            fixed.retain(|part| !specs.iter().all(|&spec| parts(spec).any(|own| own == *part)));
-            longest.insert(parameter, Sweep { parameter, fixed, values });
+    for ((parameter, fixed), mut settings) in candidates {
+        if settings.len() > longest.get(parameter).map_or(1, |known| known.settings.len()) {
+            settings.sort_by(|a, b| a.value.total_cmp(&b.value));
+            longest.insert(parameter, Sweep { parameter, fixed, settings });
         }
     }
     longest.into_values().collect()
