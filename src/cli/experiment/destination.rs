@@ -1,5 +1,6 @@
 //! Where one experiment's outcomes and its report go, for `run`, `merge` and `report`.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::options::Renderer;
@@ -9,7 +10,7 @@ use crate::experiments::files::output::{Files, Lock};
 use crate::experiments::folder::{OutputFolder, Part, Permission};
 use crate::experiments::manifest::Manifest;
 use crate::experiments::outcomes;
-use crate::experiments::report::{LogSource, Marks, Report, Section, compare_with_logs};
+use crate::experiments::report::{LogSource, Marks, Report, Section, compare_with_logs, is_pdf_of, pdf_of};
 use crate::experiments::runner::plan::data::Roots;
 use crate::experiments::runner::stored::{self, Doubts, Stored};
 use crate::wording::{counted, listed, thousands};
@@ -125,7 +126,7 @@ pub(super) fn save_results(folder: &OutputFolder<'_>, results: &Files) -> Result
 /// Replaces the report in a locked folder, and says what was done. No files remove the old report.
 pub(super) fn save_report(folder: &OutputFolder<'_>, files: &Files) -> Result<()> {
     const MOST_NAMED: usize = 6;
-    let removed = folder.save(Part::Report, files)?;
+    let removed = folder.save(Part::Report, &*with_kept_pdfs(folder, files)?)?;
     if !removed.is_empty() {
         let more = if removed.len() > MOST_NAMED { ", …" } else { "" };
         let names = listed(removed.iter().take(MOST_NAMED));
@@ -139,6 +140,23 @@ pub(super) fn save_report(folder: &OutputFolder<'_>, files: &Files) -> Result<()
     } else {
         terminal::print(format!("Wrote {}", folder.path.join("README.md").display()))
     }
+}
+
+/// A folder that has PDF figures keeps them up to date even without `--pdf`, since a paper may include them.
+fn with_kept_pdfs<'a>(folder: &OutputFolder<'_>, files: &'a Files) -> Result<Cow<'a, Files>> {
+    let (earlier, mut all) = (folder.pdf_figures(), Cow::Borrowed(files));
+    for (name, svg) in files.iter().filter(|_| !earlier.is_empty()) {
+        let Some(pdf_name) = name.strip_suffix(".svg").map(|stem| format!("{stem}.pdf")) else { continue };
+        let pdf = match earlier.get(&pdf_name) {
+            _ if files.contains_key(&pdf_name) => continue,
+            Some(pdf) if is_pdf_of(svg, pdf) => pdf.clone(),
+            // The user's own file of that name stays, as nobody asked for a PDF.
+            None if folder.path.join(&pdf_name).symlink_metadata().is_ok() => continue,
+            _ => pdf_of(svg, name)?,
+        };
+        all.to_mut().insert(pdf_name, pdf);
+    }
+    Ok(all)
 }
 
 /// Tells the user what a check of stored outcomes could not rule out.

@@ -154,6 +154,13 @@ impl<'a> OutputFolder<'a> {
         Ok(obsolete)
     }
 
+    /// The PDF figures that an earlier command wrote here.
+    pub(crate) fn pdf_figures(&self) -> Files {
+        let inventory = self.inventory();
+        let names = pdf_names(&inventory).filter(|name| self.is_ours(name, &inventory));
+        names.filter_map(|name| fs::read(self.path.join(&name)).ok().map(|pdf| (name, pdf))).collect()
+    }
+
     fn inventory(&self) -> Inventory {
         Inventory::read(&self.path).unwrap_or_else(|| {
             let mut inventory = Inventory::default();
@@ -167,9 +174,8 @@ impl<'a> OutputFolder<'a> {
     }
 
     fn obsolete(&self, part: Part, files: &Files, inventory: &Inventory) -> Vec<String> {
-        let pdfs = inventory.names().filter_map(|name| Some(format!("{}.pdf", name.strip_suffix(".svg")?)));
         let known = inventory.names().chain(outcomes::RUN_FILES).chain(outcomes::COMPARISON_FILES);
-        let candidates: BTreeSet<String> = known.map(str::to_owned).chain(pdfs).collect();
+        let candidates: BTreeSet<String> = known.map(str::to_owned).chain(pdf_names(inventory)).collect();
         let is_obsolete = |name: &String| {
             part.includes(name)
                 && !files.contains_key(name)
@@ -197,6 +203,11 @@ impl<'a> OutputFolder<'a> {
 fn is_listed(name: &str) -> bool {
     ![outcomes::PROVENANCE_FILE, outcomes::TIMES_FILE, outcomes::FAILURE_LOG_FILE].contains(&name)
         && !name.ends_with(".pdf")
+}
+
+/// The names that the listed figures have as PDF.
+fn pdf_names(inventory: &Inventory) -> impl Iterator<Item = String> {
+    inventory.names().filter_map(|name| Some(format!("{}.pdf", name.strip_suffix(".svg")?)))
 }
 
 /// Whether this is a PDF that vecpack's converter made.

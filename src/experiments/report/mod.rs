@@ -14,6 +14,7 @@ mod tables;
 
 pub(crate) use article::{Article, ArticleData};
 pub(crate) use drawing::marks::Marks;
+pub(crate) use drawing::pdf::{is_pdf_of, pdf_of};
 pub(crate) use exhibit::table::Table;
 pub(crate) use logs::compare_with_logs;
 pub(crate) use logs::log_tables::LogTables;
