@@ -4,10 +4,12 @@ use clap::Args;
 
 use super::destination::{Destination, Rendered, note_doubts};
 use super::options::{Data, Overwriting, Rendering};
-use super::paper::Paper;
-use crate::error::{Result, error};
+use super::paper::{OUTCOMES as PAPER_OUTCOMES, Paper};
+use crate::error::{Result, bail, error};
 use crate::experiments::files::project::Project;
 use crate::experiments::manifest::Manifest;
+use crate::experiments::outcomes::OUTCOMES_FILE;
+use crate::experiments::report::TABLES_PAGE;
 use crate::experiments::runner::plan;
 use crate::experiments::runner::stored::Stored;
 use crate::experiments::runner::stored::origin::Origin;
@@ -39,6 +41,7 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(in crate::cli) fn run(self, project: &Project) -> Result<()> {
         let Some(path) = &self.manifest else {
+            self.refuse_folder_of_manifest()?;
             return Paper::new(&project.preferring(&self.out), &self.out, &self.data, &self.rendering)?
                 .report(&self.overwriting);
         };
@@ -57,6 +60,19 @@ impl Arguments {
             .map_err(|cause| error!("{cause}\nTo mend this, run `{}`.", self.run_command(path, &manifest)))?;
         note_doubts(&doubts);
         destination.save(&Rendered::new(&manifest, &roots, &mut stored, &renderer)?, &stored)
+    }
+
+    /// Without a manifest, the folder must be one of `reproduce`, which has no outcomes or page at its top.
+    fn refuse_folder_of_manifest(&self) -> Result<()> {
+        let has = |name: &str| self.out.join(name).exists();
+        let has_page = has("index.html") && has("report.tex") && !has(TABLES_PAGE);
+        if (has(OUTCOMES_FILE) || has_page) && !has(PAPER_OUTCOMES) {
+            let out = quoted_for_shell(&self.out.to_string_lossy());
+            bail!(
+                "{out} was written by `vecpack run`, so name its manifest: `vecpack report MANIFEST.yaml --out {out}`"
+            );
+        }
+        Ok(())
     }
 
     /// The command that computes what this one reads.

@@ -20,7 +20,7 @@ use crate::experiments::runner::stored::Stored;
 use crate::experiments::runner::stored::refutation::Refuted;
 use crate::wording::quoted_for_shell;
 
-pub(super) const OUTCOMES: &str = "data/outcomes";
+pub(in crate::cli) const OUTCOMES: &str = "data/outcomes";
 
 pub(super) struct Loader<'a> {
     pub(super) project: &'a Project,

@@ -25,7 +25,8 @@ use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::experiments::runner::stored::{self, Stored};
 use crate::wording::printable;
 use crate::{ErrorKind, SimdPath};
-use loading::{Loaded, Loader, OUTCOMES};
+pub(super) use loading::OUTCOMES;
+use loading::{Loaded, Loader};
 
 pub(super) struct Paper<'a> {
     loader: Loader<'a>,
