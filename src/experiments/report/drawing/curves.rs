@@ -8,7 +8,7 @@ use super::direct_labels::{self, Frame, Pixel};
 use super::marks::{self, Mark};
 use super::palette::{Area, Drawn, GRID, INK};
 use super::panels::range_of;
-use super::text::{self, Lines, anchored, font, text_width, tick};
+use super::text::{self, LINE_HEIGHT, Lines, anchored, font, text_width, tick};
 use crate::Result;
 use crate::experiments::manifest::Width;
 
@@ -48,7 +48,7 @@ pub(crate) enum Joining {
 
 /// How the reader learns which series is which.
 pub(crate) enum Naming<'a> {
-    /// Each has its name beside it. Single points that leave no room for that get a legend.
+    /// Each has its name beside it. A single plot that has no room for that gets a legend.
     Direct,
     /// A legend names the series of the first plot.
     Legend,
@@ -138,7 +138,9 @@ impl Chart<'_> {
         });
         let height = (down * needed.fold(usual_height, u32::max)).max(text_width(y_title) + 8);
 
-        let mut has_all_names = true;
+        // Names of several lines are easier to tell apart in a legend, but each of several plots has its own names.
+        let mut has_all_names =
+            plots.len() > 1 || texts[0].names.iter().all(|name| name.height() <= LINE_HEIGHT);
         let image = Image::new((width, height), &legend, |figure| {
             let (margin, body) = figure.split_horizontally(Y_TITLE_WIDTH);
             let upright = anchored(HPos::Center).transform(FontTransform::Rotate270);

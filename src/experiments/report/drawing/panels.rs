@@ -32,15 +32,14 @@ pub(crate) struct Panel<'a, 'b> {
     pub(crate) number: usize,
     pub(crate) area: &'a Area<'b>,
     chart: ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>,
-    rows: usize,
+    /// The middle of each row, in pixels of `area` from its top.
+    rows: &'a [u32],
 }
 
 impl Panel<'_, '_> {
     /// The pixel of `area` for a value in a row; the first row is at the top.
     pub(crate) fn at(&self, value: f64, row: usize) -> (i32, i32) {
-        let (x, y) = self.chart.backend_coord(&(value, (self.rows - row) as f64 - 0.5));
-        let (left, top) = self.area.get_base_pixel();
-        (x - left, y - top)
+        (self.chart.backend_coord(&(value, 0.0)).0 - self.area.get_base_pixel().0, self.rows[row] as i32)
     }
 
     pub(crate) fn line(&self, from: (i32, i32), to: (i32, i32), style: ShapeStyle) -> Drawn {
@@ -83,8 +82,12 @@ impl Layout<'_> {
             None | Some(0) => (4, ROW_HEIGHT + 5),
             Some(height) => (height + 13, ROW_HEIGHT),
         };
-        let row_height = names.iter().map(|name| name.height() + 2).fold(row_height, u32::max);
-        let height = down as u32 * (title_height + row_height * names.len() as u32 + AXIS_HEIGHT);
+        let (mut middles, mut bottom): (Vec<u32>, u32) = (Vec::new(), title_height);
+        for height in names.iter().map(|name| row_height.max(name.height() + name.height() / 6)) {
+            middles.push(bottom + height / 2);
+            bottom += height;
+        }
+        let height = down as u32 * (bottom + AXIS_HEIGHT);
         let axis_title = Lines::within(width - 8, self.axis_title);
 
         Image::new((width, height + axis_title.height() + 10), &Legend::of_markers(self.legend), |figure| {
@@ -98,7 +101,7 @@ impl Layout<'_> {
             let body = figure.split_vertically(height).0;
             let areas = body.split_horizontally(names_width).1.split_evenly((down, across));
             for (number, (area, (_, range))) in areas.iter().zip(self.panels).enumerate() {
-                let panel = self.panel(number, area, range.clone(), title_height)?;
+                let panel = self.panel(number, area, range.clone(), title_height, &middles)?;
                 let middle = (area.dim_in_pixel().0 as i32 / 2, title_height as i32 / 2 + 2);
                 titles[number].draw(area, HPos::Center, middle)?;
 
@@ -120,14 +123,14 @@ impl Layout<'_> {
         area: &'a Area<'b>,
         range: Range<f64>,
         title_height: u32,
+        rows: &'a [u32],
     ) -> Drawn<Panel<'a, 'b>> {
-        let rows = self.rows.len();
         let mut chart = ChartBuilder::on(area)
             .margin_top(title_height)
             .margin_left(10)
             .margin_right(14)
             .x_label_area_size(AXIS_HEIGHT)
-            .build_cartesian_2d(range.clone(), 0.0..rows as f64)?;
+            .build_cartesian_2d(range.clone(), 0.0..1.0)?;
 
         // Take as many ticks as have room for their numbers.
         let has_decimals = !self.whole_ticks && range.end - range.start < 6.0;
