@@ -1,11 +1,12 @@
 //! How an exhibit is set: its decimals, its width, and whether its texts hold mathematics.
 
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use super::mathematics;
-use crate::error::{Error, Result, bail, error};
-use crate::formats::syntax::yaml::{Place, Scalar};
+use crate::error::{Result, bail, error};
+use crate::formats::syntax::yaml::Place;
 use crate::wording::quoted;
 
 const MOST_DECIMALS: usize = 9;
@@ -26,12 +27,12 @@ pub(crate) struct Style {
     pub(super) math: Option<bool>,
 }
 
-#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
-#[serde(try_from = "Scalar")]
-pub(crate) struct Decimals(pub(crate) usize);
+#[derive(Debug, Clone, Copy, JsonSchema)]
+#[schemars(inline)]
+pub(crate) struct Decimals(#[schemars(range(max = MOST_DECIMALS))] pub(crate) usize);
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize, JsonSchema)]
-#[serde(try_from = "Scalar")]
+#[derive(Debug, Clone, Copy, PartialEq, JsonSchema)]
+#[schemars(inline, with = "String", extend("examples" = ["column", "page", "8.5cm"]))]
 pub(crate) enum Width {
     /// One column of a paper with two.
     Column,
@@ -39,44 +40,38 @@ pub(crate) enum Width {
     Points(f64),
 }
 
-impl TryFrom<Scalar> for Decimals {
-    type Error = Error;
-
-    fn try_from(Scalar(text): Scalar) -> Result<Self> {
+impl Decimals {
+    fn parse(text: &str) -> Result<Self> {
         text.parse().ok().filter(|&count| count <= MOST_DECIMALS).map(Self).ok_or_else(|| {
             error!(
                 "{} is no number of `decimals`; expected a whole number from 0 to {MOST_DECIMALS}",
-                quoted(&text)
+                quoted(text)
             )
         })
     }
 }
 
-impl TryFrom<Scalar> for Width {
-    type Error = Error;
-
-    fn try_from(Scalar(text): Scalar) -> Result<Self> {
+impl Width {
+    fn parse(text: &str) -> Result<Self> {
         let in_unit = |&(unit, points): &(&str, f64)| {
             Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * points)
         };
         let [least, most] = WIDTH_LIMITS;
-        match (text.as_str(), POINTS_PER_UNIT.iter().find_map(in_unit)) {
+        match (text, POINTS_PER_UNIT.iter().find_map(in_unit)) {
             ("column", _) => Ok(Self::Column),
             ("page", _) => Ok(Self::Page),
             // Rounding lets the limits themselves pass in any unit.
             (_, Some(points)) if (least..=most).contains(&((points * 254.0 / 72.0).round() / 100.0)) => {
                 Ok(Self::Points(points))
             }
-            (_, Some(_)) => bail!("the `width` {} is not between {least}cm and {most}cm", quoted(&text)),
+            (_, Some(_)) => bail!("the `width` {} is not between {least}cm and {most}cm", quoted(text)),
             (_, None) => bail!(
                 "{} is no `width`; expected column, page, or a length in cm, mm, in or pt, such as 8.5cm",
-                quoted(&text)
+                quoted(text)
             ),
         }
     }
-}
 
-impl Width {
     /// In points of 1/72 inch. The named widths are as narrow as those of any common layout, so that stretching a
     /// figure to the real width only enlarges its type.
     pub(crate) fn points(self) -> f64 {
@@ -85,6 +80,33 @@ impl Width {
             Self::Page => 456.0,
             Self::Points(points) => points,
         }
+    }
+}
+
+/// Parses a value while it is read, so that an error has the value's own line.
+struct Parser<T>(fn(&str) -> Result<T>);
+
+impl<T> Visitor<'_> for Parser<T> {
+    type Value = T;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("a word or a number")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        self.0(text).map_err(E::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Decimals {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Parser(Self::parse))
+    }
+}
+
+impl<'de> Deserialize<'de> for Width {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Parser(Self::parse))
     }
 }
 
