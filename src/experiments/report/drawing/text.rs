@@ -71,7 +71,7 @@ impl Lines {
     pub(crate) fn within(width: u32, text: &str) -> Self {
         let text: String = text.chars().map(valid_in_xml).collect();
         let mut pieces: Vec<&str> = vec![&text];
-        let breaks: [fn(char) -> bool; 3] = [|mark| mark == ' ', |mark| ",:_-+/=(".contains(mark), |_| true];
+        let breaks: [fn(char) -> bool; 3] = [|mark| mark == ' ', |mark| ",:_-+*/=".contains(mark), |_| true];
         for may_break_after in breaks {
             let split = pieces.into_iter().flat_map(|piece| {
                 let is_too_wide = text_width(piece.trim_end()) > width;
@@ -90,6 +90,10 @@ impl Lines {
             }
         }
         Self(lines.iter().map(|line| line.trim().to_owned()).collect())
+    }
+
+    pub(crate) fn joined(&self) -> String {
+        self.0.join("\n")
     }
 
     pub(crate) fn width(&self) -> u32 {

@@ -13,4 +13,5 @@ pub(super) mod sides;
 pub(super) mod table;
 pub(super) mod table_csv;
 mod table_layout;
+mod table_parts;
 pub(super) mod timing;

@@ -40,6 +40,7 @@ pub(crate) struct Table {
     /// The same as a length for LaTeX, or else empty.
     pub(super) latex_room: String,
     /// Tables with some of its columns each, which stand below each other if the whole does not fit its room.
+    /// Their texts may have line breaks.
     pub(super) parts: Vec<Table>,
 }
 
