@@ -10,6 +10,7 @@ mod checkout;
 mod comparisons;
 mod edits_and_damage;
 mod examples;
+mod exhibits;
 mod exports;
 mod external;
 mod fleets;

@@ -74,7 +74,7 @@ figures:
     }
 }
 
-fn pdflatex(folder: &Path, file: &str) -> String {
+pub fn pdflatex(folder: &Path, file: &str) -> String {
     let output = Command::new("pdflatex")
         .args(["-interaction=nonstopmode", "-halt-on-error", file])
         .current_dir(folder)
