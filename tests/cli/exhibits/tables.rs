@@ -29,13 +29,17 @@ tables: { tests: { kind: wilcoxon } }
 fn no_exhibit_shows_a_spec_but_a_published_table_may_name_one() {
     let sandbox = with_case("every-kind", "");
     sandbox.run(RUN).ok();
-    for (name, content) in [exported(&sandbox, "tables", ""), exported(&sandbox, "figures", ".svg")].concat()
+    for (name, content) in
+        [exported(&sandbox, "tables", ".md"), exported(&sandbox, "figures", ".svg")].concat()
     {
         assert!(
             ["ffd-box", "ffd:", "centric", "next-fit"].iter().all(|spec| !content.contains(spec)),
             "{name}"
         );
     }
+
+    let tidy = &sandbox.records("out/tables/totals.tidy.csv")[20];
+    assert_eq!([&tidy["Configuration"], &tidy["Label"]], ["ffd-box:box=2", "Box box=2"]);
 
     sandbox.write("printed.csv", "Configuration,Total\nffd-box:box=2,77\nBox box=4,78\n");
     sandbox.edit("m.yaml", "kind: totals,", "kind: totals, published: printed.csv,");

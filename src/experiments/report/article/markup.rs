@@ -119,6 +119,6 @@ fn table(before: Option<Node<'_>>, alignments: &[Alignment], events: &[Event<'_>
     let headings = rows.next().into_iter().flatten().zip(alignments);
     table.columns =
         headings.map(|(cell, side)| Heading::new("", &cell.text, *side != Alignment::Right)).collect();
-    table.rows = rows.map(|cells| Row { cells, is_apart: false, alias: None }).collect();
+    table.rows = rows.map(|cells| Row { cells, is_apart: false, spec: None }).collect();
     table.laid_out().with_tidy_csv()
 }

@@ -60,7 +60,7 @@ impl Published {
         let mut unused = self.0.clone();
         for row in &mut table.rows {
             let names: Vec<String> =
-                [row.cells[0].text.clone()].into_iter().chain(row.alias.clone()).collect();
+                [row.cells[0].text.clone()].into_iter().chain(row.spec.clone()).collect();
             for (cell, column) in row.cells.iter_mut().zip(&table.columns).skip(1) {
                 if let Some(printed) =
                     names.iter().find_map(|name| unused.remove(&place(name, &column.title)))

@@ -73,9 +73,9 @@ pub(crate) struct Row {
     pub(crate) cells: Vec<Cell>,
     /// Whether a rule stands above it.
     pub(crate) is_apart: bool,
-    /// Another name, by which a published table may call it.
+    /// The one configuration that it shows. A published table may name it by this.
     #[serde(skip)]
-    pub(crate) alias: Option<String>,
+    pub(crate) spec: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -177,7 +177,7 @@ impl Table {
     ) -> &mut Row {
         let cells: Vec<Cell> = [name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect();
         assert_eq!(cells.len(), self.columns.len());
-        self.rows.push_mut(Row { cells, is_apart: false, alias: None })
+        self.rows.push_mut(Row { cells, is_apart: false, spec: None })
     }
 
     /// The cell in the row of this name and the column of this title.

@@ -29,6 +29,9 @@ impl Table {
         let mut headings: Vec<&str> =
             self.columns.iter().filter(|it| it.is_text).map(|it| &*it.title).collect();
         headings.extend(has_facets.then_some("Column").into_iter().chain(["Quantity", "Value"]));
+        // A row of one configuration keeps its spec as the key, by which it can be joined with the outcomes.
+        let has_specs = self.rows.iter().any(|row| row.spec.is_some());
+        headings.extend(has_specs.then_some("Label"));
         let mut records: Vec<Vec<String>> =
             vec![headings.into_iter().map(|it| guard(it).into_owned()).collect()];
 
@@ -42,7 +45,9 @@ impl Table {
                 let mut texts: Vec<&str> = keys.iter().map(|(cell, _)| cell.text.as_str()).collect();
 
                 // A cell that covers several algorithms says whose number this is.
-                if let Some((first, own)) = texts.first_mut().zip(datum.row.as_deref()) {
+                if let Some((first, own)) =
+                    texts.first_mut().zip(datum.row.as_deref().or(row.spec.as_deref()))
+                {
                     *first = own;
                 }
                 let quantity = match column.is_facet {
@@ -53,7 +58,8 @@ impl Table {
                     has_facets.then_some(column.title.as_str()).into_iter().chain([quantity.as_str()]),
                 );
                 let fields = texts.into_iter().map(|text| guard(text).into_owned());
-                records.push(fields.chain([number_text(datum.value)]).collect());
+                let label = has_specs.then(|| guard(&row.cells[0].text).into_owned());
+                records.push(fields.chain([number_text(datum.value)]).chain(label).collect());
             }
         }
         self.written(records.into_iter()).map(Some)

@@ -61,7 +61,7 @@ impl Table {
             let row = |row: &Row| Row {
                 cells: kept().map(|at| row.cells[at].clone()).collect(),
                 is_apart: row.is_apart,
-                alias: None,
+                spec: None,
             };
             let mut part = Self::default();
             part.columns = kept().map(|at| columns[at].clone()).collect();

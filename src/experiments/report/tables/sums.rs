@@ -119,7 +119,7 @@ pub(super) fn totals(input: &ExhibitInput<'_>) -> Result<Table> {
     });
     add_columns(&mut table, sides.into_iter().map(|side| side.name), columns);
     for (row, &at) in table.rows[1..].iter_mut().zip(&configurations) {
-        row.alias = Some(protocol.configurations[at].spec.clone());
+        row.spec = Some(protocol.configurations[at].spec.clone());
     }
 
     table.rows[1].is_apart = true;
