@@ -131,7 +131,7 @@ pub(super) fn effects(input: &ExhibitInput<'_>) -> Result<Table> {
     });
     let effects: Vec<[f64; 4]> = effects.collect();
     // A small saving must not look like none.
-    let savings = [0, 1].map(|column| effects.iter().map(|row| row[column]).chain([0.0]).collect());
+    let savings = effects.iter().flat_map(|row| &row[..2]).map(|&saving| vec![0.0, saving.abs()]);
     let decimals = input.decimals_to_tell_apart(2, savings);
     let rows = effects.iter().map(|row| row.map(|effect| Cell::rounded(effect, decimals)));
     let note = "Bins saved on an average instance and in per cent of all; the rank-biserial correlation, from −1 to 1; \
