@@ -15,6 +15,8 @@ pub(crate) struct Figure {
     /// The caption with its mathematics as it was typed, for places that take no markup.
     plain_caption: String,
     pub(super) notes: Vec<String>,
+    /// The same without the caveats, for places where the file shows those.
+    notes_beside_file: Vec<String>,
     /// For the inside of a page, on a large screen and on a phone.
     svg: String,
     narrow_svg: String,
@@ -70,15 +72,14 @@ impl Drawing {
                 (page.with_footnote(&footnote)?.svg(), Some(column.with_footnote(&footnote)?.svg_in_points()))
             }
         };
+        let (caveats, notes): (Vec<String>, Vec<String>) =
+            (data.caveats.iter().map(Caveat::in_full).collect(), notes.collect());
         Ok(Figure {
             name: name.to_owned(),
             plain_caption: caption.replace(MATHEMATICS_MARK, ""),
             caption,
-            notes: own_notes
-                .into_iter()
-                .chain(data.caveats.iter().map(Caveat::in_full))
-                .chain(notes)
-                .collect(),
+            notes: [&own_notes[..], &caveats, &notes].concat(),
+            notes_beside_file: [own_notes, notes].concat(),
             svg: page.svg(),
             narrow_svg: column.svg(),
             percent_of_page: width
