@@ -40,4 +40,4 @@ tables:
   totals: { kind: totals, caption: Total bins, by: [class, dimensions] }
   categories: { kind: categories, caption: The five categories, by: dimensions }
 figures:
-  gaps: { kind: gaps, caption: Gap to the lower bound, by: class }
+  gaps: { kind: gaps, caption: Gap to the lower bound, by: class, judge: mean, configuration: each }
