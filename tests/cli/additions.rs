@@ -85,13 +85,13 @@ tables: { table3: { kind: totals }, paper-table3: { kind: totals } }
     unchanged.iter().for_each(|path| assert_eq!(sandbox.read(path), file(path), "{path}"));
 
     let totals = sandbox.read("report/tables/classes-totals.md");
-    assert!([class, "dotp:k=23", "bin-centric"].iter().all(|added| totals.contains(added)), "{totals}");
+    assert!([class, "| DotP-gp k=23 |", "| Tested |"].iter().all(|added| totals.contains(added)), "{totals}");
     let instances = sandbox.records("data/outcomes/classes/instances.csv").len();
     assert!(
         instances >= 540
             && sandbox.read("report/tables/own-table3.csv").ends_with(&format!(",{instances}\n"))
     );
-    assert!(sandbox.read("report/tables/a-copy-table3.md").contains("| ffd:weight=sum"));
+    assert!(sandbox.read("report/tables/a-copy-table3.md").contains("| Other |"));
 }
 
 #[test]

@@ -19,24 +19,25 @@ figures:
     let outcome = sandbox.run("report m.yaml --out out");
     for (table, rows, lopsided) in [
         ("loose", "New,FFD,0,0,5\n", Some("New takes the best of 2 results, and FFD has only 1")),
-        ("each", "ffd-box:box=4,FFD,0,0,5\nffd-val,FFD,0,0,5\n", None),
-        ("overall", "ffd-val,FFD,0,0,5\n", None),
+        ("each", "New ffd-box box=4,FFD,0,0,5\nNew ffd-val,FFD,0,0,5\n", None),
+        ("overall", "New ffd-val,FFD,0,0,5\n", None),
         (
             "runs",
-            "ffd-box:box=4,FFD,3,2,0\nffd-val,FFD,0,0,5\n",
-            Some("ffd-box:box=4 takes the best of 2 results"),
+            "New ffd-box box=4,FFD,3,2,0\nNew ffd-val,FFD,0,0,5\n",
+            Some("New ffd-box box=4 takes the best of 2 results"),
         ),
         ("even", "GH,FFD,4,0,1\n", None),
         // 250 items in GH's 55 bins; the new algorithms need 55 too.
-        ("duel", "All,4.5,3,2,0,2,1,2,0.00\n", None),
+        ("duel", "All,4.5,3,2,0,2,1,2,0.00\n", Some("the new group takes the best of")),
     ] {
         assert_eq!(sandbox.read(&format!("out/tables/{table}.csv")).split_once('\n').unwrap().1, rows);
         let page = sandbox.read(&format!("out/tables/{table}.md"));
         assert_eq!(page.contains("lopsided"), lopsided.is_some(), "{page}");
         assert!(page.contains(lopsided.unwrap_or_default()), "{page}");
+        // No key makes the paper's own rule fair, so the terminal has no advice on it.
         assert_eq!(
             outcome.stderr.contains(&format!("table `{table}`")),
-            lopsided.is_some(),
+            lopsided.is_some() && table != "duel",
             "{}",
             outcome.stderr
         );

@@ -61,7 +61,11 @@ fn a_failure_is_recorded_and_shown_but_never_counted() {
         );
         assert!(!sandbox.read("out/outcomes.csv").contains("mine"));
         assert!(sandbox.read("out/README.md").contains("Runs that gave no valid packing"));
-        assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",3\n"));
+        assert!(
+            sandbox
+                .read("out/tables/totals.csv")
+                .ends_with("\nFFD,3,Left out for failing on every instance: Mine.\n")
+        );
     }
 }
 
@@ -72,10 +76,10 @@ fn an_instance_with_a_failure_leaves_the_comparison_until_the_program_is_mended(
     assert!(
         sandbox.read("out/failures.csv").contains("b,external:mine,invalid,1,line 2: bin 0 is over capacity")
     );
-    assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",1\nexternal:mine,1\n"));
+    assert!(sandbox.read("out/tables/totals.csv").ends_with("\nMine,1,This covers 1 of 2 instances.\n"));
     sandbox.write("p.sh", TWO_BINS);
     sandbox.run(RUN).ok();
-    assert!(sandbox.read("out/tables/totals.csv").ends_with("item\",3\nexternal:mine,4\n"));
+    assert!(sandbox.read("out/tables/totals.csv").ends_with("\nFFD,3\nMine,4\n"));
     assert!(!sandbox.path("out/failures.csv").exists());
 }
 

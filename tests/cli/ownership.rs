@@ -82,9 +82,10 @@ fn our_obsolete_files_go_but_one_that_the_user_has_edited_stays() {
             .replace("gaps:", "other:")
             .replace("seed: 3", "seed: 4"),
     );
-    sandbox.run(RUN).fails(0, "removed 6 files of an earlier report");
+    sandbox.run(RUN).fails(0, "removed 8 files of an earlier report");
     assert!(sandbox.read("out/tables/counts.tex").ends_with("% tuned for my paper\n"));
     sandbox.remove("out/tables/counts.tex");
+    ["other", "other.column"].iter().for_each(|kept| sandbox.remove(&format!("out/figures/{kept}.pdf")));
     sandbox.run("run m.yaml --out fresh").ok();
     assert!(sandbox.files("out") == sandbox.files("fresh"));
 

@@ -38,11 +38,9 @@ fn the_held_out_instances_have_no_say_in_the_choice() {
     let chosen = &sandbox.records("out/tables/m-tuning.csv")[0];
     assert_eq!(chosen["Chosen"], "weight=sum");
     assert_ne!(chosen["Held out"], chosen["In hindsight"]);
-    let totals = sandbox.read("out/tables/totals.csv");
-    assert!(
-        totals.starts_with("Configuration,test\n") && totals.contains("sum") && !totals.contains("prod"),
-        "{totals}"
-    );
+    let totals = sandbox.read("out/tables/totals.tidy.csv");
+    assert!(totals.contains("sum") && !totals.contains("prod"), "{totals}");
+    assert!(sandbox.read("out/tables/totals.csv").starts_with("Configuration,test\n"));
     assert!(sandbox.read("out/tables/totals.md").contains("Only held-out instances count"));
     assert!(sandbox.read("out/tables/ranks.csv").contains("Instances,1\n"));
 }
