@@ -36,11 +36,11 @@ pub(crate) enum Block<Text = Prose> {
     /// The caption of a table starts with its number, and that of a figure does not.
     Table {
         number: String,
-        table: Table,
+        table: Box<Table>,
     },
     Figure {
         number: String,
-        figure: Figure,
+        figure: Box<Figure>,
     },
     Bibliography {
         entries: Vec<Text>,
@@ -187,13 +187,13 @@ impl<'a> Layout<'a> {
         self.add_exhibit("Table", &table.name, &number);
         let mut table = table.clone();
         table.caption = format!("Table {number}. {}", table.caption_without_number);
-        Block::Table { number, table }
+        Block::Table { number, table: Box::new(table) }
     }
 
     fn figure<Text>(&mut self, figure: &Figure) -> Block<Text> {
         let number = self.counters.next_figure();
         self.add_exhibit("Figure", &figure.name, &number);
-        Block::Figure { number, figure: figure.clone() }
+        Block::Figure { number, figure: Box::new(figure.clone()) }
     }
 
     fn add_exhibit(&mut self, word: &str, name: &str, number: &str) {
