@@ -21,17 +21,18 @@ pub(crate) enum Shape {
     Triangle,
     Diamond,
     Wedge,
-    Pentagon,
     Cross,
     Plus,
     Star,
     Leftward,
     Rightward,
+    /// This comes last, as a small one looks much like a circle.
+    Pentagon,
 }
 
 const SHAPES: [Shape; 11] = {
     use Shape::*;
-    [Square, Circle, Triangle, Diamond, Wedge, Pentagon, Cross, Plus, Star, Leftward, Rightward]
+    [Square, Circle, Triangle, Diamond, Wedge, Cross, Plus, Star, Leftward, Rightward, Pentagon]
 };
 
 /// The lengths of dashes and gaps. Each shape has one of these lines, so that lines differ without their colours.
