@@ -23,7 +23,8 @@ algorithms:
   FFDBox: ffd-box:box=2..6
   FFDBG: ffd-bg:groups=4..6,box=3..5
 
+style: { width: column, math: true }
 tables:
-  ranks: { kind: ranks, caption: Mean ranks, by: class }
+  ranks: { kind: ranks, caption: 'Mean ranks of FFD by $\sum_j s_j^p + a \max_j s_j$', by: class }
 figures:
   ranking: { kind: critical_difference, caption: Mean ranks and significant differences }

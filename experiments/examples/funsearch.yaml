@@ -33,5 +33,5 @@ algorithms:
   Search: search
 
 tables:
-  excess: { kind: excess, caption: Bins above the volume bound, by: class }
+  excess: { kind: excess, caption: Bins above the volume bound, by: class, decimals: 2 }
   optimum: { kind: bounds, caption: The volume bound and the optimum, by: class }

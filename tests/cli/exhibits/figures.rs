@@ -104,3 +104,17 @@ figures: { sweep: { kind: parameters } }
     let words = words_of(&sandbox.read("out/figures/sweep.svg"));
     assert!(words.contains("Mixed, groups=3 box 3 9 27"), "{words}");
 }
+
+#[test]
+fn the_constant_of_a_formula_may_be_any_number() {
+    let manifest = "seed: 1
+instances: [uniform: { dimensions: 2, items: 30, classes: { a: { capacity: 100, demand: [10, 60] } } }]
+algorithms: { Power: { ffd: { weight: 'sum(s^p)+min(q,1)', p: [1.5, -2, 0, 3], q: [0.001, 1000000] } } }
+figures: { sweep: { kind: parameters, width: column } }
+";
+    let sandbox = Sandbox::new().with("m.yaml", manifest);
+    sandbox.run(RUN).ok();
+    let svg = sandbox.read("out/figures/sweep.svg");
+    assert!(words_of(&svg).contains("Power, q=0.001 p −2 0 1.5 3"), "{}", words_of(&svg));
+    assert_legible("sweep", &svg, 216.0);
+}
