@@ -95,7 +95,7 @@ fn allow_for_new_weights(candidates: &mut [Candidate], old: &[f64], new: &[f64],
 
     for candidate in candidates.iter_mut().filter(|candidate| candidate.ceiling > f64::NEG_INFINITY) {
         let ceiling =
-            factors.map(|[up, down]| candidate.ceiling * if candidate.ceiling > 0.0 { up } else { down });
+            factors.map(|[up, down]| candidate.ceiling * if candidate.ceiling >= 0.0 { up } else { down });
         *candidate = Candidate {
             ceiling: ceiling.filter(|ceiling| ceiling.is_finite()).unwrap_or(f64::INFINITY),
             item: None,
