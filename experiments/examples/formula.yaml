@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../manifest.schema.json
-title: Should FFD weigh large demands more?
+title: Should a bin fill its emptiest dimension first?
 seed: 1
 runs: 10
 
@@ -15,8 +15,8 @@ instances:
 tuning: { train: "*_[1-3]" } # examples 4 to 10 are held out
 
 algorithms:
-  Mine: { ffd: { weight: "sum(s^p) + a * max(s)", p: 1..4 step 0.5, a: [0, 0.5, 1] } }
-  FFD: ffd
+  Mine: { bin-centric: { score: "sum(s * r^p) - a * max(r - s)", p: 1..3 step 0.5, a: [0, 0.1, 0.3] } }
+  DotP: dotp
   FFDRatio: ffd-ratio:x=10..20 step 5
   FFDVal: ffd-val
   FFDGroups: ffd-groups:groups=10..40 step 10
@@ -25,6 +25,6 @@ algorithms:
 
 style: { width: column, math: true }
 tables:
-  ranks: { kind: ranks, caption: 'Mean ranks of FFD by $\sum_j s_j^p + a \max_j s_j$', by: class }
+  ranks: { kind: ranks, caption: 'Mean ranks of $\sum_j s_j r_j^p - a \max_j (r_j - s_j)$', by: class }
 figures:
   ranking: { kind: critical_difference, caption: Mean ranks and significant differences }
