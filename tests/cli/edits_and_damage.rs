@@ -119,9 +119,13 @@ fn every_command_gives_the_fresh_bytes_or_refuses() {
                 sandbox.run("run m.yaml --out fresh").ok();
                 sandbox.files("fresh")
             });
-            // `report` answers for the report alone.
-            let is_answered_for =
-                |(name, _): &(&PathBuf, &String)| !(command == "report" && is_outcome(name));
+            // `report` answers for the report alone. A user's `results.csv` is the one file that is passed over with a note.
+            let is_passed_over = |name: &PathBuf| {
+                name.ends_with("results.csv") && outcome.stderr.contains("results.csv is your own")
+            };
+            let is_answered_for = |(name, _): &(&PathBuf, &String)| {
+                !(is_passed_over(name) || command == "report" && is_outcome(name))
+            };
             let written = sandbox.files("out");
             let own = written.iter().filter(|(name, _)| !foreign.contains_key(*name));
             assert!(own.filter(is_answered_for).eq(fresh.iter().filter(is_answered_for)), "{context}");

@@ -47,9 +47,12 @@ fn results_csv_has_a_row_for_each_instance_label_and_configuration() {
     sandbox.edit("m.yaml", "Again", "Twice");
     sandbox.run("report m.yaml --out out").ok();
     assert_eq!(sandbox.records("out/results.csv")[4]["label"], "Twice");
-    sandbox.write("out/results.csv", "my,own\n");
-    assert!(sandbox.run("run m.yaml --out out").stderr.contains("results.csv is not vecpack's"));
-    assert_eq!(sandbox.read("out/results.csv"), "my,own\n");
+    let edited = sandbox.read("out/results.csv") + "my remark\n";
+    sandbox.write("out/results.csv", &edited);
+    assert!(
+        sandbox.run("run m.yaml --out out").stderr.contains("results.csv is your own or has been edited")
+    );
+    assert_eq!(sandbox.read("out/results.csv"), edited);
 }
 
 #[test]

@@ -120,6 +120,6 @@ fn a_source_can_be_cut_down_to_files_folders_and_archives() {
     sandbox.run("run m.yaml --out out --data data --fetch").ok();
     assert_eq!(
         sandbox.files("data").into_keys().collect::<Vec<_>>(),
-        ["set/New/a.bpp", "set/b.bpp"].map(std::path::PathBuf::from)
+        ["set/.vecpack-source.json", "set/New/a.bpp", "set/b.bpp"].map(std::path::PathBuf::from)
     );
 }

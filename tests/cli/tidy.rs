@@ -42,11 +42,11 @@ fn every_table_of_the_paper_has_a_tidy_file_whose_values_are_numbers() {
             continue;
         }
         let text = crate::paper::file(&format!("report/tables/{name}.tidy.csv"));
-        let records: Vec<_> =
-            csv::Reader::from_reader(text.as_bytes()).into_records().map(Result::unwrap).collect();
+        let records: Vec<std::collections::HashMap<String, String>> =
+            csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect();
         assert!(!records.is_empty(), "{name}");
         for record in records {
-            let [quantity, value] = [2, 1].map(|back| &record[record.len() - back]);
+            let [quantity, value] = ["Quantity", "Value"].map(|heading| &record[heading]);
             assert!(
                 !quantity.is_empty() && value.parse::<f64>().is_ok_and(f64::is_finite),
                 "{name}: {record:?}"

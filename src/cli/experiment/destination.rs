@@ -100,7 +100,9 @@ impl Rendered {
         let report = renderer.files(&Report::of_experiment(&section))?;
         let results = stored.outcomes.results_file(&manifest.protocol, manifest.seeds())?;
         drop(spinner);
-        section.notes.iter().cloned().chain(section.warnings()).for_each(terminal::note);
+        section.notes.iter().for_each(terminal::note);
+        // The project's studies follow their protocols, lopsided or not, and their exhibits say so themselves.
+        section.warnings().filter(|_| !manifest.is_study()).for_each(terminal::note);
         Ok(Self { report, results, comparison: section.log_tables.files(manifest, stored)? })
     }
 
@@ -117,7 +119,10 @@ pub(super) fn lock(folder: &Path) -> Result<Lock> {
 pub(super) fn save_results(folder: &OutputFolder<'_>, results: &Files) -> Result<()> {
     if folder.check(results.keys()).is_err() {
         let path = folder.path.join(outcomes::RESULTS_FILE);
-        terminal::note(format!("{} is not vecpack's, so it is not replaced", path.display()));
+        terminal::note(format!(
+            "{} is your own or has been edited, so it stays as it is; --force replaces it",
+            path.display()
+        ));
         return Ok(());
     }
     folder.save(Part::Results, results).map(drop)

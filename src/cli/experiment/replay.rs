@@ -164,13 +164,17 @@ impl Arguments {
         let with_spec = |spec: &str| Some(vec![protocol.position_of(spec)?]);
         let of_label = |name: &str| Some(protocol.labels[protocol.label(name).ok()?].configurations.clone());
         // The label `FFD` can be read as a spec too, but need not stand for that.
+        let canonical = self
+            .algorithm
+            .parse::<Algorithm>()
+            .map_or_else(|_| self.algorithm.clone(), |algorithm| algorithm.to_string());
         let positions = with_spec(&self.algorithm)
             .or_else(|| of_label(&self.algorithm).or_else(|| of_label(unguard(&self.algorithm))))
-            .or_else(|| with_spec(self.algorithm.parse::<Algorithm>().ok()?.spec()));
+            .or_else(|| with_spec(&canonical));
         let Some(positions) = positions else {
             bail!(
                 "the manifest has no algorithm {}; expected one of {}, or one of the labels {}",
-                quoted(&self.algorithm),
+                quoted(&canonical),
                 listed(manifest.configurations.iter().take(40).map(Configuration::spec)),
                 listed(protocol.labels.iter().take(40).map(|label| quoted(&label.name)))
             );

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::compute::{Computed, Earlier, compute, outcomes_in};
-use super::destination::{Destination, Rendered, save_report};
+use super::destination::{Destination, Rendered, save_report, save_results};
 use super::options::{Data, External, Overwriting, Rendering};
 use super::slurm::{JobCommands, Slurm};
 use crate::cli::machine::Machine;
@@ -114,6 +114,7 @@ impl Arguments {
 
         if let Some(shard) = self.shard {
             // A shard has no report, and one from an earlier run would not be of these outcomes.
+            save_results(&destination.report, &Files::new())?;
             save_report(&destination.report, &Files::new())?;
             terminal::print(format!("Wrote shard {shard} to {}", destination.report.path.display()))?;
         } else {

@@ -28,7 +28,7 @@ pub(crate) struct Permission {
 /// The files that are replaced together. Those of the part that are not written again are obsolete.
 #[derive(Clone, Copy)]
 pub(crate) enum Part {
-    /// The outcome files, and their table and their comparison with the logs, which would not fit new outcomes.
+    /// The outcome files, and their comparison with the logs, which would not fit new outcomes.
     Outcomes,
     /// How the outcomes compare with other people's logs.
     Comparison,
@@ -68,7 +68,7 @@ impl Part {
         let is_comparison = outcomes::COMPARISON_FILES.contains(&name);
         let is_outcome = is_comparison || outcomes::RUN_FILES.contains(&name);
         match self {
-            Self::Outcomes => is_outcome || name == outcomes::RESULTS_FILE,
+            Self::Outcomes => is_outcome,
             Self::Comparison => is_comparison,
             Self::Results => name == outcomes::RESULTS_FILE,
             Self::Report => !is_outcome && name != outcomes::RESULTS_FILE,
@@ -192,6 +192,10 @@ impl<'a> OutputFolder<'a> {
         match name.strip_suffix(".pdf") {
             Some(stem) => {
                 is_our_pdf(&content) && inventory.names().any(|it| it.strip_suffix(".svg") == Some(stem))
+            }
+            // Like a report, it becomes the user's by an edit. Only where no inventory tells is it known by its columns.
+            None if name == outcomes::RESULTS_FILE && inventory.names().any(|listed| listed == name) => {
+                inventory.has(name, &content)
             }
             None => inventory.has(name, &content) || outcomes::is_outcome_file(name, &content),
         }
