@@ -147,6 +147,7 @@ fn each_function_and_variable_has_its_stated_value() {
         "sqrt(min(s))==0.5",
         "min(s)^-1.5==8",
         "min(s)^-2==16",
+        "min(demand)^0+min(demand)^5+min(demand)^14==16417",
         "abs(log(exp(max(s)))-0.57)<1e-15",
         "max(demand)/(sum(demand)+41)==0.57",
         "0.1+0.2==0.3",

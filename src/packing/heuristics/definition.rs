@@ -4,10 +4,9 @@ use super::engine::{Score, Workspace};
 use super::formula::Rule;
 use super::parameter::{Parameter, TIES};
 use super::settings::Settings;
-use crate::error::Error;
 use crate::packing::problem::{LowerBound, Packing};
 use crate::packing::random::Stream;
-use crate::packing::work::Stopped;
+use crate::packing::work::Unfinished;
 
 /// An algorithm before its parameters are chosen.
 pub(crate) struct AlgorithmDefinition {
@@ -20,26 +19,6 @@ pub(crate) struct AlgorithmDefinition {
     pub(crate) is_randomised: bool,
     /// Assigns every item to a bin in the workspace, unless it is stopped.
     pub(crate) pack: fn(Run<'_, '_>) -> Result<(), Unfinished>,
-}
-
-/// Why a run has no packing.
-#[derive(Debug)]
-pub(crate) enum Unfinished {
-    Stopped,
-    /// Its formula gave something that is not a number.
-    Failed(Error),
-}
-
-impl From<Stopped> for Unfinished {
-    fn from(_: Stopped) -> Self {
-        Self::Stopped
-    }
-}
-
-impl From<Error> for Unfinished {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
 }
 
 impl AlgorithmDefinition {

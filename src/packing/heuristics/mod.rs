@@ -15,7 +15,7 @@ mod parameter;
 pub(crate) mod quick;
 mod settings;
 
-pub(crate) use definition::{AlgorithmDefinition, Control, Observer, Run, Unfinished};
+pub(crate) use definition::{AlgorithmDefinition, Control, Observer, Run};
 pub use engine::SimdPath;
 #[cfg(feature = "cli")]
 pub(crate) use parameter::TIES;

@@ -5,14 +5,14 @@
 
 use super::classic::item_centric::ItemCentric;
 use super::classic::{MatchScore, Measure, WeightRule, Weighting, bin_centric};
-use super::definition::{AlgorithmDefinition, Control, Run, Unfinished};
+use super::definition::{AlgorithmDefinition, Control, Run};
 use super::engine::{Pick, Score, Workspace};
 use super::formula::Rule;
 use super::paper::ffd_bg;
 use super::settings::Settings;
 use crate::packing::problem::volume_bound;
 use crate::packing::random::Stream;
-use crate::packing::work::{Stopped, in_parallel};
+use crate::packing::work::{Stopped, Unfinished, in_parallel};
 
 pub(crate) const QUICK: AlgorithmDefinition = AlgorithmDefinition {
     name: "quick",

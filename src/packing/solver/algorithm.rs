@@ -8,10 +8,9 @@ use super::search::{EFFORT, SEARCH};
 use crate::error::{Error, Result, bail, error};
 use crate::packing::heuristics::classic::vectorpack_names;
 use crate::packing::heuristics::engine::Workspace;
-use crate::packing::heuristics::{
-    AlgorithmDefinition, BadSetting, Control, Parameter, Run, Settings, Unfinished,
-};
+use crate::packing::heuristics::{AlgorithmDefinition, BadSetting, Control, Run, Settings};
 use crate::packing::random::Stream;
+use crate::packing::work::Unfinished;
 use crate::wording::{listed, quoted, split_outside_formulas};
 
 /// An algorithm with its parameters chosen. It is parsed from a spec, such as `dotp:k=2,ties=product`.
@@ -140,6 +139,8 @@ impl Algorithm {
     /// The spec to show for a run that goes by the clock, on which the effort has no bearing.
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn spec_without_effort(&self) -> String {
+        use crate::packing::heuristics::Parameter;
+
         let mut others = self.settings.written();
         others.retain(|setting| !self.is_anytime() || !setting.starts_with(EFFORT.declaration().name));
         written_spec(self.definition.name, &others)

@@ -3,10 +3,10 @@
 use super::algorithm::Algorithm;
 use crate::error::{Error, Result};
 use crate::packing::heuristics::engine::Workspace;
-use crate::packing::heuristics::{Control, SimdPath, Unfinished};
+use crate::packing::heuristics::{Control, SimdPath};
 use crate::packing::problem::{Instance, LowerBound, Packing, Verifier};
 use crate::packing::random::Stream;
-use crate::packing::work::StopSignal;
+use crate::packing::work::{StopSignal, Unfinished};
 
 /// Makes single runs on one instance, on the calling thread, and verifies every result.
 ///

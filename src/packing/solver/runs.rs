@@ -11,12 +11,12 @@ use super::best_so_far::BestSoFar;
 use super::fleet::{FleetFindings, FleetRun};
 use super::packer::{Packer, rejected};
 use crate::error::Result;
-use crate::packing::heuristics::{Control, Observer, SimdPath, Unfinished};
+use crate::packing::heuristics::{Control, Observer, SimdPath};
 use crate::packing::problem::{
     Fleet, Instance, LowerBound, Objective, Packing, PackingSource, Problem, Verifier, verify_placement,
     volume_bound_of_fleet,
 };
-use crate::packing::work::{StopSignal, in_parallel};
+use crate::packing::work::{StopSignal, Unfinished, in_parallel};
 
 pub(super) struct Runs<'a> {
     pub(super) problem: &'a Problem<'a>,

@@ -8,5 +8,5 @@ mod stop;
 mod threads;
 
 pub(crate) use budget::{MILLISECOND, WorkBudget};
-pub(crate) use stop::{StopSignal, Stopped};
+pub(crate) use stop::{StopSignal, Stopped, Unfinished};
 pub(crate) use threads::in_parallel;

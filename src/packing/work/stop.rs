@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::error::Error;
+
 /// A flag that long loops look at every few milliseconds. All clones share it.
 #[derive(Debug, Clone)]
 pub(crate) struct StopSignal(Option<Arc<AtomicBool>>);
@@ -10,6 +12,26 @@ pub(crate) struct StopSignal(Option<Arc<AtomicBool>>);
 /// The error of a step that gave up, because the signal was raised or its budget was spent.
 #[derive(Debug)]
 pub(crate) struct Stopped;
+
+/// Why a run has no packing.
+#[derive(Debug)]
+pub(crate) enum Unfinished {
+    Stopped,
+    /// Its formula gave something that is not a number.
+    Failed(Error),
+}
+
+impl From<Stopped> for Unfinished {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+impl From<Error> for Unfinished {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
 
 impl StopSignal {
     /// A signal that cannot be raised.

@@ -3,9 +3,10 @@
 use super::partial_packing::PartialPacking;
 use super::rating::{MatchScore, Rating};
 use super::weights::{WEIGHTS, Weighting};
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::formula::{Role, Rule, Side};
 use crate::packing::heuristics::parameter::Choice;
+use crate::packing::work::Unfinished;
 
 const SCORE: Choice<MatchScore> = Choice::new(
     "score",

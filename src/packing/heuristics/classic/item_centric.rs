@@ -4,9 +4,10 @@ use super::partial_packing::PartialPacking;
 use super::rating::{Criterion, Measure, Rating};
 use super::weights::{WEIGHTS, WeightRule, Weighting};
 use crate::error::Result;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::formula::{Role, Rule, Side};
 use crate::packing::heuristics::parameter::Choice;
+use crate::packing::work::Unfinished;
 
 const FIT: Choice<Fit> = Choice::new(
     "fit",

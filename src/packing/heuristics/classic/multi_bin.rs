@@ -6,12 +6,12 @@ use super::pairing;
 use super::partial_packing::PartialPacking;
 use super::rating::{Criterion, MatchScore, Measure, Rating};
 use super::weights::WEIGHTS;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::formula::{Role, Rule};
 use crate::packing::heuristics::parameter::Choice;
 use crate::packing::problem::volume_bound;
 use crate::packing::random::Stream;
-use crate::packing::work::StopSignal;
+use crate::packing::work::{StopSignal, Unfinished};
 
 const FILL: Choice<Filling> = Choice::new(
     "fill",

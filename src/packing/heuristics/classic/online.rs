@@ -2,8 +2,9 @@
 //! packing", 1974). In several dimensions, the room of a bin is the sum of its shares of the capacities.
 
 use super::item_centric::{Fit, ItemCentric, Order};
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::formula::Rule;
+use crate::packing::work::Unfinished;
 
 pub(crate) const FIRST_FIT: AlgorithmDefinition = AlgorithmDefinition {
     name: "first-fit",

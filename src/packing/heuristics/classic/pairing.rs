@@ -6,10 +6,9 @@
 
 use super::partial_packing::PartialPacking;
 use super::rating::{MatchScore, Rating};
-use crate::packing::heuristics::definition::Unfinished;
 use crate::packing::heuristics::formula::{Degree, Rule, Side};
 use crate::packing::random::Stream;
-use crate::packing::work::StopSignal;
+use crate::packing::work::{StopSignal, Unfinished};
 
 /// More than the relative rounding error of a score in the most dimensions that an instance can have.
 const ROUNDING_MARGIN: f64 = 1e-12;

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::score::{CommonDenominator, Score, places_of};
 use super::simd::SimdPath;
-use crate::error::Result;
 use crate::packing::heuristics::formula::{self, Formula};
 use crate::packing::problem::Instance;
 use crate::packing::random::Stream;
-use crate::packing::work::{StopSignal, Stopped};
+use crate::packing::work::{StopSignal, Stopped, Unfinished};
 
 /// The order in which items stand before they are sorted, and so the order of items that tie.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -83,11 +82,12 @@ impl<'a> Orders<'a> {
         formula: &Arc<Formula>,
         simd: SimdPath,
         stream: &mut Stream,
-    ) -> Result<Vec<u32>> {
+        stop: &StopSignal,
+    ) -> Result<Vec<u32>, Unfinished> {
         let places = match &self.formula_places {
             Some((known, places)) if Arc::ptr_eq(known, formula) && !formula.is_random() => places,
             _ => {
-                let weights = formula::item_weights(formula, self.instance, simd, stream)?;
+                let weights = formula::item_weights(formula, self.instance, simd, stream, stop)?;
                 let places = places_of(weights.into_iter().map(ordered_bits));
                 &self.formula_places.insert((formula.clone(), places)).1
             }

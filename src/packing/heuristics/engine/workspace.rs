@@ -8,11 +8,10 @@ use super::first_fit::FirstFit;
 use super::orders::{Orders, Ties};
 use super::score::Score;
 use super::simd::SimdPath;
-use crate::error::Result;
 use crate::packing::heuristics::formula::Formula;
 use crate::packing::problem::{Instance, LowerBound, UNPACKED};
 use crate::packing::random::Stream;
-use crate::packing::work::{StopSignal, Stopped, WorkBudget};
+use crate::packing::work::{StopSignal, Stopped, Unfinished, WorkBudget};
 
 /// A workspace serves many runs on one instance. It builds each sorted order and each index when a run
 /// first needs it, and keeps it for the later runs.
@@ -91,8 +90,12 @@ impl<'a> Workspace<'a> {
     }
 
     /// Sorts the order stably by descending weight.
-    pub(crate) fn sort_by_formula(&mut self, weight: &Arc<Formula>, stream: &mut Stream) -> Result<()> {
-        self.order = self.orders.sorted_by_formula(&self.order, weight, self.simd, stream)?;
+    pub(crate) fn sort_by_formula(
+        &mut self,
+        weight: &Arc<Formula>,
+        stream: &mut Stream,
+    ) -> Result<(), Unfinished> {
+        self.order = self.orders.sorted_by_formula(&self.order, weight, self.simd, stream, &self.stop)?;
         Ok(())
     }
 

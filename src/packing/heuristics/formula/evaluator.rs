@@ -7,10 +7,11 @@ use std::sync::Arc;
 use super::compiler::{Candidates, Side, compile};
 use super::language::Formula;
 use super::program::{ColumnInstruction, Instruction, Operand, Operation, Program, StepInput};
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::packing::heuristics::engine::{SimdPath, vectorised};
 use crate::packing::problem::Instance;
 use crate::packing::random::Stream;
+use crate::packing::work::{StopSignal, Unfinished};
 use crate::wording::{listed, quoted};
 
 /// Candidates come in blocks of this many.
@@ -181,7 +182,8 @@ pub(crate) fn item_weights(
     instance: &Instance,
     simd: SimdPath,
     stream: &mut Stream,
-) -> Result<Vec<f64>> {
+    stop: &StopSignal,
+) -> Result<Vec<f64>, Unfinished> {
     let dimensions = instance.dimensions();
     let candidates = Candidates { instance, side: Side::Size, size_of_one: &vec![1.0; dimensions] };
     let mut evaluator = Evaluator::new(formula, &candidates, simd, stream);
@@ -190,6 +192,7 @@ pub(crate) fn item_weights(
     let mut weights: Vec<f64> = Vec::with_capacity(instance.len() + LANES);
     let mut block: Vec<Row> = vec![[0.0; LANES]; dimensions];
     for batch in instance.demands().chunks(evaluator.batch_size * LANES * dimensions) {
+        stop.check()?;
         let blocks = batch.chunks(LANES * dimensions);
         for (position, items) in blocks.clone().enumerate() {
             for (lane, demands) in (0..LANES).zip(items.chunks_exact(dimensions)) {
@@ -203,7 +206,7 @@ pub(crate) fn item_weights(
 
     weights.truncate(instance.len());
     match weights.iter().position(|weight| weight.is_nan()) {
-        Some(item) => Err(evaluator.not_a_number(instance, item, None)),
+        Some(item) => Err(evaluator.not_a_number(instance, item, None).into()),
         None => Ok(weights),
     }
 }

@@ -104,8 +104,12 @@ impl ProgramBuilder {
         match exponent.value() {
             Some(0.5) => self.function(Operation::SquareRoot, base),
             Some(whole) if whole.fract() == 0.0 && whole.abs() <= MOST_FACTORS => {
-                let one = Fraction::decimal(1.0);
-                let product = (0..whole.abs() as u32).fold(one, |product, _| self.multiply(product, base));
+                // By squaring, from the highest bit of the exponent down.
+                let (one, factors) = (Fraction::decimal(1.0), whole.abs() as u32);
+                let product = (0..=factors.checked_ilog2().unwrap_or(0)).rev().fold(one, |product, bit| {
+                    let square = self.multiply(product, product);
+                    if factors >> bit & 1 == 1 { self.multiply(square, base) } else { square }
+                });
                 if whole < 0.0 { self.divide(one, product) } else { product }
             }
             _ => {

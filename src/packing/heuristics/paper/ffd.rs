@@ -1,10 +1,11 @@
 //! First Fit Decreasing (sections 3 and 4.1) sorts the items by one weight each, largest first, and
 //! puts each item into the first bin that has room for it.
 
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::engine::{Pick, Score};
 use crate::packing::heuristics::formula::Role;
 use crate::packing::heuristics::parameter::Choice;
+use crate::packing::work::Unfinished;
 
 pub(super) const WEIGHT: Choice<Score> = Choice::new(
     "weight",

@@ -4,10 +4,11 @@
 //! FFDGroups (4.3.3) is the case where the box holds the whole group, and FFDBox (4.3.4) has one group.
 
 use super::ffd::OPTIONAL_WEIGHT;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::engine::Score;
 use crate::packing::heuristics::formula::Rule;
 use crate::packing::heuristics::parameter::Count;
+use crate::packing::work::Unfinished;
 
 /// The size of a box that holds all unpacked items of a group.
 pub(crate) const WHOLE_GROUP: usize = usize::MAX;

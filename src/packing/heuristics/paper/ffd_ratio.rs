@@ -1,8 +1,9 @@
 //! FFDRatio (section 4.3.1) is FFD that sometimes takes the next item from the small end of the list.
 
 use super::ffd::OPTIONAL_WEIGHT;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::parameter::Count;
+use crate::packing::work::Unfinished;
 
 const X: Count = Count::new("x", 15, "The smallest unpacked item goes next with probability 1/x");
 

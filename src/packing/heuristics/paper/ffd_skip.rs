@@ -2,8 +2,9 @@
 //! the next one. `docs/differences.md` has the evidence.
 
 use super::ffd::WEIGHT;
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::engine::{Workspace, fits, take};
+use crate::packing::work::Unfinished;
 
 pub(crate) const FFD_SKIP: AlgorithmDefinition = AlgorithmDefinition {
     name: "ffd-skip",

@@ -3,11 +3,12 @@
 //!
 //! They are from Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011.
 
-use crate::packing::heuristics::definition::{AlgorithmDefinition, Run, Unfinished};
+use crate::packing::heuristics::definition::{AlgorithmDefinition, Run};
 use crate::packing::heuristics::engine::{Pick, Score};
 use crate::packing::heuristics::parameter::{Choice, Count};
 use crate::packing::heuristics::settings::Settings;
 use crate::packing::random::Stream;
+use crate::packing::work::Unfinished;
 
 const K: Count = Count::new("k", 1, "Pack the k-th best item that fits, or the last if fewer fit");
 const PICK: Choice<AmongBest> = Choice::new(

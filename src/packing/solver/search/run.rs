@@ -3,10 +3,10 @@
 use super::prover::Prover;
 use super::task::SearchTask;
 use super::{parts, start, team};
-use crate::packing::heuristics::{AlgorithmDefinition, Count, Run, Unfinished};
+use crate::packing::heuristics::{AlgorithmDefinition, Count, Run};
 use crate::packing::solver::bounds::Bounds;
 use crate::packing::solver::column_generation::GroupedItems;
-use crate::packing::work::{MILLISECOND, WorkBudget};
+use crate::packing::work::{MILLISECOND, Unfinished, WorkBudget};
 
 pub(crate) const EFFORT: Count = Count::new(
     "effort",
