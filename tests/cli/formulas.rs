@@ -49,9 +49,9 @@ fn a_mistake_in_a_manifest_has_its_line() {
             .run("run m.yaml --dry-run")
             .fails(2, cause);
     }
-    with_algorithms("  A: ffd:weight=sqrt(0.1-max(s))\n")
+    with_algorithms("  A: ffd:weight=sqrt(a-max(s)),a=0.1\n")
         .run("run m.yaml --out out")
-        .fails(2, "a_2d_60_1: item 0, counted from 0");
+        .fails(2, "a_2d_60_1: item 0, counted from 0: `sqrt(a-max(s))` with a=0.1 is not");
 }
 
 #[test]

@@ -166,8 +166,10 @@ impl Evaluator {
     pub(crate) fn not_a_number(&self, instance: &Instance, item: usize, room: Option<&[u64]>) -> Error {
         let in_bin =
             room.map_or_else(String::new, |room| format!(", and a bin with the room {}", listed(room)));
+        let constants = listed(self.formula.constants().map(|(name, value)| format!("{name}={value}")));
+        let constants = if constants.is_empty() { constants } else { format!(" with {constants}") };
         let cause = format!(
-            "{} is not a number for the demands {}{in_bin}. That comes of 0/0, of infinity minus infinity or times 0, \
+            "{}{constants} is not a number for the demands {}{in_bin}. That comes of 0/0, of infinity minus infinity or times 0, \
              or of the root or logarithm of a negative number; `if` can give such a case a value",
             quoted(&self.formula.to_string()),
             listed(instance.item(item))
