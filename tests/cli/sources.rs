@@ -92,6 +92,19 @@ fn a_folder_from_elsewhere_is_checked_if_it_is_a_clone_and_doubted_if_not() {
 
     std::fs::remove_dir_all(sandbox.path("data/theirs/.git")).unwrap();
     assert!(sandbox.run(RUN).stderr.contains("note: nothing tells whether `theirs` holds the pinned commit"));
+    assert!(sandbox.read("out/provenance.json").contains(&format!("{second} (not checked)")));
+}
+
+#[test]
+fn a_file_that_the_commit_lacks_is_no_instance() {
+    let (sandbox, [_, second]) = upstream();
+    pin(&sandbox, &second, "");
+    std::fs::create_dir_all(sandbox.path("data/theirs")).unwrap();
+    sandbox.run(FETCH).ok();
+    sandbox.write("data/theirs/sets/hard/two.vbp", "1\n10\n1\n6 1\n");
+    sandbox.run(RUN).fails(2, "two.vbp is not part of the pinned commit");
+    sandbox.remove("data/theirs/.vecpack-source.json");
+    sandbox.run(RUN).fails(2, "two.vbp is not part of the pinned commit");
 }
 
 #[test]

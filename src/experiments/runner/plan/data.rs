@@ -1,9 +1,10 @@
 //! Finding the files that a manifest names.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::sources::{self, Need};
-use crate::error::{Result, error};
+use super::sources::{self, Need, Standing};
+use crate::error::{Result, bail, error};
 use crate::experiments::files::glob::files_matching;
 use crate::experiments::manifest::{InstanceFiles, InstanceSet, Manifest};
 use crate::wording::{printable, some_names};
@@ -11,8 +12,10 @@ use crate::wording::{printable, some_names};
 /// The folders that a manifest's paths may start from: its own, then the data folder.
 pub(crate) struct Roots {
     folders: Vec<PathBuf>,
-    /// The sources that are at hand, but of which nothing tells the commit.
-    unchecked_sources: Vec<String>,
+    /// The sources of which nothing tells the commit.
+    pub(super) unchecked_sources: Vec<String>,
+    /// Files in the folders of the other sources that their commits do not have.
+    unpinned_files: HashSet<PathBuf>,
 }
 
 impl Roots {
@@ -24,14 +27,19 @@ impl Roots {
 
     /// Looks only in the manifest's own folders.
     pub(crate) fn beside(manifest: &Manifest) -> Self {
-        Self { folders: manifest.folders.clone(), unchecked_sources: Vec::new() }
+        Self {
+            folders: manifest.folders.clone(),
+            unchecked_sources: Vec::new(),
+            unpinned_files: HashSet::new(),
+        }
     }
 
     /// Makes sure that the manifest's sources are the pinned data.
     pub(crate) fn with_sources(mut self, manifest: &Manifest, need: Need) -> Result<Self> {
         for (name, source) in &manifest.sources {
-            if !sources::ensure(name, source, &self.folders, need)? {
-                self.unchecked_sources.push(name.clone());
+            match sources::ensure(name, source, &self.folders, need)? {
+                Standing::Pinned { added } => self.unpinned_files.extend(added),
+                Standing::Unchecked => self.unchecked_sources.push(name.clone()),
             }
         }
         Ok(self)
@@ -78,6 +86,9 @@ impl Roots {
     ) -> Result<Vec<(PathBuf, String)>> {
         let (mut found, exceptions) = (self.glob(&files.folder, pattern)?, files.exceptions()?);
         found.retain(|(_, relative)| !exceptions.iter().any(|exception| exception.is_match(relative)));
+        if let Some((path, _)) = found.iter().find(|(path, _)| self.unpinned_files.contains(path)) {
+            bail!("{} is not part of the pinned commit; move it out of the source's folder", path.display());
+        }
         Ok(found)
     }
 

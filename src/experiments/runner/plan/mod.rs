@@ -31,6 +31,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) configurations: Vec<(&'a Configuration, String)>,
     /// What the readers of the files recognised or assumed.
     pub(crate) notes: Vec<String>,
+    /// The commit of each source, with a remark if the folder could not be checked against it.
+    pub(crate) source_commits: BTreeMap<String, String>,
 }
 
 impl<'a> Plan<'a> {
@@ -77,7 +79,17 @@ impl<'a> Plan<'a> {
         instances.sort_by(|a, b| a.name.cmp(&b.name));
         // A file that is read under several capacities has the same notes each time.
         let notes = IndexSet::<String>::from_iter(notes).into_iter().collect();
-        Ok(Self { manifest, instances, configurations: Vec::new(), notes })
+        let source_commits = manifest.sources.iter().map(|(name, (source, _))| {
+            let remark = if roots.unchecked_sources.contains(name) { " (not checked)" } else { "" };
+            (name.clone(), format!("{}{remark}", source.commit))
+        });
+        Ok(Self {
+            manifest,
+            instances,
+            configurations: Vec::new(),
+            notes,
+            source_commits: source_commits.collect(),
+        })
     }
 
     /// Says if external programs will get numbers that they may misread.

@@ -75,12 +75,7 @@ impl Provenance {
             outcomes: String::new(),
             times: None,
             programs: plan.program_hashes(),
-            sources: plan
-                .manifest
-                .sources
-                .iter()
-                .map(|(name, (source, _))| (name.clone(), source.commit.clone()))
-                .collect(),
+            sources: plan.source_commits.clone(),
             machines: vec![Machine {
                 cpu: cpu_name(),
                 simd: simd.to_string(),

@@ -40,10 +40,14 @@ pub(super) fn fetch(source: &Source, target: &Path, data: &Path) -> Result<()> {
     let complete = if source.take.is_empty() { clone } else { taken };
     Receipt::write(&complete, source)?;
     let mut free_names = (1..).map(|number| target.with_added_extension(format!("old{number}")));
-    let kept: Option<PathBuf> = free_names.find(|name| !name.exists()).filter(|_| target.is_dir());
+    let kept: Option<PathBuf> = free_names.find(|name| !name.exists()).filter(|_| has_files(target));
     kept.map_or(Ok(()), |kept| fs::rename(target, kept))
         .and_then(|()| fs::rename(complete, target))
         .map_err(|cause| output::cannot_write(target, &cause))
+}
+
+pub(super) fn has_files(folder: &Path) -> bool {
+    fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_some())
 }
 
 /// Copies a file, or all files under a folder, directly into another folder.

@@ -1,6 +1,6 @@
 //! Running git so that neither the user's settings nor a surrounding repository can change what it does.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::error::{Result, bail, error};
@@ -49,6 +49,11 @@ pub(super) fn has_edits(clone: &Path) -> bool {
     let changes =
         ["--no-optional-locks", "-c", "core.fileMode=false", "status", "--porcelain", "--untracked-files=no"];
     run(git().arg("-C").arg(clone).args(changes)).is_ok_and(|listed| !listed.is_empty())
+}
+
+pub(super) fn added_files(clone: &Path) -> Vec<PathBuf> {
+    let listed = run(git().arg("-C").arg(clone).args(["ls-files", "--others", "-z"])).unwrap_or_default();
+    listed.split_terminator('\0').map(|name| clone.join(name)).collect()
 }
 
 fn git() -> Command {

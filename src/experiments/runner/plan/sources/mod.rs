@@ -20,21 +20,30 @@ pub(crate) enum Need {
     IfAtHand,
 }
 
+/// What is known of a source whose folder does not contradict its pin.
+pub(super) enum Standing {
+    /// It has the pinned files, and perhaps these too.
+    Pinned { added: Vec<PathBuf> },
+    /// Nothing tells where it came from.
+    Unchecked,
+}
+
 /// Makes sure of a source, which is the folder `name` in the first of `roots` that has one. The last root is the data
-/// folder. Returns false if a folder is there, but nothing tells where it came from.
+/// folder.
 pub(super) fn ensure(
     name: &str,
     (source, place): &(Source, Place),
     roots: &[PathBuf],
     need: Need,
-) -> Result<bool> {
+) -> Result<Standing> {
     let (data, advice) = (&roots[roots.len() - 1], source.how_to_supply(name));
     let target = data.join(name);
-    let fault: String = match roots.iter().map(|root| root.join(name)).find(|folder| folder.is_dir()) {
-        None if need == Need::IfAtHand => return Ok(true),
+    let fault: String = match roots.iter().map(|root| root.join(name)).find(|folder| fetch::has_files(folder))
+    {
+        None if need == Need::IfAtHand => return Ok(Standing::Unchecked),
         None => format!("{} is missing", target.display()),
         Some(folder) => match check(&folder, source) {
-            Ok(is_known) => return Ok(is_known),
+            Ok(standing) => return Ok(standing),
             // A folder beside the manifest is the user's own, and would hide a fetched one.
             Err(cause) if folder.canonicalize().ok() != target.canonicalize().ok() => {
                 return Err(place.error(format!("{} {cause}\nMove it away, or {advice}.", folder.display())));
@@ -49,13 +58,13 @@ pub(super) fn ensure(
     fetch::fetch(source, &target, data).map_err(|cause| {
         place.error(format!("`{name}` could not be fetched: {cause}\nTo work offline, {advice}."))
     })?;
-    Ok(true)
+    Ok(Standing::Pinned { added: Vec::new() })
 }
 
-/// Fails with what is wrong with the folder. Returns false if that cannot be told.
-fn check(folder: &Path, source: &Source) -> Result<bool> {
+/// Fails with what is wrong with the folder.
+fn check(folder: &Path, source: &Source) -> Result<Standing> {
     if let Some(receipt) = Receipt::read(folder) {
-        return receipt.check(folder, source).map(|()| true);
+        return receipt.check(folder, source).map(|added| Standing::Pinned { added });
     }
     // A clone that the user or an earlier release made tells its commit itself.
     match git::commit_of_clone(folder) {
@@ -63,6 +72,7 @@ fn check(folder: &Path, source: &Source) -> Result<bool> {
             bail!("is at commit {commit}, and not at the pinned one")
         }
         Some(_) if git::has_edits(folder) => bail!("lacks files of its commit, or they have been edited"),
-        commit => Ok(commit.is_some()),
+        Some(_) => Ok(Standing::Pinned { added: git::added_files(folder) }),
+        None => Ok(Standing::Unchecked),
     }
 }

@@ -44,8 +44,8 @@ impl Receipt {
         json_file::read(&folder.join(FILE), FORMAT).ok().flatten()
     }
 
-    /// Fails with what sets the folder apart from a new fetch. Files that the user has added do no harm.
-    pub(super) fn check(&self, folder: &Path, source: &Source) -> Result<()> {
+    /// Fails with what sets the folder apart from a new fetch. Returns the files that have been added since.
+    pub(super) fn check(&self, folder: &Path, source: &Source) -> Result<Vec<PathBuf>> {
         if !self.commit.eq_ignore_ascii_case(&source.commit) {
             bail!("holds commit {}, and not the pinned one", quoted(&self.commit));
         }
@@ -58,7 +58,12 @@ impl Receipt {
             .find_first(|&(name, hash)| hash_of(&folder.join(name)).as_ref() != Ok(hash))
         {
             Some((name, _)) => bail!("has lost or changed {} since it was fetched", quoted(name)),
-            None => Ok(()),
+            None => {
+                let added = files_matching(folder, "**")?
+                    .into_iter()
+                    .filter(|(_, name)| !self.files.contains_key(name));
+                Ok(added.map(|(path, _)| path).collect())
+            }
         }
     }
 }
