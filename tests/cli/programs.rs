@@ -63,12 +63,16 @@ fn a_parameter_and_its_placeholder_need_each_other() {
             "line 9: the command of `mine` has no `{alpah}`",
         ),
         ("command: [sh, p.sh, '{alpha}']", "[mine, 'mine:alpha=1']", "without a value for `{alpha}`"),
+        ("command: [sh, p.sh, '{a}', '-b{beta}']", "mine:a=1", "without a value for `{beta}`"),
         ("command: [sh, p.sh, '{seed}']", "mine:seed=1", "`seed` cannot name a parameter"),
         ("command: [sh, p.sh, '{instance}'], persistent: true", "mine", "remove `{instance}`"),
         ("command: [sh, p.sh], files: 'data/*.txt'", "mine", "line 6: no file matches `data/*.txt`"),
     ] {
         with_program(APART, definition, entry).run(RUN).fails(2, cause);
     }
+    let said =
+        with_program(APART, "command: [sh, p.sh, '{print}']", "mine").run("run m.yaml --dry-run").stderr;
+    assert!(said.contains("`mine` gets `{print}` as it is"), "{said}");
 }
 
 #[test]
@@ -96,6 +100,25 @@ fn an_edit_to_any_file_that_it_may_use_gives_new_numbers() {
         }
         assert!(sandbox.run(RUN).stderr.contains("m: 20 runs computed, 20 reused"));
         assert_eq!(tally(&sandbox), "1×20");
+    }
+}
+
+#[test]
+fn so_does_an_edit_beside_a_linked_script_or_in_a_folder_that_the_command_names() {
+    for command in ["[sh, link.sh]", "[env, LIBRARY=../code, sh, own.sh]"] {
+        let script = ". ../code/helper.sh";
+        let sandbox = with_program("", &format!("command: {command}"), "mine");
+        for (path, content) in
+            [("own/m.yaml", &*sandbox.read("m.yaml")), ("own/own.sh", script), ("code/p.sh", script)]
+        {
+            sandbox.write(path, content);
+        }
+        std::os::unix::fs::symlink("../code/p.sh", sandbox.path("own/link.sh")).unwrap();
+        for (helper, expected) in [(APART, "2×20"), (TOGETHER, "1×20")] {
+            sandbox.write("code/helper.sh", helper);
+            sandbox.run("run own/m.yaml --out out --allow-external").ok();
+            assert_eq!(tally(&sandbox), expected, "{command}");
+        }
     }
 }
 

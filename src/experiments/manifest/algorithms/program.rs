@@ -109,14 +109,14 @@ impl Program {
     }
 
     /// Refuses a placeholder that would not be filled. `keys` are the parameters that any label gives this program. Other
-    /// text in braces may be meant for the program, as it is for awk.
+    /// text in braces may be meant for the program, as it is for awk, and so may any word if it has no parameters.
     pub(super) fn check_placeholders(&self, keys: &HashSet<&str>) -> Result<()> {
         for word in self.command.iter().flat_map(|argument| words_in_braces(argument)) {
             let is_filled = OWN_PLACEHOLDERS.contains(&word) || self.parameters.contains_key(word);
             if self.is_persistent && is_filled {
                 bail!("a persistent program gets all that it needs in its requests; remove `{{{word}}}`");
             }
-            if !is_filled && keys.contains(word) {
+            if !is_filled && (keys.contains(word) || (!keys.is_empty() && is_plain(word, "-_"))) {
                 bail!("`{}` is listed without a value for `{{{word}}}`", self.spec);
             }
             if let Some(meant) = nearest(word.trim(), OWN_PLACEHOLDERS).filter(|_| !is_filled) {
@@ -124,6 +124,16 @@ impl Program {
             }
         }
         Ok(())
+    }
+
+    /// Says so if a whole argument looks like a placeholder, but reaches the program as it is.
+    pub(crate) fn note_on_braces(&self) -> Option<String> {
+        let mut words =
+            self.command.iter().filter_map(|argument| argument.strip_prefix('{')?.strip_suffix('}'));
+        let word = words.find(|word| {
+            is_plain(word, "-_") && !OWN_PLACEHOLDERS.contains(word) && self.parameters.is_empty()
+        })?;
+        Some(format!("`{}` gets `{{{word}}}` as it is, because `algorithms` gives it no value", self.name))
     }
 
     pub(crate) fn mentions(&self, placeholder: &str) -> bool {
@@ -154,9 +164,9 @@ impl Program {
         self.command.iter().cloned().chain([format!("{:?}", self.timeout)]).chain(persistence).collect()
     }
 
-    /// The existing files that its command or its parameters name. A file may be a whole argument or a part of one, as in
+    /// The existing files and folders that its command or its parameters name. One may be a whole argument or a part of one, as in
     /// `--config=FILE`, `-cFILE`, `@FILE`, a list of files, or a command for a shell.
-    pub(crate) fn named_files(&self) -> Vec<PathBuf> {
+    pub(crate) fn named_paths(&self) -> Vec<PathBuf> {
         let mut arguments = self.filled_command(&[]);
         arguments.extend(self.parameters.values().filter(|_| self.is_persistent).cloned());
         let names = arguments.iter().flat_map(|argument| {
@@ -171,7 +181,9 @@ impl Program {
             let names = [argument.as_str()].into_iter().chain(value).chain(after_letter).chain(words);
             names.collect::<indexmap::IndexSet<&str>>()
         });
-        names.map(|name| self.folder.join(name)).filter(|path| path.is_file()).collect()
+        // A lone slash is more likely a division than the root of all folders.
+        let names = names.filter(|name| !name.trim_matches('/').is_empty());
+        names.map(|name| self.folder.join(name)).filter(|path| path.exists()).collect()
     }
 }
 

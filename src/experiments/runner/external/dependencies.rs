@@ -15,9 +15,9 @@ use crate::experiments::manifest::algorithms::program::Program;
 use crate::formats::syntax::text;
 use crate::wording::{quoted, thousands};
 
-const SOURCE_EXTENSIONS: &str = "awk bash c cc cjs class clj cpp cs cxx dll dylib dzn ex exs f f90 fs gms go groovy h hpp hs \
-    ipynb jar java jl js kt kts lisp lp lua m ml mjs mod mzn nim php pl pm ps1 pxd py pyd pyx r rb rkt rs scala scm sh so \
-    swift tcl ts wasm zig zsh";
+const SOURCE_EXTENSIONS: &str = "awk bash c cc cjs class clj cpp cs cu cuh cxx d dart dll dylib dzn erl ex exs f f03 f90 f95 fs \
+    gms go groovy h hh hpp hs hxx inc ipynb jar java jl js kt kts lisp lp lua m mjs ml mod mojo mts mzn nim pas php pl pm ps1 \
+    pxd pxi py pyd pyx r rb rkt rs sage scala scm sh so swift tcl tpp ts wasm wl zig zsh";
 /// These hold what is installed or built, and so does a folder with one of the marker files.
 const UNWATCHED_FOLDERS: [&str; 3] = ["__pycache__", "node_modules", "site-packages"];
 const MARKERS: [&str; 3] = ["pyvenv.cfg", "CACHEDIR.TAG", "conda-meta"];
@@ -62,13 +62,20 @@ impl Dependencies {
         manifest.programs().flat_map(|program| self.nearby_sources(program)).collect()
     }
 
-    /// Those in and below the manifest's folder, and the folder of each source file that the program names.
+    /// Those in and below the manifest's folder, each folder that the program names, and that of each script.
     fn nearby_sources(&mut self, program: &Program) -> BTreeMap<String, String> {
-        let scripts = program.named_files().into_iter().filter(|file| is_source(file));
-        let folders: BTreeSet<PathBuf> = scripts
-            .filter_map(|file| Some(file.parent()?.to_owned()))
-            .chain([program.folder.clone()])
-            .collect();
+        let mut folders: BTreeSet<PathBuf> = [program.folder.clone()].into();
+        for path in program.named_paths() {
+            // A script that is a link imports from beside its target.
+            let target = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
+            match (path.is_dir(), is_source(&path)) {
+                (true, _) => folders.extend([path]),
+                (_, true) => folders.extend(
+                    [path].iter().chain(&target).filter_map(|script| Some(script.parent()?.to_owned())),
+                ),
+                _ => {}
+            }
+        }
         let mut sources: BTreeMap<String, String> = BTreeMap::new();
         for folder in folders {
             if !self.sources.contains_key(&folder) {
@@ -127,7 +134,8 @@ impl Dependencies {
 
 /// The existing files that a program's command names, and those under its `files`.
 pub(crate) fn declared_files(program: &Program) -> Result<Vec<PathBuf>> {
-    let mut files = program.named_files();
+    let mut files = program.named_paths();
+    files.retain(|path| path.is_file());
     for pattern in &program.listed_files {
         files.extend(program.place.at("files").check(listed(program, pattern))?);
     }

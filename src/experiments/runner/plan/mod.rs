@@ -49,6 +49,7 @@ impl<'a> Plan<'a> {
         }
         plan.configurations.sort_by(|a, b| a.1.cmp(&b.1));
         plan.notes.extend(dependencies.notes);
+        plan.notes.extend(manifest.programs().filter_map(|program| program.note_on_braces()));
         plan.notes.extend(plan.warning_for_programs()?);
         Ok(plan)
     }
