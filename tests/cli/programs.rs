@@ -205,8 +205,10 @@ fn whatever_goes_wrong_in_one_answer_costs_only_that_run() {
         ("cat /dev/zero >&2", "2×59 invalid×1"),
         ("answer '[[0]]'", "2×59 invalid×1"),
         ("answer '[[0, 1, 1]]'", "2×59 invalid×1"),
-        ("echo '[[0], [1]]'", "2×59 invalid×1"),
-        // These do no harm: a second answer, and leaving between two runs.
+        ("echo \"{'id': 7, 'bins': [[0], [1]]}\"", "2×59 invalid×1"),
+        ("echo '{\"bins\": [[0], [1]]}'", "2×59 invalid×1"),
+        // These do no harm: debugging, a second answer, and leaving between two runs.
+        ("echo 3; echo [9000]; echo \"{'a': 1}\"; echo '{\"step\": 1}'; printf ...", "2×60"),
         ("answer '[[0, 1]]'", "1×1 2×59"),
         ("answer '[[0, 1]]'; exit 0", "1×1 2×59"),
     ] {
@@ -221,11 +223,10 @@ fn whatever_goes_wrong_in_one_answer_costs_only_that_run() {
 
 #[test]
 fn a_program_that_never_reads_a_large_request_times_out() {
-    let sandbox = with_program("sleep 600", "command: [sh, p.sh], persistent: true, timeout: 100ms", "mine");
+    let sandbox =
+        with_program("echo [[0]]; sleep 600", "command: [sh, p.sh], persistent: true, timeout: 1s", "mine");
     sandbox.edit("m.yaml", "items: 2, examples: 20", "items: 50000, examples: 1");
-    assert!(
-        sandbox.run(RUN).stderr.contains("no answer in 100ms; an answer must end its line, and be flushed")
-    );
+    assert!(sandbox.run(RUN).stderr.contains("and must be flushed; the last line was `[[0]]`"));
 }
 
 fn case(manifest: &str) -> (Sandbox, String) {

@@ -52,31 +52,48 @@ pub(super) fn request(id: u64, program: &Program, seed: u32, instance: Option<&I
     Ok(line)
 }
 
-/// Takes the complete lines off the output, up to the answer to a request. Returns its bins, if it has come.
-///
-/// A line that is no JSON is passed over, because libraries print their banners. So is a second answer to an earlier request.
-pub(super) fn take_answer(output: &mut Vec<u8>, id: u64) -> Option<Result<Vec<Vec<usize>>>> {
-    let mut taken: usize = 0;
-    let mut lines = output.split_inclusive(|&byte| byte == b'\n').take_while(|line| line.ends_with(b"\n"));
-    let answer = lines.find_map(|line| {
-        taken += line.len();
-        read_line(line.trim_ascii(), id).transpose()
-    });
-    output.drain(..taken);
-    answer
+/// Looks for the answer to one request in a program's output.
+#[derive(Default)]
+pub(super) struct Listener {
+    /// The bins, once it has come.
+    pub(super) answer: Option<Result<Vec<Vec<usize>>>>,
+    /// The last line that was passed over, in quotes.
+    pub(super) passed_over: Option<String>,
 }
 
-fn read_line(line: &[u8], id: u64) -> Result<Option<Vec<Vec<usize>>>> {
-    let is_object = line.starts_with(b"{");
-    if !is_object && serde_json::from_slice::<serde::de::IgnoredAny>(line).is_err() {
-        return Ok(None);
+impl Listener {
+    /// Takes the complete lines off the output, up to the answer. Returns whether that has come.
+    pub(super) fn read(&mut self, output: &mut Vec<u8>, id: u64) -> bool {
+        let mut taken: usize = 0;
+        let mut last: Option<&[u8]> = None;
+        for line in output.split_inclusive(|&byte| byte == b'\n').take_while(|line| line.ends_with(b"\n")) {
+            taken += line.len();
+            self.answer = read_line(line.trim_ascii(), id).transpose();
+            if self.answer.is_some() {
+                break;
+            }
+            last = Some(line.trim_ascii());
+        }
+        self.passed_over =
+            last.map(|line| quoted(&String::from_utf8_lossy(line))).or(self.passed_over.take());
+        output.drain(..taken);
+        self.answer.is_some()
     }
-    match serde_json::from_slice::<Answer>(line).ok().filter(|_| is_object) {
-        Some(answer) if answer.id <= id => Ok((answer.id == id).then_some(answer.bins)),
-        _ => bail!(
+}
+
+/// Libraries print their banners, and people print what they are debugging. So a line is taken for an answer only from
+/// its first brace on, and only if it has the key `bins`. A second answer to an earlier request is passed over too.
+fn read_line(line: &[u8], id: u64) -> Result<Option<Vec<Vec<usize>>>> {
+    let Some(brace) = line.iter().position(|&byte| byte == b'{') else { return Ok(None) };
+    let object = String::from_utf8_lossy(&line[brace..]);
+    match serde_json::from_str::<Answer>(&object) {
+        Ok(answer) if answer.id <= id => Ok((answer.id == id).then_some(answer.bins)),
+        // Python prints a dictionary with single quotes.
+        _ if object.contains("\"bins\"") || (object.contains("'bins'") && object.contains("'id'")) => bail!(
             "expected a line of JSON with the request's `id`, and with `bins` as lists of the items' positions; found {}",
-            quoted(&String::from_utf8_lossy(line))
+            quoted(&object)
         ),
+        _ => Ok(None),
     }
 }
 

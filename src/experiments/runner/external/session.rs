@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use super::dependencies::executable;
-use super::line_protocol;
+use super::line_protocol::{self, Listener};
 use super::process::{Ending, MAX_OUTPUT_BYTES, Process};
 use crate::error::{Error, Result, error};
 use crate::experiments::files::output;
@@ -79,14 +79,11 @@ impl Session {
         let is_new = own.instance.replace(*digest) != Some(*digest);
         own.process.send(line_protocol::request(own.requests, program, seed, is_new.then_some(instance))?);
 
-        let mut answer: Option<Result<Vec<Vec<usize>>>> = None;
-        let ending = own.process.wait(program.timeout, None, |output| {
-            answer = line_protocol::take_answer(output, own.requests);
-            answer.is_some()
-        });
+        let mut listener = Listener::default();
+        let ending = own.process.wait(program.timeout, None, |output| listener.read(output, own.requests));
         let ending = ending.map_err(|cause| cannot_run(program, &cause))?;
 
-        let failure = match answer.map(|bins| line_protocol::verified(instance, &bins?)) {
+        let failure = match listener.answer.map(|bins| line_protocol::verified(instance, &bins?)) {
             Some(Ok(packing)) => {
                 self.alive.insert(program.name.clone(), own);
                 return Ok(Ok(packing));
@@ -99,7 +96,17 @@ impl Session {
             {
                 return self.ask(program, instance, digest, seed);
             }
-            None => failure_of(&ending, program),
+            None => {
+                let mut failure = failure_of(&ending, program);
+                if failure.kind == FailureKind::Timeout {
+                    failure.detail +=
+                        "; an answer is a line of JSON with `id` and `bins`, and must be flushed";
+                    failure
+                        .detail
+                        .extend(listener.passed_over.map(|line| format!("; the last line was {line}")));
+                }
+                failure
+            }
         };
         Ok(Err(FailedRun::new(failure, own.process.into_log())))
     }
@@ -184,12 +191,7 @@ fn start(program: &Program, values: &[(&str, &str)]) -> Result<Process> {
 fn failure_of(ending: &Ending, program: &Program) -> Failure {
     let (kind, detail): (FailureKind, String) = match ending {
         Ending::TimedOut => {
-            let advice =
-                if program.is_persistent { "; an answer must end its line, and be flushed" } else { "" };
-            (
-                FailureKind::Timeout,
-                format!("no answer in {}{advice}", humantime::format_duration(program.timeout)),
-            )
+            (FailureKind::Timeout, format!("no answer in {}", humantime::format_duration(program.timeout)))
         }
         Ending::Flooded => {
             (FailureKind::Invalid, format!("more than {} MiB of output", MAX_OUTPUT_BYTES >> 20))
