@@ -64,7 +64,7 @@ fn a_failure_is_recorded_and_shown_but_never_counted() {
         assert!(
             sandbox
                 .read("out/tables/totals.csv")
-                .ends_with("\nFFD,3,Left out for failing on every instance: Mine.\n")
+                .ends_with("\nFFD,3,Left out because no run gave a packing: Mine.\n")
         );
     }
 }

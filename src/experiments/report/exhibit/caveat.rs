@@ -60,7 +60,7 @@ impl Caveat {
                 let more = (names.len() > MOST_NAMED)
                     .then(|| format!("and {} more", thousands(names.len() - MOST_NAMED)));
                 let cause = match cause {
-                    Cause::FailedProgram => "for failing on every instance",
+                    Cause::FailedProgram => "because no run gave a packing",
                     Cause::OutOfDate => "as out of date",
                 };
                 format!("Left out {cause}: {}.", listed(names.iter().take(MOST_NAMED).chain(&more)))

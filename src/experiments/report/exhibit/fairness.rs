@@ -5,12 +5,24 @@ use super::input::ExhibitInput;
 use super::sides::Side;
 use crate::experiments::manifest::{Budget, ConfigurationChoice, Rivals};
 use crate::experiments::outcomes::{Group, Judge};
+use crate::wording::counted;
 
 impl ExhibitInput<'_> {
     /// All that the reader must be told: what is missing, and whether the comparison is lopsided.
     pub(crate) fn caveats(&self) -> Vec<Caveat> {
         let lopsidedness = if self.selected.is_empty() { None } else { self.lopsidedness() };
         self.omissions.iter().cloned().chain(lopsidedness).collect()
+    }
+
+    /// Sides with an equal budget are not called lopsided, but the reader must know that they had one.
+    pub(crate) fn note_on_budget(&self) -> Option<String> {
+        let budget = match self.manifest.budget.filter(|_| self.rivals != Rivals::None)? {
+            Budget::Runs(runs) => counted(runs, "run"),
+            Budget::Time(time) => format!("{time:?}"),
+        };
+        Some(format!(
+            "Each algorithm has a budget of {budget} on each instance, but a deterministic one runs only once."
+        ))
     }
 
     fn lopsidedness(&self) -> Option<Caveat> {

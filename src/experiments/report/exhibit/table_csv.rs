@@ -69,8 +69,11 @@ impl Table {
     fn written(&self, records: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
         let omissions = self.caveats.iter().filter(|caveat| caveat.is_about_missing_results());
         let caveats: String = omissions.map(Caveat::in_brief).collect::<Vec<String>>().join(" ");
+        // A table without rows must tell it too.
+        let blank =
+            (self.rows.is_empty() && !caveats.is_empty()).then(|| vec![String::new(); self.columns.len()]);
         let mut writer = csv::Writer::from_writer(Vec::new());
-        for (line, mut record) in records.enumerate() {
+        for (line, mut record) in records.chain(blank).enumerate() {
             if !caveats.is_empty() {
                 record.push(if line == 0 { "Caveats".to_owned() } else { caveats.clone() });
             }

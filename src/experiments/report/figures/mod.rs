@@ -26,7 +26,7 @@ pub(super) fn draw(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing
         Ok(Drawing::new(images, Table::new(&["algorithm"], &[]), note))
     };
     let drawing = input.make_or_blank(|| of_kind(kind, input), blank)?;
-    Ok(drawing.noting(input.split_note.clone()).with_caveats(input.caveats()))
+    Ok(drawing.noting(input.split_note.clone()).noting(input.note_on_budget()).with_caveats(input.caveats()))
 }
 
 fn of_kind(kind: FigureKind, input: &ExhibitInput<'_>) -> Result<Drawing> {

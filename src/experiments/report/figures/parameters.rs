@@ -106,6 +106,7 @@ pub(super) fn draw(input: &ExhibitInput<'_>) -> Result<Drawing> {
 }
 
 /// For each number in which some of a label's configurations differ, the most of them that differ in nothing else.
+/// Of several such sets, that with the best configuration is taken.
 fn sweeps<'a>(input: &'a ExhibitInput<'_>, label: usize) -> Vec<Sweep<'a>> {
     let protocol = input.protocol();
     // By the parameter and by the other parts that vary.
@@ -123,9 +124,16 @@ fn sweeps<'a>(input: &'a ExhibitInput<'_>, label: usize) -> Vec<Sweep<'a>> {
         }
     }
 
+    let lowest_mean = |settings: &[Setting<'_>]| {
+        let best = input.analysis.best_at(1, settings.iter().map(|setting| setting.spec), &input.selected);
+        best.map_or(f64::INFINITY, |(_, bins)| bins)
+    };
     let mut longest: IndexMap<&str, Sweep<'a>> = IndexMap::new();
     for ((parameter, fixed), mut settings) in candidates {
-        if settings.len() > longest.get(parameter).map_or(1, |known| known.settings.len()) {
+        let beats = |known: &Sweep<'_>| {
+            (settings.len(), -lowest_mean(&settings)) > (known.settings.len(), -lowest_mean(&known.settings))
+        };
+        if settings.len() > 1 && longest.get(parameter).is_none_or(beats) {
             settings.sort_by(|a, b| a.value.total_cmp(&b.value));
             longest.insert(parameter, Sweep { parameter, fixed, settings });
         }

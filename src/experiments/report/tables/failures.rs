@@ -24,10 +24,12 @@ pub(crate) fn table(experiment: &str, outcomes: &Outcomes, analysis: &Analysis<'
             [kind.title().to_owned(), first, thousands(runs)],
         );
     }
+    let instances = match analysis.incomplete_instances.len() {
+        0 => String::new(),
+        count => format!(", and the {} on which any other failed", counted(count, "instance")),
+    };
     let note = format!(
-        "None of these counts as a result. The other tables leave out the programs that failed on every instance, \
-         and the {} on which any other failed.",
-        counted(analysis.incomplete_instances.len(), "instance")
+        "None of these counts as a result. The other tables leave out a program that gave no packing at all{instances}."
     );
     Some(table.noting(note).laid_out()).filter(|table| !table.rows.is_empty())
 }

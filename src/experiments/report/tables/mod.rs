@@ -25,7 +25,7 @@ use crate::experiments::manifest::TableKind;
 pub(super) fn build(kind: TableKind, input: &ExhibitInput<'_>) -> Result<Table> {
     let blank = |note: &str| Ok(Table::new(&["Algorithm"], &[]).noting(note));
     let mut table = input.make_or_blank(|| of_kind(kind, input), blank)?;
-    table.notes.extend(input.split_note.clone());
+    table.notes.extend(input.split_note.clone().into_iter().chain(input.note_on_budget()));
     table.caveats = input.caveats();
     Ok(table)
 }
