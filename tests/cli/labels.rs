@@ -41,7 +41,7 @@ fn results_csv_has_a_row_for_each_instance_label_and_configuration() {
             .map(|column| rows[row][column].as_str())
     };
     assert_eq!(cells(2), ["'=Box, large", "ffd-box", "80", "70", "", ""]);
-    assert_eq!(cells(3), ["Mine", "ffd", "80", "", "'-sum(s)*best", "-1"]);
+    assert_eq!(cells(3), ["Mine", "ffd", "80", "", "(-sum(s)*best)", "-1"]);
 
     // It follows a new name of a label, and never takes the place of a user's file.
     sandbox.edit("m.yaml", "Again", "Twice");
@@ -90,6 +90,7 @@ fn replay_takes_a_label() {
     let of_grid = replay("=Box, large");
     assert!(of_grid.stderr.contains("chosen on this instance from 2 configurations"));
     assert_eq!(of_grid.json()["algorithm"], "ffd-box:box=2");
+    assert_eq!(replay("=Box, large box=70").json()["algorithm"], "ffd-box:box=70");
     replay("Boxx").fails(2, "or one of the labels `FFD`, `=Box, large`");
 }
 

@@ -163,6 +163,14 @@ impl Arguments {
         let protocol = &manifest.protocol;
         let with_spec = |spec: &str| Some(vec![protocol.position_of(spec)?]);
         let of_label = |name: &str| Some(protocol.labels[protocol.label(name).ok()?].configurations.clone());
+        let as_in_tables = || {
+            let mut members = protocol
+                .labels
+                .iter()
+                .enumerate()
+                .flat_map(|(label, own)| own.configurations.iter().map(move |&at| (label, at)));
+            Some(vec![members.find(|&(label, at)| protocol.short_name(label, at) == self.algorithm)?.1])
+        };
         // The label `FFD` can be read as a spec too, but need not stand for that.
         let canonical = self
             .algorithm
@@ -170,6 +178,7 @@ impl Arguments {
             .map_or_else(|_| self.algorithm.clone(), |algorithm| algorithm.to_string());
         let positions = with_spec(&self.algorithm)
             .or_else(|| of_label(&self.algorithm).or_else(|| of_label(unguard(&self.algorithm))))
+            .or_else(as_in_tables)
             .or_else(|| with_spec(&canonical));
         let Some(positions) = positions else {
             bail!(

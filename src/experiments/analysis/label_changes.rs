@@ -52,8 +52,8 @@ impl LabelChanges {
 
     pub(super) fn descriptions(&self) -> Vec<String> {
         let described = self.changed.iter().map(|(label, [before, after])| {
-            let [lost, gained] = [before.difference(after), after.difference(before)]
-                .map(|specs| Vec::from_iter(specs.map(String::as_str)).join(" and "));
+            let [lost, gained] =
+                [before.difference(after), after.difference(before)].map(|specs| some_of(specs.collect()));
             match (lost.is_empty(), gained.is_empty()) {
                 (true, _) => format!("{label} gains {gained}"),
                 (_, true) => format!("{label} loses {lost}"),
@@ -77,6 +77,15 @@ impl LabelChanges {
             });
             Some((label.as_str(), after? - before?)).filter(|&(_, change)| change != 0.0)
         })
+    }
+}
+
+fn some_of(specs: Vec<&String>) -> String {
+    match specs[..] {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first, second] => format!("{first} and {second}"),
+        [first, ref others @ ..] => format!("{first} and {} others", others.len()),
     }
 }
 

@@ -11,7 +11,7 @@ use super::instances::InstanceFacts;
 use super::protocol::{Protocol, Record};
 use super::results::{Histogram, Outcomes, mean_bins};
 use super::rows::rows_as_csv;
-use super::spec::SpecParts;
+use super::spec::{EXTERNAL, SpecParts};
 use crate::error::Result;
 use crate::experiments::files::output::Files;
 use crate::formats::table::guard;
@@ -66,9 +66,12 @@ impl Outcomes {
 }
 
 fn contenders<'a>(protocol: &'a Protocol, keys: &IndexSet<&str>) -> Vec<Contender<'a>> {
-    // A spreadsheet would take `-sum(r-s)` for one of its own formulas, but a negative number must stay a number.
-    let cell =
-        |value: &str| if value.parse::<f64>().is_ok() { value.to_owned() } else { guard(value).into_owned() };
+    // A spreadsheet would take `-sum(r-s)` for one of its own formulas. Brackets prevent that, and keep its meaning.
+    let cell = |value: &str, of_program: bool| match guard(value) {
+        _ if value.parse::<f64>().is_ok() => value.to_owned(),
+        guarded if of_program || guarded == value => guarded.into_owned(),
+        _ => format!("({value})"),
+    };
     let members = protocol
         .labels
         .iter()
@@ -82,7 +85,11 @@ fn contenders<'a>(protocol: &'a Protocol, keys: &IndexSet<&str>) -> Vec<Contende
             names: [&label.name, &configuration.spec, parts.name].map(|name| guard(name).into_owned()),
             parameters: keys
                 .iter()
-                .map(|key| values.get(key).map_or_else(String::new, |value| cell(value)))
+                .map(|key| {
+                    values
+                        .get(key)
+                        .map_or_else(String::new, |value| cell(value, parts.name.starts_with(EXTERNAL)))
+                })
                 .collect(),
         }
     });
