@@ -2,7 +2,14 @@
 
 use crate::measure::{Bench, VECPACK, median};
 
-/// Both put each item into a bin of its own, which makes the longest answer.
+/// All of these put each item into a bin of its own, which makes the longest answer. This one does not even parse its
+/// requests, so that only the cost of vecpack and of the pipes is left.
+const BARE: &str = r#"
+import sys
+bins = str([[item] for item in range(int(sys.argv[1]))])
+for id, line in enumerate(sys.stdin, 1):
+    print(f'{{"id": {id}, "bins": {bins}}}', flush=True)
+"#;
 const PERSISTENT: &str = r#"
 import json, sys
 for line in sys.stdin:
@@ -18,18 +25,24 @@ print(items, *(f"1 {item}" for item in range(items)), sep="\n")
 "#;
 
 pub fn overhead(bench: &Bench) {
-    std::fs::write(bench.path("persistent.py"), PERSISTENT).expect("a temporary file");
-    std::fs::write(bench.path("once.py"), FOR_ONE_RUN).expect("a temporary file");
-    println!(
-        "| Items | Persistent, 100 runs on an instance | The same, one run on each | A process for each run |"
-    );
-    println!("|--:|--:|--:|--:|");
-    for items in [100, 1_000] {
-        let persistent = "command: [python3, persistent.py], persistent: true, randomised: true";
-        let for_one_run = "command: [python3, once.py], randomised: true";
-        let [many, single, apart] = [(persistent, 50, 100), (persistent, 2_000, 1), (for_one_run, 2, 20)]
-            .map(|(program, instances, runs)| milliseconds_a_run(bench, program, [items, instances, runs]));
-        println!("| {items} | {many:.2} ms | {single:.2} ms | {apart:.1} ms |");
+    for (name, script) in [("bare.py", BARE), ("persistent.py", PERSISTENT), ("once.py", FOR_ONE_RUN)] {
+        std::fs::write(bench.path(name), script).expect("a temporary file");
+    }
+    println!("| Program | Runs on an instance | 100 items | 1,000 items |\n|:--|--:|--:|--:|");
+    for (title, script, instances, runs) in [
+        ("Persistent, without its own work", "bare.py", 50, 100),
+        ("The same", "bare.py", 2_000, 1),
+        ("Persistent, with Python's `json`", "persistent.py", 50, 100),
+        ("The same", "persistent.py", 2_000, 1),
+        ("A process of Python for each run", "once.py", 2, 20),
+    ] {
+        let [few, many] = [100, 1_000].map(|items| {
+            let more =
+                if script == "once.py" { "]".to_owned() } else { format!(", {items}], persistent: true") };
+            let program = format!("randomised: true, command: [python3, {script}{more}");
+            milliseconds_a_run(bench, &program, [items, instances, runs])
+        });
+        println!("| {title} | {runs} | {few:.2} ms | {many:.2} ms |");
     }
 }
 

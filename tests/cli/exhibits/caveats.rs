@@ -54,7 +54,7 @@ fn a_label_without_any_result_is_named_wherever_it_is_missed() {
     for (name, words) in all_forms(&sandbox) {
         let shows_rival = !["classes.", "demands.", "others."].iter().any(|start| name.starts_with(start));
         let is_named = words.contains("Left out because no run gave a packing: Rival.");
-        assert_eq!(is_named, shows_rival && name != "duel.csv", "{name}:\n{words}");
+        assert_eq!(is_named, shows_rival, "{name}:\n{words}");
         assert!(!words.contains("This covers"), "{name}");
     }
     assert!(sandbox.read("out/README.md").contains("Too few results are left: this kind needs two or more"));

@@ -89,7 +89,7 @@ impl ProgramBuilder {
     pub(super) fn divide(&mut self, a: Fraction, b: Fraction) -> Fraction {
         // The inverse of a known fraction is a known fraction.
         if let Some(divisor) =
-            b.numerator.value().filter(|&it| b.is_exact && (1.0..LARGEST_EXACT).contains(&it))
+            b.numerator.value().filter(|known| b.is_exact && (1.0..LARGEST_EXACT).contains(known))
         {
             let common = b.denominator.gcd(&(divisor as u128));
             let numerator = Operand::known((b.denominator / common) as f64);
