@@ -110,3 +110,30 @@ fn too_many_demands_in_all_are_refused() {
     let text = format!("20\n{}\n1\n{} 9000000\n", ["9"; 20].join(" "), ["1"; 20].join(" "));
     assert!(refusal(&text).contains("180,000,000 demands (items × dimensions) are more than the limit"));
 }
+
+#[test]
+fn line_breaks_mean_nothing_to_vpsolver() {
+    let named =
+        vecpack::formats::read("tests/cases/tables/vbp-free-layout.vbp", &ReadOptions::default()).unwrap();
+    assert_eq!(named.instance(), &Instance::new([10, 10], [[6, 6], [5, 5], [5, 5]]).unwrap());
+
+    for (format, usual) in [(Format::Vbp, VBP), (Format::Mvp, MVP)] {
+        let read_as = |text: &str| parse(text.as_bytes(), &ReadOptions::default().format(format));
+        let numbers: Vec<&str> = usual.split_whitespace().collect();
+        for width in 1..=numbers.len() {
+            let text =
+                numbers.chunks(width).map(|it| it.join(" ")).collect::<Vec<_>>().join("\n# a remark\n");
+            for text in [format!("$INSTANCE{{\n{text}\n}};\n$VTYPE{{I}};"), text] {
+                let workload = read_as(&text).unwrap();
+                assert_eq!(workload.instance(), &read(usual), "{text}");
+                assert!(workload.notes()[0].contains("read in order"));
+            }
+        }
+        // A missing or spare number is never made up for.
+        assert!(read_as(&numbers[..numbers.len() - 1].join("\n")).is_err());
+        assert!(read_as(&(numbers.join("\n") + "\n7")).is_err());
+    }
+    let negative =
+        parse(b"2 10\n10 2\n\n3 4 1 5\n6 -1", &ReadOptions::default().format(Format::Vbp)).unwrap_err();
+    assert_eq!(negative.to_string(), "line 4: the number of copies: `-1` is negative");
+}

@@ -56,7 +56,7 @@ fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder>
 }
 
 /// Reads `text` in the format that the options name or its content shows. The file's `extension`
-/// only settles real ambiguity, and chooses whose error to give for a file that is broken.
+/// only settles real ambiguity, and has a second try at a file that is broken or that VPSolver would read in any layout.
 fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
     if options.file.sheet.is_some() {
         bail!(
@@ -78,11 +78,10 @@ fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<
             ),
         },
     };
-    read_as(format, text, options).map_err(|error| match extension {
-        Some(named) if named != format && named != Format::Tsv => {
-            read_as(named, text, options).err().unwrap_or(error)
-        }
-        _ => error,
+    read_as(format, text, options).or_else(|error| match extension.filter(|&named| named != format) {
+        None | Some(Format::Tsv) => Err(error),
+        Some(named @ (Format::Vbp | Format::Mvp)) => read_as(named, text, options),
+        Some(named) => Err(read_as(named, text, options).err().unwrap_or(error)),
     })
 }
 

@@ -12,6 +12,8 @@ use crate::wording::{counted, quoted};
 pub(in crate::formats) struct Lines<'a> {
     rest: std::str::Lines<'a>,
     pub(super) number: usize,
+    /// The numbers of the remaining lines, if those do not simply count on.
+    numbers: std::slice::Iter<'a, usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -33,7 +35,7 @@ impl<'a> Iterator for Lines<'a> {
     fn next(&mut self) -> Option<Line<'a>> {
         loop {
             let text = self.rest.next()?.trim();
-            self.number += 1;
+            self.number = self.numbers.next().copied().unwrap_or(self.number + 1);
             if !text.is_empty() && !text.starts_with('#') {
                 return Some(Line { number: self.number, text });
             }
@@ -43,7 +45,12 @@ impl<'a> Iterator for Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub(in crate::formats) fn new(text: &'a str) -> Self {
-        Self { rest: text.lines(), number: 0 }
+        Self::numbered(text, &[])
+    }
+
+    /// The lines of a text that was made from a file, each with the number that it has there.
+    pub(super) fn numbered(text: &'a str, numbers: &'a [usize]) -> Self {
+        Self { rest: text.lines(), number: 0, numbers: numbers.iter() }
     }
 
     pub(super) fn expect(&mut self, what: &str) -> Result<Line<'a>> {

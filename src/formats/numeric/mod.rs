@@ -5,6 +5,7 @@
 
 pub(super) mod authors;
 pub(super) mod bpplib;
+mod free_layout;
 pub(super) mod hard28;
 mod lines;
 pub(super) mod mvp;

@@ -1,5 +1,6 @@
 //! VPSolver's `.mvp`, with any bin types and one form of each item.
 
+use super::free_layout::{Relining, read_in_any_layout};
 use super::lines::{Line, Lines};
 use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
@@ -8,7 +9,22 @@ use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::limits;
 
 pub(crate) fn read(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {
-    let mut lines = lines.without_vpsolver_opening();
+    read_in_any_layout(lines, layout, read_lines)
+}
+
+fn layout(numbers: &mut Relining<'_>) -> Option<()> {
+    let dimensions = numbers.count(1)?;
+    for _ in 0..numbers.count(1)? {
+        numbers.line(dimensions + 2)?;
+    }
+    for _ in 0..numbers.count(1)? {
+        let forms = numbers.count(2)?;
+        (0..forms).try_for_each(|_| numbers.line(dimensions).map(drop))?;
+    }
+    Some(())
+}
+
+fn read_lines(mut lines: Lines<'_>) -> Result<WorkloadBuilder> {
     let dimensions = lines.dimensions()?;
 
     // The bin types come first.
@@ -44,7 +60,7 @@ pub(crate) fn read(lines: Lines<'_>) -> Result<Vec<WorkloadBuilder>> {
 
     lines.skip_vpsolver_options()?;
     lines.end(rows, "item type", header)?;
-    Ok(vec![builder])
+    Ok(builder)
 }
 
 /// A supply of −1 is unlimited.
