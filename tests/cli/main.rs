@@ -39,6 +39,7 @@ mod shards;
 mod slurm;
 mod sources;
 mod staleness;
+mod tables;
 mod tidy;
 mod times;
 mod tuning;

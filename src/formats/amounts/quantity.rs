@@ -12,8 +12,8 @@ const MAX_DECIMALS: u32 = 30;
 /// `digits` ÷ 10^`decimals`, with no zero at the end of the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Quantity {
-    pub(in crate::formats) digits: u128,
-    pub(in crate::formats) decimals: u32,
+    pub(crate) digits: u128,
+    pub(crate) decimals: u32,
 }
 
 impl Quantity {

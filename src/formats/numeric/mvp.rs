@@ -38,8 +38,13 @@ fn read_lines(mut lines: Lines<'_>) -> Result<WorkloadBuilder> {
         |at: usize| bins.iter().map(|bin| bin.capacities[at]).fold(Quantity::ZERO, Quantity::max).to_string();
     let largest: Vec<String> = (0..dimensions).map(largest).collect();
     let mut builder = Line { number: bins[0].line, text: "" }.builder(largest.iter().map(String::as_str))?;
-    if !matches!(bins[..], [BinRow { count: None, .. }]) {
-        builder.bin_rows = Some(BinRows::new(bins, true)?);
+    let table = BinRows::new(bins, true)?;
+    match table.rows[..] {
+        // These are identical bins, which every algorithm can pack. A cost of 0 or 1 says nothing about them.
+        [BinRow { count: None, cost, .. }] => {
+            builder.cost_of_each_bin = Some(cost).filter(|cost| cost.decimals > 0 || cost.digits > 1)
+        }
+        _ => builder.bin_rows = Some(table),
     }
 
     // Each item type has a line with its forms and copies, and then a line for each form.
@@ -63,7 +68,7 @@ fn read_lines(mut lines: Lines<'_>) -> Result<WorkloadBuilder> {
     Ok(builder)
 }
 
-/// A supply of −1 is unlimited.
+/// Any negative supply is unlimited.
 fn bin_type(line: Line<'_>, dimensions: usize) -> Result<BinRow> {
     line.check_width(dimensions + 2, "a capacity per dimension, the cost and the supply")?;
     let fields: Vec<&str> = line.fields().collect();
@@ -71,6 +76,8 @@ fn bin_type(line: Line<'_>, dimensions: usize) -> Result<BinRow> {
         Quantity::parse_plain(field).map_err(|error| error.about(what).at_line(line.number))
     };
     let supply = fields[dimensions + 1];
+    let is_unlimited =
+        supply.strip_prefix('-').is_some_and(|amount| matches!(Quantity::parse_count(amount), Ok(1..)));
     Ok(BinRow {
         line: line.number,
         name: String::new(),
@@ -79,7 +86,7 @@ fn bin_type(line: Line<'_>, dimensions: usize) -> Result<BinRow> {
             .map(|field| number(field, "a capacity"))
             .collect::<Result<_>>()?,
         cost: number(fields[dimensions], "the cost")?,
-        count: (supply != "-1").then(|| line.count(supply, "the supply")).transpose()?,
+        count: (!is_unlimited).then(|| line.count(supply, "the supply")).transpose()?,
         is_cordoned: false,
     })
 }

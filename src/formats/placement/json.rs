@@ -81,12 +81,12 @@ impl<'a> PackingWriter<'a> {
         self.field(key, &RawValue::from_string(self.workload.cost_as_text(cost))?)
     }
 
-    /// The numbers of items, dimensions and bins, and the cost if there is a table of bins.
+    /// The numbers of items, dimensions and bins, and the cost if there is a table of bins or they have one.
     pub(crate) fn sizes(&mut self) -> io::Result<()> {
         self.field("items", &self.workload.instance().len())?;
         self.field("dimensions", &self.workload.instance().dimensions())?;
         self.field("bins", &self.packing.bin_count())?;
-        if self.workload.bin_types().is_empty() { Ok(()) } else { self.cost("cost", self.packing.cost()) }
+        if self.workload.pricing.is_none() { Ok(()) } else { self.cost("cost", self.packing.cost()) }
     }
 
     /// Ends the document with the packing, and with the names of the items if they have any.

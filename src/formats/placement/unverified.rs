@@ -41,8 +41,7 @@ impl Placement {
         let cost = workload.cost_as_text(packing.cost());
         let is_wrong =
             |claimed: &f64| cost.parse::<f64>().is_ok_and(|cost| (claimed - cost).abs() > 1e-12 * cost);
-        if let Some(claimed) = self.claimed_cost.filter(|it| !workload.bin_types().is_empty() && is_wrong(it))
-        {
+        if let Some(claimed) = self.claimed_cost.filter(|it| workload.pricing.is_some() && is_wrong(it)) {
             return Err(Error::failed_check(format!(
                 "the file claims a cost of {claimed}, but its bins cost {cost}"
             )));

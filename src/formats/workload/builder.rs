@@ -19,6 +19,8 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) resources: Vec<Resource>,
     pub(in crate::formats) capacities: Vec<u64>,
     pub(in crate::formats) bin_rows: Option<BinRows>,
+    /// The cost of identical bins, if their file gives one.
+    pub(in crate::formats) cost_of_each_bin: Option<Quantity>,
     /// Without this, a demand with too many decimals is an error.
     pub(in crate::formats) rounding: Option<Rounding>,
     /// How to ask for that rounding, if the format has it.
@@ -64,6 +66,7 @@ impl WorkloadBuilder {
             row_lines: Vec::new(),
             annotations: Vec::new(),
             bin_rows: None,
+            cost_of_each_bin: None,
             rounding: None,
             rounding_option: None,
             overheads: Vec::new(),

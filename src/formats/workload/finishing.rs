@@ -52,6 +52,7 @@ impl WorkloadBuilder {
 
         self.notes.extend(self.rounding.as_ref().and_then(Rounding::note));
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
+        let pricing = pricing.or(self.cost_of_each_bin.map(Pricing::ForEachBin));
         let optimum = self.optimum.filter(|_| fleet.is_none() && options.headroom().is_empty());
         let Self { name, notes, resources, row_ends, row_names, .. } = self;
         Ok(Workload {

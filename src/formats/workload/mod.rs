@@ -30,7 +30,7 @@ use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 pub struct Workload {
     pub(super) instance: Instance,
     pub(super) fleet: Option<Fleet>,
-    /// This is `None` if there is no table of bins.
+    /// This is `None` if the bins are identical and have no cost.
     pub(super) pricing: Option<Pricing>,
     pub(super) name: Option<String>,
     pub(super) resources: Vec<Resource>,
@@ -51,6 +51,8 @@ pub(crate) enum Pricing {
     /// The table has no costs, so every bin costs 1.
     ByCount,
     WithDecimals(u32),
+    /// The bins are identical. The solver counts them, and each costs this much.
+    ForEachBin(Quantity),
 }
 
 /// A dimension, and how the instance's whole numbers relate to the quantities in the file.
@@ -126,16 +128,22 @@ impl Workload {
 
     /// A cost of a bin type or of a solution as an exact decimal, in the unit of the table of bins.
     pub fn cost_as_text(&self, cost: u128) -> String {
-        Quantity::new(cost, self.cost_decimals()).to_string()
+        let Quantity { digits, decimals } = self.unit_of_cost();
+        Quantity::new(cost.saturating_mul(digits), decimals).to_string()
     }
 
-    pub(crate) fn cost_decimals(&self) -> u32 {
-        if let Some(Pricing::WithDecimals(decimals)) = self.pricing { decimals } else { 0 }
+    /// What a cost of 1 in a solution is in the file.
+    pub(crate) fn unit_of_cost(&self) -> Quantity {
+        match self.pricing {
+            Some(Pricing::WithDecimals(decimals)) => Quantity::new(1, decimals),
+            Some(Pricing::ForEachBin(cost)) => cost,
+            Some(Pricing::ByCount) | None => Quantity::new(1, 0),
+        }
     }
 
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn has_costs(&self) -> bool {
-        matches!(self.pricing, Some(Pricing::WithDecimals(_)))
+        matches!(self.pricing, Some(Pricing::WithDecimals(_) | Pricing::ForEachBin(_)))
     }
 
     pub(crate) fn fleet(&self) -> Option<&Fleet> {

@@ -67,6 +67,8 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
             },
         );
         writer.field("single_type", &single_type.transpose()?)?;
+    } else if workload.has_costs() {
+        writer.cost("cost_bound", answer.bound().cost)?;
     }
     let unplaced = answer.packing.objective().unplaced;
     let by_volume = workload

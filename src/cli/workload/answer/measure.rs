@@ -1,27 +1,29 @@
 //! The words for what a packing is judged by, which is its cost or else its number of bins.
 
 use crate::formats::Workload;
+use crate::formats::amounts::quantity::Quantity;
 use crate::wording::{counted, with_decimals};
 
 #[derive(Clone, Copy)]
 pub(in crate::cli) struct Measure {
-    /// The decimals of a cost, or `None` if bins are counted.
-    cost_decimals: Option<u32>,
+    /// What a cost of 1 is in the user's file, or `None` if bins are counted.
+    unit_of_cost: Option<Quantity>,
 }
 
 impl Measure {
     pub(in crate::cli) fn of(workload: &Workload) -> Self {
-        Self { cost_decimals: workload.has_costs().then(|| workload.cost_decimals()) }
+        Self { unit_of_cost: workload.has_costs().then(|| workload.unit_of_cost()) }
     }
 
     /// All costs have as many decimals as the finest in their table, so that they line up.
     pub(in crate::cli) fn number(self, amount: u128) -> String {
-        with_decimals(amount, self.cost_decimals.unwrap_or(0))
+        let Quantity { digits, decimals } = self.unit_of_cost.unwrap_or(Quantity::new(1, 0));
+        with_decimals(amount.saturating_mul(digits), decimals)
     }
 
     /// `cost 1.50`, or `3 bins`.
     pub(in crate::cli) fn named(self, amount: u128) -> String {
-        self.cost_decimals.map_or_else(|| counted(amount, "bin"), |_| format!("cost {}", self.number(amount)))
+        self.unit_of_cost.map_or_else(|| counted(amount, "bin"), |_| format!("cost {}", self.number(amount)))
     }
 
     pub(in crate::cli) fn gap(self, reached: u128, bound: u128) -> String {

@@ -104,7 +104,8 @@ fn title(workload: &Workload, packing: &Packing, resources: usize) -> String {
     let placed = counted(instance.len() - packing.objective().unplaced, "item");
     let mut title = format!("{placed} on {}", counted(packing.bin_count(), "host"));
     if workload.has_costs() {
-        title += &format!(", at a cost of {}", with_decimals(packing.cost(), workload.cost_decimals()));
+        title +=
+            &format!(", at a cost of {}", with_decimals(packing.cost(), workload.unit_of_cost().decimals));
     }
     if resources < instance.dimensions() {
         title += &format!("; the {resources} most used of {}", counted(instance.dimensions(), "resource"));

@@ -1,0 +1,32 @@
+//! Price lists and inventories after the layouts of real ones, in `tests/cases/tables/`.
+
+use crate::sandbox::Sandbox;
+
+fn sandbox() -> Sandbox {
+    Sandbox::new().with_copy("tests/cases/tables", "")
+}
+
+/// Checks one field of the answer, and that a note has these words.
+#[track_caller]
+fn check(arguments: &str, (field, expected): (&str, f64), note: &str) {
+    let answer = sandbox().run(&format!("pack {arguments} --format json")).json();
+    assert_eq!(answer[field].as_f64(), Some(expected), "{answer}");
+    assert!(answer["notes"].to_string().contains(note), "{answer}");
+}
+
+#[test]
+fn vpsolvers_files_keep_their_costs_and_supplies() {
+    check("mvp-minus-two.mvp", ("cost", 9.0), "[]");
+    check("vbp-free-layout.vbp", ("bins", 2.0), "read in order");
+    check("mvp-one-type.mvp", ("cost_bound", 21.0), "[]");
+
+    // One type in unlimited supply stays a problem for every algorithm.
+    let sandbox = sandbox();
+    let answer = sandbox.run("pack mvp-one-type.mvp -a ffd --format json").ok();
+    sandbox.write("answer.json", &answer);
+    assert!(sandbox.run("verify mvp-one-type.mvp answer.json").ok().contains("3 bins, at a cost of 21"));
+    sandbox.edit("answer.json", "\"cost\": 21", "\"cost\": 3");
+    sandbox.run("verify mvp-one-type.mvp answer.json").fails(1, "its bins cost 21");
+    assert!(sandbox.run("pack mvp-one-type.mvp --certificate proof.json").ok().contains("21, verified"));
+    assert!(sandbox.run("verify mvp-one-type.mvp proof.json").ok().contains("costs at least 21"));
+}
