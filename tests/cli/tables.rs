@@ -30,3 +30,11 @@ fn vpsolvers_files_keep_their_costs_and_supplies() {
     assert!(sandbox.run("pack mvp-one-type.mvp --certificate proof.json").ok().contains("21, verified"));
     assert!(sandbox.run("verify mvp-one-type.mvp proof.json").ok().contains("costs at least 21"));
 }
+
+#[test]
+fn a_type_without_a_price_is_left_out() {
+    check("gpu-vms.csv --bins blank-price.csv --missing zero", ("cost", 1.2), "(line 4) without a price");
+    check("cpu-vms.csv --bins per-hour.csv", ("cost", 1.48), "(line 4) without a price");
+    let too_small = sandbox().run("pack sized-vms.csv --bins one-of.csv --missing zero");
+    too_small.fails(1, "left out 1 row (line 3) without a price");
+}

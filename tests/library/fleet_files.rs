@@ -97,7 +97,14 @@ fn a_fault_in_the_table_of_bins_names_its_line() {
         ("a,4,1\na,8,2\n", "line 3: `a` is also the name on line 2"),
         ("a,4,1\nb,eight,2\n", "line 3: `cpu`: `eight` is not a number"),
         ("a,4,-1\n", "line 2: `cost`: `-1` is negative"),
-        ("a,4,1\nb,8,\n", "line 3: `cost`: the cost is missing"),
+        ("a,4,\nb,8,ask us\n", "line 1: no row has a price under `cost`"),
+        (
+            "a,4,1 hourly\nb,8,9 monthly\n",
+            "line 3: `cost`: this cost ends in `monthly`, but an earlier one in `hourly`",
+        ),
+        ("a,4,1/h\nb,8,730\n", "line 3: `cost`: this cost ends in no word"),
+        ("a,4,5k\n", "line 2: `cost`: `5k` is not a number"),
+        ("a,4,free\n", "line 2: `cost`: `free` is not a number; write 0"),
         ("a,4,$1\nb,8,€2\n", "line 3: `cost`: this cost is in `€`"),
         ("a,4,1e18\nb,8,0.001\n", "line 2: the costs 1000000000000000000 and 0.001 have too many digits"),
         ("a,4,1\nb,1e30,1\n", "line 3: `cpu` is above the limit"),
@@ -110,8 +117,28 @@ fn a_fault_in_the_table_of_bins_names_its_line() {
         with_bins("name,cpu,spot price,list price\na,4,1,2\n"),
         "say which with `BinTable::cost_column`",
     );
-    let skipped = read(ITEMS, with_bins("name,cpu,cost\na,4,1\nb,8,n/a\n").missing(Missing::Skip));
-    assert!(rows(&skipped) == ["a [4] 1 None"] && has_note(&skipped, "left out line 3, which has no cost"));
+}
+
+#[test]
+fn a_type_without_a_price_is_left_out_and_never_free() {
+    for cell in ["", "n/a", "#N/A", "unavailable", "Contact sales", "$ -"] {
+        let options = || with_bins(&format!("name,cpu,cost\na,4,1\nb,8,{cell}\nc,9,{cell}\n"));
+        for options in [options(), options().missing(Missing::Zero), options().missing(Missing::Skip)] {
+            let workload = read(ITEMS, options);
+            assert_eq!(rows(&workload), ["a [4] 1 None"], "{cell}");
+            assert!(has_note(&workload, "left out 2 rows (lines 3, 4) without a price under `cost`"));
+        }
+    }
+}
+
+#[test]
+fn a_price_may_have_the_period_of_its_column() {
+    for form in ["$_ hourly", "_ USD/hr", "_€ / month", "US$ _ per Hour", "_ $"] {
+        let [cheap, dear] = ["0.125", "1,200.50"].map(|number| form.replace('_', number));
+        let table = format!("name,cpu,price\na,4,{cheap}\nb,8,\"{dear}\"\nown,2,0\n");
+        let expected = ["a [4] 0.125 None", "b [8] 1200.5 None", "own [2] 0 None"];
+        assert_eq!(rows(&read(ITEMS, with_bins(&table))), expected, "{form}");
+    }
 }
 
 #[test]

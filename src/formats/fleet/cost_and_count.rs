@@ -2,39 +2,47 @@
 
 use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::options::ReadOption;
-use crate::formats::table::{has_no_value, split_currency};
-use crate::formats::{Missing, ReadOptions};
+use crate::formats::table::Price;
 use crate::wording::quoted;
 
 /// What a count may be instead of a number.
 const UNLIMITED: [&str; 5] = ["unlimited", "inf", "infinity", "∞", "-1"];
 
-/// Returns `None` for a row that is to be left out. `currency` is the first sign or code of one that a cost has had.
-pub(super) fn parse_cost(
-    cell: &str,
-    currency: &mut Option<String>,
-    options: &ReadOptions,
-) -> Result<Option<Quantity>> {
-    if has_no_value(cell) {
-        return match options.file.missing {
-            Some(Missing::Zero) => Ok(Some(Quantity::ZERO)),
-            Some(Missing::Skip) => Ok(None),
-            None => bail!(
-                "the cost is missing; fill it in, or give {}",
-                options.name(ReadOption::Missing(Missing::Skip))
-            ),
-        };
+/// Reads a column of costs, which can be compared only if they have one currency and one period.
+#[derive(Default)]
+pub(super) struct Costs {
+    currency: Option<String>,
+    period: Option<String>,
+}
+
+impl Costs {
+    /// Returns `None` for a cell without a price, such as an empty one or `unavailable`.
+    pub(super) fn parse(&mut self, cell: &str) -> Result<Option<Quantity>> {
+        if cell.eq_ignore_ascii_case("free") {
+            bail!("{} is not a number; write 0", quoted(cell));
+        }
+        if !cell.contains(|mark: char| mark.is_ascii_digit()) {
+            return Ok(None);
+        }
+        let Price { number, currency, period } = Price::split(cell);
+        let cost = Quantity::parse_plain(number)?;
+        if !currency.is_empty() {
+            let first = self.currency.get_or_insert_with(|| currency.to_owned());
+            if first != currency {
+                bail!("this cost is in {}, but an earlier one is in {}", quoted(currency), quoted(first));
+            }
+        }
+        // Nothing is the same for any period.
+        if cost != Quantity::ZERO {
+            let first = self.period.get_or_insert_with(|| period.to_owned());
+            if !first.eq_ignore_ascii_case(period) {
+                let [own, first] = [period, first]
+                    .map(|words| if words.is_empty() { "no word".to_owned() } else { quoted(words) });
+                bail!("this cost ends in {own}, but an earlier one in {first}; give all for the same period");
+            }
+        }
+        Ok(Some(cost))
     }
-    let (number, own) = split_currency(cell);
-    if !own.is_empty() && currency.get_or_insert_with(|| own.to_owned()) != own {
-        bail!(
-            "this cost is in {}, but an earlier one is in {}",
-            quoted(own),
-            quoted(currency.as_deref().unwrap_or(""))
-        );
-    }
-    Quantity::parse_plain(number).map(Some)
 }
 
 /// Without a count, a price list has any number of each type, and a list of hosts has one of each.

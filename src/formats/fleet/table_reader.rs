@@ -1,7 +1,7 @@
 //! Reading a table of bins. Its rows go through the same reader as items do, with their capacities as the demands.
 
 use super::bin_rows::{BinRow, BinRows};
-use super::cost_and_count::{parse_cost, parse_count};
+use super::cost_and_count::{Costs, parse_count};
 use super::outline::Outline;
 use super::resources::{Roles, header_score, shared_name};
 use crate::error::{Result, bail, error};
@@ -11,7 +11,7 @@ use crate::formats::amounts::unit::Unit;
 use crate::formats::instance::detect;
 use crate::formats::options::ReadOption;
 use crate::formats::syntax::text;
-use crate::formats::table::{HeaderScore, Heading, listed_headings, locate, no_such_column};
+use crate::formats::table::{HeaderScore, Heading, Tally, listed_headings, locate, no_such_column};
 use crate::formats::{BinTable, Capacities, ReadOptions, kubernetes, workbook};
 use crate::wording::{listed, quoted};
 
@@ -183,16 +183,13 @@ impl Source {
             notes.push("there is no `count`, so any number of each type may be used".to_owned());
         }
 
-        let (mut rows, mut currency): (Vec<BinRow>, Option<String>) = Default::default();
+        let (mut rows, mut costs, mut unpriced): (Vec<BinRow>, Costs, Tally) = Default::default();
         for row in builder.into_rows()? {
             let about = |column: Option<usize>| {
                 let subject = quoted(&heading(column).unwrap_or_default());
                 move |error: crate::Error| error.about(subject).at_line(row.line)
             };
-            let price = cost
-                .map(|_| parse_cost(&row.annotations[0], &mut currency, &options))
-                .transpose()
-                .map_err(about(cost))?;
+            let price = cost.map(|_| costs.parse(&row.annotations[0])).transpose().map_err(about(cost))?;
             let stock = parse_count(&row.annotations[1], cost.is_some()).map_err(about(count))?;
             match price.unwrap_or(Some(Quantity::new(1, 0))) {
                 Some(cost) => rows.push(BinRow {
@@ -203,8 +200,16 @@ impl Source {
                     count: stock,
                     is_cordoned: false,
                 }),
-                None => notes.push(format!("left out line {}, which has no cost", row.line)),
+                None => unpriced.add(row.line),
             }
+        }
+        let subject = quoted(&heading(cost).unwrap_or_default());
+        if let Some(note) = unpriced.note(|rows| format!("left out {rows} without a price under {subject}")) {
+            if rows.is_empty() {
+                let option = options.name(ReadOption::Key("cost_column"));
+                bail!(at self.outline.header_line, "no row has a price under {subject}; name another column with {option}");
+            }
+            notes.push(note);
         }
         BinRows::new(rows, cost.is_some())
     }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::columns::Columns;
-use super::currency::split_currency;
 use super::numbers::{self, MarkEvidence};
+use super::price::Price;
 use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
@@ -95,13 +95,13 @@ impl<'a> Cells<'a> {
         self.spelt_plainly(row.value(column), row, column)
     }
 
-    /// The same for a number that may have a currency, which stays after it. Any other text is left as it is.
+    /// The same for a price, whose currency and period come after it. Any other text is left as it is.
     pub(super) fn amount(&mut self, row: &Row, column: usize) -> Result<String> {
-        let (number, currency) = split_currency(row.value(column));
+        let Price { number, currency, period } = Price::split(row.value(column));
         if !number.contains(|mark: char| mark.is_ascii_digit()) {
             return Ok(row.value(column).to_owned());
         }
-        Ok(format!("{}{currency}", self.spelt_plainly(number, row, column)?))
+        Ok(format!("{}{currency} {period}", self.spelt_plainly(number, row, column)?).trim_end().to_owned())
     }
 
     fn spelt_plainly<'r>(&mut self, cell: &'r str, row: &Row, column: usize) -> Result<Cow<'r, str>> {
@@ -190,7 +190,7 @@ impl<'a> Cells<'a> {
         // A broken row ends the survey; the main pass reports it.
         while let Ok(Some(row)) = rows.next_even_if_flawed() {
             for column in columns.of_amounts().filter(|&it| !row.is_number(it)) {
-                match numbers::evidence(split_currency(row.value(column)).0) {
+                match numbers::evidence(Price::split(row.value(column)).number) {
                     MarkEvidence::Shows(DecimalMark::Comma) if self.expects_lists() => {}
                     MarkEvidence::Shows(mark) if row.flaw.is_none() && !marks.contains(&mark) => {
                         marks.push(mark)

@@ -4,13 +4,13 @@ mod cells;
 mod clutter;
 mod coincidences;
 mod columns;
-mod currency;
 mod demands;
 mod formula;
 mod headings;
 mod items;
 mod labels;
 mod numbers;
+mod price;
 mod reader;
 mod tally;
 mod totals;
@@ -23,11 +23,12 @@ pub(super) use columns::{
     COUNT_HEADINGS, NAME_HEADINGS, listed_headings, locate, no_such_column, usual_column,
 };
 pub(super) use columns::{Columns, ResourceColumn};
-pub(super) use currency::split_currency;
 pub(crate) use formula::{guard, unguard};
 pub(super) use headings::Heading;
 pub(crate) use headings::same_heading;
 pub(super) use items::Items;
+pub(super) use price::Price;
 pub(super) use reader::{HeaderScore, read};
+pub(super) use tally::Tally;
 pub(crate) use writer::io_error;
 pub(super) use writer::write;

@@ -5,19 +5,19 @@ use crate::wording::{counted, listed};
 const LINES_NAMED: usize = 5;
 
 #[derive(Default)]
-pub(super) struct Tally {
+pub(in crate::formats) struct Tally {
     count: usize,
     first_lines: Vec<usize>,
 }
 
 impl Tally {
-    pub(super) fn of(lines: impl IntoIterator<Item = usize>) -> Self {
+    pub(in crate::formats) fn of(lines: impl IntoIterator<Item = usize>) -> Self {
         let mut tally = Self::default();
         lines.into_iter().for_each(|line| tally.add(line));
         tally
     }
 
-    pub(super) fn add(&mut self, line: usize) {
+    pub(in crate::formats) fn add(&mut self, line: usize) {
         self.count += 1;
         // Several records may stand on one line.
         if self.first_lines.len() <= LINES_NAMED && self.first_lines.last() != Some(&line) {
@@ -26,7 +26,7 @@ impl Tally {
     }
 
     /// Gives `sentence` a text such as `2 rows (lines 4, 7)`. None if there are no rows.
-    pub(super) fn note(&self, sentence: impl FnOnce(String) -> String) -> Option<String> {
+    pub(in crate::formats) fn note(&self, sentence: impl FnOnce(String) -> String) -> Option<String> {
         let mut lines = self.first_lines.clone();
         lines.sort_unstable();
         let lines = match lines[..] {
