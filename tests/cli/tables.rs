@@ -38,3 +38,18 @@ fn a_type_without_a_price_is_left_out() {
     let too_small = sandbox().run("pack sized-vms.csv --bins one-of.csv --missing zero");
     too_small.fails(1, "left out 1 row (line 3) without a price");
 }
+
+#[test]
+fn slurms_accounts_are_read_as_sacct_prints_them() {
+    check("sacct.txt --capacity ReqCPUS=32,ReqMem=128G", ("bins", 1.0), "names from `JobID`");
+    check(
+        "sacct-cut-steps.txt --capacity AllocCPUS=32",
+        ("bins", 1.0),
+        "4 rows (lines 4, 5, 7, 8) of job steps",
+    );
+    check(
+        "sacct-pending-array.txt --capacity ReqCPUS=32,ReqMem=64G",
+        ("bins", 26.0),
+        "an item for each task",
+    );
+}

@@ -228,6 +228,35 @@ fn remarks_comments_and_job_steps_are_left_out() {
 }
 
 #[test]
+fn a_job_id_that_sacct_cut_off_is_judged_by_the_other_cells() {
+    let cpus = options("NCPUS=100");
+    let by_partition = "JobID|Partition|NCPUS\n1_10|a|1\n1_10+||1\n1_10+|a|2\n";
+    check(by_partition, &cpus, "1_10:1 1_10+:2", "1 row (line 3) of job steps");
+    let by_name = "JobID|JobName|NCPUS\n1_10|a|1\n1_10+|interacti+|1\n1_10+|python|2\n";
+    check(by_name, &cpus, "1_10:1 1_10+:2", "kept 1 row (line 4) that may be job steps");
+}
+
+#[test]
+fn a_pending_array_is_all_its_tasks() {
+    let table = |tasks: &str| format!("JobID|NCPUS\n9_[{tasks}|1\n");
+    for (tasks, count) in [("7]", 1), ("1-50]", 50), ("0-9%2]", 10), ("1,3,10-20:5]", 5), ("1-8:3%1]", 3)] {
+        assert_eq!(read(table(tasks), &options("NCPUS=1")).instance().len(), count, "{tasks}");
+    }
+    assert_eq!(read(table("1-50]"), &options("NCPUS=1").count_column("")).instance().len(), 1);
+    for tasks in ["1-5+", "1,3,...]", "9-1]", "1-9:0]"] {
+        refused(table(tasks), &options("NCPUS=1"), "line 2: the tasks of the array");
+    }
+    refused(table("0-4000000000]"), &options("NCPUS=1"), "more than the limit");
+}
+
+#[test]
+fn slurms_memory_for_each_cpu_or_node_is_multiplied() {
+    let jobs = "JobID|AllocCPUS|ReqCPUS|NNodes|ReqMem\n1|4|3|1|2Gc\n2|0|3|1|500Mc\n3|8|8|2|1.5Gn\n4|8|8|2|7G\n5|1|1|1K|10Mn\n";
+    check(jobs, &options("ReqMem=100G"), "1:8 2:1.5 3:3 4:7 5:10.24", "mixes");
+    refused("JobID|ReqMem\n1|2Gn\n", &options("ReqMem=100G"), "line 2: `ReqMem`: `2Gn` is for each node");
+}
+
+#[test]
 fn commas_in_numbers_are_never_misread_in_silence() {
     check("name\tcpu\na\t100m,200m\nb\t1,2,500m\n", &options("cpu=10"), "a:3 b:35", "lists were added up");
     check("name\tcpu\na\t1,2\n", &options("cpu=10"), "a:12", "if it is a list");

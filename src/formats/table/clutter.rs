@@ -2,11 +2,10 @@
 
 use super::columns::Columns;
 use super::headings::same_heading;
+use super::slurm::JobRow;
 use super::tally::Tally;
 use crate::formats::ReadOptions;
 use crate::formats::rows::{Layout, Row};
-
-const STEP_NAMES: [&str; 3] = ["batch", "extern", "interactive"];
 
 /// What to do with a row that is empty or has nothing but dashes.
 #[derive(Default, Clone, Copy)]
@@ -65,7 +64,7 @@ impl Clutter {
             }
         } else if !has_numbers && is_header(row, columns) {
             &mut self.headers
-        } else if columns.job.is_some_and(|column| self.is_step(row.text(column), row.line)) {
+        } else if self.is_step(columns.slurm.kind_of(row), row.line) {
             &mut self.steps
         } else {
             return false;
@@ -74,24 +73,16 @@ impl Clutter {
         true
     }
 
-    /// A step, such as `71.batch` or `71_2.0`, runs within what its job was given.
-    fn is_step(&mut self, id: &str, line: usize) -> bool {
-        let is_numbered = |part: &str| {
-            part.starts_with(|first: char| first.is_ascii_digit())
-                && part.bytes().all(|byte| byte.is_ascii_digit() || b"_+".contains(&byte))
-        };
-        let Some((job, step)) = id.split_once('.') else {
-            self.has_whole_jobs |= is_numbered(id);
-            return false;
-        };
-        // sacct cuts a long value and ends it with a plus.
-        let is_named =
-            |name: &&str| *name == step || step.strip_suffix('+').is_some_and(|cut| name.starts_with(cut));
-        if is_numbered(job) && is_numbered(step) && !self.has_whole_jobs {
-            self.possible_steps.add(line);
-            return false;
+    #[inline]
+    fn is_step(&mut self, kind: JobRow, line: usize) -> bool {
+        match kind {
+            JobRow::Step => return true,
+            JobRow::NumberedStep if self.has_whole_jobs => return true,
+            JobRow::NumberedStep | JobRow::PossibleStep => self.possible_steps.add(line),
+            JobRow::Job => self.has_whole_jobs = true,
+            JobRow::Other => {}
         }
-        is_numbered(job) && (is_numbered(step) || STEP_NAMES.iter().any(is_named))
+        false
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {

@@ -1,6 +1,7 @@
 //! Which columns hold the resources, the names and the counts.
 
 use super::headings::{CAPACITY_SUFFIX, Heading, key, same_heading, tells_time};
+use super::slurm::SlurmColumns;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
@@ -63,8 +64,7 @@ pub(in crate::formats) struct Columns {
     pub(super) count: Option<usize>,
     /// The column that says what a row is: that of the names, or else the first if it holds no demands.
     pub(super) caption: Option<usize>,
-    /// Slurm's job numbers.
-    pub(super) job: Option<usize>,
+    pub(super) slurm: SlurmColumns,
     pub(in crate::formats) filter: Filter,
     /// The wanted columns that a record lacks.
     pub(in crate::formats) absent: Vec<String>,
@@ -153,7 +153,7 @@ impl Columns {
         }
         let count = counts.first().copied();
         let caption = name.or(Some(0).filter(|first| is_free(first) && count != Some(0)));
-        let job = headings.iter().position(|it| same_heading(it, "jobid") || same_heading(it, "jobidraw"));
+        let slurm = SlurmColumns::find(headings);
         let headings = headings.to_vec();
         Ok(Self {
             headings,
@@ -161,7 +161,7 @@ impl Columns {
             name,
             count,
             caption,
-            job,
+            slurm,
             filter,
             absent,
             annotations,

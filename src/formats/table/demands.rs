@@ -3,6 +3,7 @@
 use super::cells::{Cells, has_no_value};
 use super::columns::Columns;
 use super::formula::unguard;
+use super::tally::Tally;
 use super::totals::Stated;
 use super::units::UnitConverter;
 use crate::error::{Error, Result, bail, error};
@@ -25,6 +26,9 @@ pub(super) struct Demands<'a> {
     scales: Vec<UnitConverter>,
     missing: Option<Missing>,
     wording: Wording,
+    /// Whether a pending array of Slurm counts for all its tasks, and the rows that did.
+    counts_arrays: bool,
+    arrays: Tally,
 }
 
 /// What a row is if it is an item.
@@ -62,6 +66,8 @@ impl<'a> Demands<'a> {
             scales,
             missing: options.file.missing,
             wording: options.wording,
+            counts_arrays: options.file.count_column.is_none(),
+            arrays: Tally::default(),
         })
     }
 
@@ -90,7 +96,13 @@ impl<'a> Demands<'a> {
             let mut sum: Option<Quantity> = None;
             if !has_no_value(row.value(column.position)) {
                 let read = self.cells.numbers(row, column.position, |number| {
-                    let demand = scale.read(number, column.unit, row.line)?;
+                    let demand = match columns.slurm.split_memory(number, row)? {
+                        None => scale.read(number, column.unit, row.line)?,
+                        Some((each, count)) => scale
+                            .read(each, column.unit, row.line)?
+                            .times(count)
+                            .ok_or_else(|| error!("{} is too large", quoted(number)))?,
+                    };
                     sum = Some(sum.map_or(Ok(demand), |sum| sum.plus(demand))?);
                     Ok(())
                 });
@@ -136,6 +148,11 @@ impl<'a> Demands<'a> {
             };
             count.map_err(|error| error.about(columns.heading(column)))
         })?;
+        let jobs = if self.counts_arrays { columns.slurm.jobs(row)? } else { 1 };
+        if jobs > 1 {
+            self.arrays.add(row.line);
+        }
+        let copies = copies.saturating_mul(jobs);
         Ok(if is_incomplete { Reading::Zeroed { copies } } else { Reading::Whole { copies } })
     }
 
@@ -169,10 +186,15 @@ impl<'a> Demands<'a> {
     }
 
     pub(super) fn notes(self) -> Result<Vec<String>> {
+        let option = self.wording.name(ReadOption::Key("count_column"));
+        let arrays = self.arrays.note(|rows| {
+            format!("{rows} of pending arrays gave an item for each task; {option} with an empty name gives one for each row")
+        });
         Ok(self
             .cells
             .notes()?
             .into_iter()
+            .chain(arrays)
             .chain(self.scales.iter().flat_map(|scale| scale.notes(self.wording)))
             .collect())
     }

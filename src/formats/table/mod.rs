@@ -12,6 +12,7 @@ mod labels;
 mod numbers;
 mod price;
 mod reader;
+mod slurm;
 mod tally;
 mod totals;
 mod units;
