@@ -53,3 +53,10 @@ fn slurms_accounts_are_read_as_sacct_prints_them() {
         "an item for each task",
     );
 }
+
+#[test]
+fn a_workbooks_cells_mean_what_the_sheet_shows() {
+    check("xlsx-merged.xlsx --capacity cpu=4 --apart-column group", ("bins", 3.0), "names from");
+    check("xlsx-dates.xlsx --capacity cpu=4 --apart-column day", ("bins", 1.0), "names from");
+    check("xlsx-dates.xlsx --capacity cpu=4 --where day=2026-03-01", ("items", 1.0), "left out 3 rows");
+}

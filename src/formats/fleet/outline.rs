@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::rows::{DELIMITERS, HeaderRating, Sheet};
+use crate::formats::syntax::dates::is_date_or_time;
 use crate::formats::syntax::text;
 use crate::formats::{ReadOptions, json, kubernetes, workbook};
 
@@ -21,6 +22,7 @@ pub(super) struct Outline {
 
 fn starts_like_a_number(cell: &str) -> bool {
     cell.trim_start_matches(['-', '−', '+', '.', ',']).starts_with(|first: char| first.is_ascii_digit())
+        && !is_date_or_time(cell)
 }
 
 impl Outline {

@@ -9,7 +9,7 @@ use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{Filter, ReadOption};
-use crate::formats::rows::{Grid, Row, Sheet};
+use crate::formats::rows::{CellKind, Grid, Row, Sheet};
 use crate::formats::table::same_heading;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
@@ -240,7 +240,7 @@ impl Cluster {
             let cells = cells.chain(
                 self.rule_fields.iter().map(|field| field.map(|at| fields[at].clone()).unwrap_or_default()),
             );
-            cells.enumerate().for_each(|(column, cell)| grid.push(column, &cell, false));
+            cells.enumerate().for_each(|(column, cell)| grid.push(column, &cell, CellKind::TEXT));
         }
         grid.under(headings)
     }

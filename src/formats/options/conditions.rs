@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::rows::Row;
+use crate::formats::syntax::dates::same_moment;
 use crate::wording::{printable, quoted};
 
 /// `column=value` or `column!=value`.
@@ -27,10 +28,11 @@ impl Condition {
         Self { column, is_wanted, number: Quantity::parse_plain(&value).ok(), value }
     }
 
-    /// As in a spreadsheet's filter, letter case does not matter, and `2` is `2.0`.
+    /// As in a spreadsheet's filter, letter case does not matter, `2` is `2.0`, and `14:30` is `14:30:00`.
     fn matches(&self, cell: &str) -> bool {
         let lower = |text| str::chars(text).flat_map(char::to_lowercase);
         lower(cell).eq(lower(&self.value))
+            || same_moment(&self.value, cell)
             || (self.number.is_some() && self.number == Quantity::parse_plain(cell).ok())
     }
 }

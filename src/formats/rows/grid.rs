@@ -1,7 +1,7 @@
 //! Rows kept in memory, for the sources that are not lines of text.
 
 use super::header::{HEADER_SEARCH_ROWS, HeaderRating, HeaderSearch, empty_table};
-use super::row::Row;
+use super::row::{CellKind, Row};
 use super::sheet::{Body, Cursor, Layout, Rows, Sheet};
 use crate::error::Result;
 
@@ -20,7 +20,7 @@ struct StoredCell {
     /// Where it ends in the text, and the next one starts.
     end: usize,
     column: u32,
-    is_number: bool,
+    kind: CellKind,
 }
 
 struct GridCursor<'a> {
@@ -33,10 +33,10 @@ impl Grid {
         self.rows.push((line, self.cells.len()));
     }
 
-    pub(in crate::formats) fn push(&mut self, column: usize, text: &str, is_number: bool) {
+    pub(in crate::formats) fn push(&mut self, column: usize, text: &str, kind: CellKind) {
         if !text.is_empty() {
             self.text.push_str(text);
-            self.cells.push(StoredCell { end: self.text.len(), column: column as u32, is_number });
+            self.cells.push(StoredCell { end: self.text.len(), column: column as u32, kind });
         }
     }
 
@@ -91,9 +91,9 @@ impl Cursor for GridCursor<'_> {
         let mut start = cells[..first].last().map_or(0, |cell| cell.end);
         for cell in &cells[first..rows.get(self.next_row).map_or(cells.len(), |&(_, next)| next)] {
             (row.width()..cell.column as usize).for_each(|_| row.push(""));
-            row.numbers.resize(row.width(), false);
+            row.kinds.resize(row.width(), CellKind::TEXT);
             row.push(&text[start..cell.end]);
-            row.numbers.push(cell.is_number);
+            row.kinds.push(cell.kind);
             start = cell.end;
         }
         Ok(true)

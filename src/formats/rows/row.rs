@@ -8,18 +8,31 @@ use crate::error::{Error, Result};
 pub(crate) struct Row {
     pub(crate) line: usize,
     pub(super) cells: StringRecord,
-    /// Which cells hold a number and not a text, if the source knows that.
-    pub(super) numbers: Vec<bool>,
+    /// This is empty if the source has only texts.
+    pub(super) kinds: Vec<CellKind>,
     /// Whether a blank line stands above it.
     pub(in crate::formats) follows_gap: bool,
     /// Why its cells cannot be matched with the headings.
     pub(in crate::formats) flaw: Option<String>,
 }
 
+/// What a workbook knows about a cell beside its text.
+#[derive(Clone, Copy)]
+pub(in crate::formats) struct CellKind {
+    pub(in crate::formats) is_number: bool,
+    /// Whether it is merged with a cell in an earlier row, whose value it has.
+    pub(in crate::formats) is_from_above: bool,
+}
+
+impl CellKind {
+    pub(in crate::formats) const TEXT: Self = Self { is_number: false, is_from_above: false };
+    pub(in crate::formats) const NUMBER: Self = Self { is_number: true, ..Self::TEXT };
+}
+
 impl Row {
     pub(in crate::formats) fn clear(&mut self) {
         self.cells.clear();
-        self.numbers.clear();
+        self.kinds.clear();
         (self.follows_gap, self.flaw) = (false, None);
     }
 
@@ -62,7 +75,12 @@ impl Row {
     }
 
     pub(in crate::formats) fn is_number(&self, column: usize) -> bool {
-        self.numbers.get(column).is_some_and(|&is_number| is_number)
+        self.kinds.get(column).is_some_and(|kind| kind.is_number)
+    }
+
+    #[inline]
+    pub(in crate::formats) fn is_from_above(&self, column: usize) -> bool {
+        self.kinds.get(column).is_some_and(|kind| kind.is_from_above)
     }
 
     /// The cells that are not empty, with their columns.

@@ -10,6 +10,7 @@ use super::columns::Columns;
 use super::demands::{Demands, Reading};
 use super::formula::unguard;
 use super::labels::{self, TotalLabel};
+use super::merged_rows::MergedRows;
 use super::tally::Tally;
 use super::totals::{self, PossibleTotal, RowKind, Sums};
 use crate::error::{Result, bail};
@@ -37,6 +38,7 @@ pub(in crate::formats) struct Items<'a> {
     unnamed_rows: u64,
     stars_are_totals: bool,
     clutter: Clutter,
+    merged_rows: MergedRows,
     /// The conditions whose value no row has had so far.
     unmet: Vec<Condition>,
     not_chosen: u64,
@@ -83,6 +85,7 @@ impl<'a> Items<'a> {
             unnamed_rows: 0,
             stars_are_totals: false,
             clutter: Clutter::new(layout, options),
+            merged_rows: MergedRows::default(),
             unmet: options.file.conditions.clone(),
             not_chosen: 0,
             zeroed: Tally::default(),
@@ -107,8 +110,12 @@ impl<'a> Items<'a> {
         if !self.unmet.is_empty() {
             columns.filter.met_by(row).for_each(|met| self.unmet.retain(|condition| condition != met));
         }
-        if row.flaw.is_none() && !columns.filter.keeps(row) {
+        let is_chosen = row.flaw.is_some() || columns.filter.keeps(row);
+        if !is_chosen {
             reading = Ok(Reading::NotChosen);
+        }
+        if self.merged_rows.continues(row, columns, is_chosen)? {
+            return Ok(());
         }
         let name = columns.name.map(|column| match self.layout {
             Layout::Records => row.raw(column),
@@ -266,6 +273,7 @@ impl<'a> Items<'a> {
             (self.not_chosen > 0)
                 .then(|| format!("left out {} by {conditions}", counted(self.not_chosen, "row"))),
             (!self.unmet.is_empty()).then(|| format!("no row has the value of {}", listed(&self.unmet))),
+            self.merged_rows.note(),
             totals.note(|rows| format!("left out {rows} of totals")),
             remarks.note(|rows| format!("left out {rows} of remarks below the table")),
             self.skipped.note(|rows| format!("left out {rows} with a missing value")),

@@ -9,6 +9,7 @@ mod formula;
 mod headings;
 mod items;
 mod labels;
+mod merged_rows;
 mod numbers;
 mod price;
 mod reader;

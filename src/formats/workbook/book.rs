@@ -3,47 +3,47 @@
 use std::io::Cursor;
 
 use calamine::{
-    Data, DataRef, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx,
+    DataRef, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx,
 };
+use zip::ZipArchive;
 
 use super::damage::damaged;
-use super::limits::{self, Allowance};
-use crate::error::{Result, bail};
+use super::filler::Filler;
+use super::limits::{self, Allowance, OPEN_DOCUMENT_CELLS};
+use super::merged;
+use crate::error::Result;
 use crate::formats::rows::Grid;
 
 /// What stands in a cell that can be no demand, so that the error about it says why.
 const NOT_CALCULATED: &str = "=(a formula without a stored result)";
-const DATE: &str = "(a date or time)";
 
 pub(super) struct Book<'a> {
     sheets: Sheets<Cursor<&'a [u8]>>,
+    bytes: &'a [u8],
     allowance: Allowance,
-}
-
-/// Takes cells in reading order.
-struct Filler {
-    grid: Grid,
-    last: Option<(u32, u32)>,
-    most_rows: usize,
-    allowance: Allowance,
+    /// Looking for merged cells parses a sheet a second time, which most workbooks can be spared.
+    may_have_merged_cells: bool,
 }
 
 impl<'a> Book<'a> {
     pub(super) fn open(bytes: &'a [u8]) -> Result<Self> {
         let (allowance, file) = (Allowance::for_file(bytes), Cursor::new(bytes));
-        let sheets = if !bytes.starts_with(b"PK") {
+        let archive =
+            bytes.starts_with(b"PK").then(|| limits::check_archive(bytes, allowance)).transpose()?;
+        let sheets = if archive.is_none() {
             let mut options = XlsOptions::default();
             options.max_cells = allowance.cells();
             Sheets::Xls(Xls::new_with_options(file, options).map_err(|cause| match cause {
                 XlsError::CellLimitExceeded { .. } => allowance.exceeded(),
                 cause => damaged(cause),
             })?)
-        } else if limits::check_archive(bytes, allowance)?.is_open_document {
+        } else if archive.is_some_and(|archive| archive.is_open_document) {
             Sheets::Ods(Ods::new(file).map_err(damaged)?)
         } else {
             Sheets::Xlsx(Xlsx::new(file).map_err(damaged)?)
         };
-        Ok(Self { sheets, allowance })
+        let may_have_merged_cells = archive.is_none_or(|archive| archive.mentions_merged_cells);
+        Ok(Self { sheets, bytes, allowance, may_have_merged_cells })
     }
 
     /// The name of each sheet of cells, and whether it is visible.
@@ -55,7 +55,7 @@ impl<'a> Book<'a> {
 
     /// A sheet's first rows with content, and a note if its formulas look as if they were never calculated.
     pub(super) fn grid(&mut self, name: &str, most_rows: usize) -> Result<(Grid, Option<String>)> {
-        let mut filler = Filler { grid: Grid::default(), last: None, most_rows, allowance: self.allowance };
+        let mut filler = Filler::new(self.merged_ranges(name)?, most_rows, self.allowance);
         let Sheets::Xlsx(book) = &mut self.sheets else {
             let range = self.sheets.worksheet_range(name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
@@ -64,7 +64,7 @@ impl<'a> Book<'a> {
                     break;
                 }
             }
-            return Ok((filler.grid, None));
+            return Ok((filler.finish()?, None));
         };
 
         // Cell by cell, so that rows which a sheet declares and does not fill cost nothing.
@@ -88,40 +88,22 @@ impl<'a> Book<'a> {
                 u64::from(row) + 1
             )
         });
-        Ok((filler.grid, doubt))
+        Ok((filler.finish()?, doubt))
     }
-}
 
-impl Filler {
-    /// False once there are enough rows.
-    fn add(&mut self, place @ (row, column): (u32, u32), value: &Data) -> Result<bool> {
-        let (text, is_number): (String, bool) = match value {
-            Data::Empty => return Ok(true),
-            Data::String(text) if text.trim().is_empty() => return Ok(true),
-            Data::Int(number) => (number.to_string(), true),
-            Data::Float(number) => (as_shown(*number), true),
-            Data::DateTime(_) => (DATE.to_owned(), false),
-            other => (other.to_string(), false),
-        };
-        if self.last >= Some(place) || column >= limits::MAX_COLUMNS {
-            bail!(at row as usize + 1, "the sheet's cells are out of order; open the workbook and save it again");
-        }
-        if self.last.is_none_or(|(above, _)| above < row) {
-            if self.grid.row_count() == self.most_rows {
-                return Ok(false);
+    fn merged_ranges(&mut self, name: &str) -> Result<Vec<Dimensions>> {
+        match &mut self.sheets {
+            _ if !self.may_have_merged_cells => Ok(Vec::new()),
+            Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged),
+            Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged),
+            book => {
+                let position = book.sheets_metadata().iter().take_while(|sheet| sheet.name != name).count();
+                let mut archive = ZipArchive::new(Cursor::new(self.bytes)).map_err(damaged)?;
+                merged::ranges_of_open_document(
+                    archive.by_name(OPEN_DOCUMENT_CELLS).map_err(damaged)?,
+                    position,
+                )
             }
-            self.grid.start_row(row as usize + 1);
         }
-        self.last = Some(place);
-        self.grid.push(column as usize, &text, is_number);
-        self.allowance.check(self.grid.bytes() as u64).map(|()| true)
     }
-}
-
-/// A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3 there, whatever it stores.
-fn as_shown(number: f64) -> String {
-    if number.fract() == 0.0 {
-        return number.to_string();
-    }
-    format!("{number:.14e}").parse().unwrap_or(number).to_string()
 }

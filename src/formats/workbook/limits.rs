@@ -1,7 +1,8 @@
 //! Keeps a small file from filling the memory, by compression or by cells that it says to repeat.
 
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read, Write};
 
+use memchr::memmem;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
@@ -16,14 +17,40 @@ const GROWTH: u64 = 100;
 const MOST_BYTES: u64 = 1 << 30;
 /// What calamine keeps for each cell of an `.xls` or `.ods` sheet's rectangle, filled or not.
 const BYTES_PER_CELL: u64 = 56;
-const OPEN_DOCUMENT_CELLS: &str = "content.xml";
+pub(super) const OPEN_DOCUMENT_CELLS: &str = "content.xml";
+/// What the XML of Excel and of OpenDocument has wherever cells are merged.
+const SIGNS_OF_MERGING: [&str; 2] = ["mergeCell", "s-spanned"];
 
 /// The bytes that something of a given size on disk may grow to.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance(u64);
 
+#[derive(Clone, Copy)]
 pub(super) struct Archive {
     pub(super) is_open_document: bool,
+    pub(super) mentions_merged_cells: bool,
+}
+
+/// Throws away what is unpacked, after a look for the signs of merging.
+#[derive(Default)]
+struct Sink {
+    /// The newest bytes, after enough of the earlier ones for a sign that lies across both.
+    window: Vec<u8>,
+    has_sign: bool,
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.window.drain(..self.window.len().saturating_sub(SIGNS_OF_MERGING[0].len()));
+        self.window.extend_from_slice(bytes);
+        self.has_sign |=
+            SIGNS_OF_MERGING.iter().any(|sign| memmem::find(&self.window, sign.as_bytes()).is_some());
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 impl Allowance {
@@ -54,30 +81,30 @@ impl Allowance {
 /// Unpacks everything into nothing, because the sizes that an archive declares may be false.
 pub(super) fn check_archive(bytes: &[u8], whole: Allowance) -> Result<Archive> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut total: u64 = 0;
+    let (mut total, mut sink): (u64, Sink) = Default::default();
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(damaged)?;
         // A picture beside a part must not buy it a larger allowance.
         let own = Allowance::for_size(entry.compressed_size());
         own.check(entry.size())?;
-        let size = io::copy(&mut entry.take(own.0.min(whole.0) + 1), &mut io::sink()).map_err(damaged)?;
+        let size = io::copy(&mut entry.take(own.0.min(whole.0) + 1), &mut sink).map_err(damaged)?;
         total += size;
         own.check(size).and(whole.check(total))?;
     }
-    let Ok(content) = archive.by_name(OPEN_DOCUMENT_CELLS) else {
-        return Ok(Archive { is_open_document: false });
-    };
-    whole.check(expanded_bytes(content)?)?;
-    Ok(Archive { is_open_document: true })
+    let content = archive.by_name(OPEN_DOCUMENT_CELLS).ok();
+    let is_open_document = content.is_some();
+    whole.check(content.map_or(Ok(0), expanded_bytes)?)?;
+    Ok(Archive { is_open_document, mentions_merged_cells: sink.has_sign })
+}
+
+/// The count in an attribute of OpenDocument, which is 1 unless it is given.
+pub(super) fn times(element: &BytesStart<'_>, attribute: &str) -> f64 {
+    let value = element.try_get_attribute(attribute).ok().flatten();
+    value.and_then(|attribute| attribute.value.parse::<u64>().ok()).unwrap_or(1) as f64
 }
 
 /// What the sheets of an OpenDocument file take once their repeated rows, cells and spaces are written out.
 fn expanded_bytes(content: impl Read) -> Result<u64> {
-    let times = |element: &BytesStart<'_>, attribute: &str| -> f64 {
-        let value = element.try_get_attribute(attribute).ok().flatten();
-        value.and_then(|it| it.value.parse::<u64>().ok()).unwrap_or(1) as f64
-    };
-
     let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
     // The rows and columns so far, the repeats of the current ones, and the last that are filled.
     let [mut reached, mut repeats, mut filled]: [[f64; 2]; 3] = [[0.0; 2]; 3];

@@ -2,7 +2,10 @@
 
 mod book;
 mod damage;
+mod filler;
 mod limits;
+mod merged;
+mod shown;
 
 use book::Book;
 use damage::damaged;
