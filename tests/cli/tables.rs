@@ -59,4 +59,13 @@ fn a_workbooks_cells_mean_what_the_sheet_shows() {
     check("xlsx-merged.xlsx --capacity cpu=4 --apart-column group", ("bins", 3.0), "names from");
     check("xlsx-dates.xlsx --capacity cpu=4 --apart-column day", ("bins", 1.0), "names from");
     check("xlsx-dates.xlsx --capacity cpu=4 --where day=2026-03-01", ("items", 1.0), "left out 3 rows");
+    let errors = "pack xlsx-error-rule.xlsx --capacity cpu=4 --apart-column group";
+    sandbox()
+        .run(errors)
+        .fails(2, "`#N/A` is an error of the spreadsheet; fill it in, or give --missing zero");
+    check(
+        &format!("{} --missing zero", &errors[5..]),
+        ("bins", 1.0),
+        "a missing value counts as zero in 4 rows",
+    );
 }

@@ -228,6 +228,29 @@ fn remarks_comments_and_job_steps_are_left_out() {
 }
 
 #[test]
+fn a_spreadsheets_error_is_no_value() {
+    let table = "name,cpu,memory,group\na,10,20,#REF!\nb,30,40,#REF!\nc,1,1,x\n";
+    let apart = || hundred().apart_column("group");
+    refused(table, &apart(), "line 2: `group`: `#REF!` is an error of the spreadsheet");
+    check(
+        table,
+        &apart().missing(Missing::Skip),
+        "c:1/1",
+        "left out 2 rows (lines 2, 3) with a missing value",
+    );
+    let without_rule = read(table, &apart().missing(Missing::Zero));
+    assert_eq!(vecpack::solve(&without_rule, Default::default()).unwrap().bin_count(), 1);
+
+    check(table, &hundred().only_where("group", "x"), "c:1/1", "an error such as `#N/A` in 2 rows");
+    // A row in which every lookup failed is no comment.
+    refused(
+        "name,cpu,memory\na,1,1\n#N/A,#N/A,#N/A\nb,1,1\n",
+        &hundred(),
+        "line 3: `cpu`: `#N/A` is not a number",
+    );
+}
+
+#[test]
 fn a_job_id_that_sacct_cut_off_is_judged_by_the_other_cells() {
     let cpus = options("NCPUS=100");
     let by_partition = "JobID|Partition|NCPUS\n1_10|a|1\n1_10+||1\n1_10+|a|2\n";

@@ -88,6 +88,15 @@ impl Filter {
         })
     }
 
+    /// Whether the row was judged by a cell with a spreadsheet's error that no condition names.
+    #[inline]
+    pub(in crate::formats) fn is_in_doubt(&self, row: &Row) -> bool {
+        self.0.iter().any(|(column, conditions)| {
+            row.has_error(*column)
+                && !conditions.iter().any(|condition| condition.matches(row.value(*column)))
+        })
+    }
+
     /// The conditions whose value this row has.
     pub(in crate::formats) fn met_by<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a Condition> {
         let met = |(column, conditions): &'a (usize, Vec<Condition>)| {

@@ -4,6 +4,26 @@ use csv::StringRecord;
 
 use crate::error::{Error, Result};
 
+/// What spreadsheets show for a formula that failed. Their exports as CSV have the same texts.
+const ERRORS: [&str; 16] = [
+    "#N/A",
+    "#REF!",
+    "#VALUE!",
+    "#NAME?",
+    "#DIV/0!",
+    "#NUM!",
+    "#NULL!",
+    "#SPILL!",
+    "#CALC!",
+    "#DATA!",
+    "#FIELD!",
+    "#BLOCKED!",
+    "#CONNECT!",
+    "#BUSY!",
+    "#UNKNOWN!",
+    "#PYTHON!",
+];
+
 #[derive(Default)]
 pub(crate) struct Row {
     pub(crate) line: usize,
@@ -81,6 +101,11 @@ impl Row {
     #[inline]
     pub(in crate::formats) fn is_from_above(&self, column: usize) -> bool {
         self.kinds.get(column).is_some_and(|kind| kind.is_from_above)
+    }
+
+    /// Whether a cell shows a spreadsheet's error, so that its value is unknown.
+    pub(in crate::formats) fn has_error(&self, column: usize) -> bool {
+        ERRORS.contains(&self.text(column))
     }
 
     /// The cells that are not empty, with their columns.

@@ -47,7 +47,7 @@ impl Clutter {
     #[inline]
     pub(super) fn takes(&mut self, row: &Row, columns: &Columns, has_numbers: bool) -> bool {
         let first = row.text(0);
-        let tally: &mut Tally = if first.starts_with('#') || first.starts_with("//") {
+        let tally: &mut Tally = if (first.starts_with('#') && !row.has_error(0)) || first.starts_with("//") {
             // `#12` is a name as well.
             let mark_alone =
                 first.trim_start_matches(['#', '/']).chars().next().is_some_and(char::is_whitespace);

@@ -15,6 +15,8 @@ use crate::formats::rows::{Layout, Row};
 use crate::formats::{Capacities, Missing, ReadOptions};
 use crate::wording::{counted, quoted};
 
+const NOT_A_NUMBER: &str = "is not a number";
+
 /// The demands of the row that was read last. One that is missing or unreadable counts as zero.
 pub(super) struct Demands<'a> {
     pub(super) exact: Vec<Quantity>,
@@ -113,6 +115,7 @@ impl<'a> Demands<'a> {
             } else if self.missing.is_none() {
                 first_error.get_or_insert(scale.blame(no_value(
                     row.value(column.position),
+                    NOT_A_NUMBER,
                     &[Missing::Zero, Missing::Skip],
                     self.wording,
                 )));
@@ -130,6 +133,18 @@ impl<'a> Demands<'a> {
         for &(column, is_number) in &columns.annotations {
             let cell = if is_number {
                 self.cells.amount(row, column)
+            } else if row.has_error(column) {
+                // A rule that is unknown is a missing value, and no name of a group or a host.
+                is_incomplete = true;
+                let refusal = || {
+                    no_value(
+                        row.value(column),
+                        "is an error of the spreadsheet",
+                        &[Missing::Zero, Missing::Skip],
+                        self.wording,
+                    )
+                };
+                self.missing.map(|_| String::new()).ok_or_else(refusal)
             } else {
                 Ok(unguard(row.value(column)).to_owned())
             };
@@ -143,7 +158,7 @@ impl<'a> Demands<'a> {
         }
         let copies = columns.count.map_or(Ok(1), |column| {
             let count = match lacks_count {
-                true => Err(no_value(row.value(column), &[Missing::Skip], self.wording)),
+                true => Err(no_value(row.value(column), NOT_A_NUMBER, &[Missing::Skip], self.wording)),
                 false => self.cells.number(row, column).and_then(|number| Quantity::parse_count(&number)),
             };
             count.map_err(|error| error.about(columns.heading(column)))
@@ -200,12 +215,9 @@ impl<'a> Demands<'a> {
     }
 }
 
-fn no_value(cell: &str, remedies: &[Missing], wording: Wording) -> Error {
-    let cause = if cell.is_empty() {
-        "the value is missing".to_owned()
-    } else {
-        format!("{} is not a number", quoted(cell))
-    };
+fn no_value(cell: &str, fault: &str, remedies: &[Missing], wording: Wording) -> Error {
+    let cause =
+        if cell.is_empty() { "the value is missing".to_owned() } else { format!("{} {fault}", quoted(cell)) };
     let remedies: Vec<String> =
         remedies.iter().map(|&meaning| wording.name(ReadOption::Missing(meaning))).collect();
     error!("{cause}; fill it in, or give {}", remedies.join(" or "))

@@ -42,6 +42,7 @@ pub(in crate::formats) struct Items<'a> {
     /// The conditions whose value no row has had so far.
     unmet: Vec<Condition>,
     not_chosen: u64,
+    judged_by_errors: Tally,
     zeroed: Tally,
     skipped: Tally,
 }
@@ -88,6 +89,7 @@ impl<'a> Items<'a> {
             merged_rows: MergedRows::default(),
             unmet: options.file.conditions.clone(),
             not_chosen: 0,
+            judged_by_errors: Tally::default(),
             zeroed: Tally::default(),
             skipped: Tally::default(),
         })
@@ -113,6 +115,9 @@ impl<'a> Items<'a> {
         let is_chosen = row.flaw.is_some() || columns.filter.keeps(row);
         if !is_chosen {
             reading = Ok(Reading::NotChosen);
+        }
+        if columns.filter.is_in_doubt(row) {
+            self.judged_by_errors.add(row.line);
         }
         if self.merged_rows.continues(row, columns, is_chosen)? {
             return Ok(());
@@ -273,6 +278,9 @@ impl<'a> Items<'a> {
             (self.not_chosen > 0)
                 .then(|| format!("left out {} by {conditions}", counted(self.not_chosen, "row"))),
             (!self.unmet.is_empty()).then(|| format!("no row has the value of {}", listed(&self.unmet))),
+            self.judged_by_errors.note(|rows| {
+                format!("the conditions met an error such as `#N/A` in {rows}, and took it for a text")
+            }),
             self.merged_rows.note(),
             totals.note(|rows| format!("left out {rows} of totals")),
             remarks.note(|rows| format!("left out {rows} of remarks below the table")),
