@@ -48,7 +48,7 @@ fn a_slip_among_the_keys_of_files_names_its_line() {
         ("input_format: xml", "line 6: unknown format `xml`"),
         ("round_up: 3", "line 6: `round_up` must be true or false"),
         ("invalid: x", "line 6: `invalid` must be a whole number"),
-        ("sheet: 2024", "this is not a workbook, so it has no sheets; leave out `sheet`"),
+        ("sheet: 2024", "the file has no list or map at `2024`, which `sheet` names"),
     ] {
         Sandbox::new()
             .with("items.json", RECORDS)

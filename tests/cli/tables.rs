@@ -69,3 +69,12 @@ fn a_workbooks_cells_mean_what_the_sheet_shows() {
         "a missing value counts as zero in 4 rows",
     );
 }
+
+#[test]
+fn json_and_yaml_of_other_tools_are_read_or_explained() {
+    check("cpu-vms.csv --bins wrapped.json", ("cost", 1.48), "under `server_types`");
+    check("durations.json --capacity seconds=10", ("bins", 2.0), "names from");
+    sandbox()
+        .run("pack scenario.yaml --capacity cpu=8")
+        .fails(2, "the only YAML that can be packed is Kubernetes");
+}

@@ -19,6 +19,7 @@ mod formulas;
 mod generators;
 #[path = "../../build/imports.rs"]
 mod imports;
+mod json_exports;
 mod kubernetes;
 mod large_instances;
 mod packing_files;

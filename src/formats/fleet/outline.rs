@@ -1,7 +1,6 @@
 //! The headings of a file and its first rows, which are enough to tell what its columns are.
 
 use indexmap::IndexMap;
-use serde_json::Value;
 
 use crate::error::Result;
 use crate::formats::amounts::quantity::Quantity;
@@ -40,7 +39,7 @@ impl Outline {
         if kubernetes::looks_like_kubernetes(text) {
             Ok(Self::of_names(kubernetes::Cluster::read(text, options)?.resource_names()))
         } else if json::looks_like_json(text) {
-            Ok(Self::of_json(&json::from_json(text)?))
+            Self::of_json(text, options, score, is_complete)
         } else {
             // Any title looks like a header if it is cut at its spaces, so a delimited table with numbers comes first.
             let delimited = Self::of_sheet(&Sheet::find_delimited(text, DELIMITERS, score)?);
@@ -74,24 +73,28 @@ impl Outline {
         Self { headings: sheet.headings.clone(), header_line: sheet.header_line, numbers }
     }
 
-    fn of_json(document: &Value) -> Self {
-        // A document of ours may name its resources apart from its items.
-        let listed = document["resources"].as_array().into_iter().flatten().filter_map(Value::as_str);
-        let mut columns: IndexMap<&str, Vec<String>> =
-            listed.map(|name| (name, vec!["0".to_owned()])).collect();
-        let records = document.as_array().or(document["items"].as_array()).into_iter().flatten();
-        for (key, value) in records.filter_map(Value::as_object).flatten() {
-            let found = columns.entry(key).or_default();
-            if found.len() < ROWS_SKIMMED {
-                let cell = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-                found.extend(Some(cell).filter(|cell| starts_like_a_number(cell)));
+    fn of_json(
+        text: &str,
+        options: &ReadOptions,
+        score: HeaderRating<'_>,
+        is_complete: &dyn Fn(&[String]) -> bool,
+    ) -> Result<Self> {
+        let mut of_records: IndexMap<String, Vec<String>> = IndexMap::new();
+        let listed = json::for_each_cell(text, options, score, is_complete, |key, cell| {
+            let column = of_records
+                .get_index_of(key)
+                .unwrap_or_else(|| of_records.insert_full(key.to_owned(), Vec::new()).0);
+            if of_records[column].len() < ROWS_SKIMMED && starts_like_a_number(cell) {
+                of_records[column].push(cell.to_owned());
             }
-        }
-        Self {
-            headings: columns.keys().map(|&key| key.to_owned()).collect(),
-            header_line: 1,
-            numbers: columns.into_values().collect(),
-        }
+        })?;
+
+        // A document of ours may name its resources apart from its items.
+        let mut columns: IndexMap<String, Vec<String>> =
+            listed.into_iter().map(|name| (name, vec!["0".to_owned()])).collect();
+        of_records.into_iter().for_each(|(key, cells)| columns.entry(key).or_default().extend(cells));
+        let (headings, numbers) = columns.into_iter().unzip();
+        Ok(Self { headings, header_line: 1, numbers })
     }
 
     pub(super) fn has_numbers(&self, column: usize) -> bool {

@@ -58,7 +58,10 @@ fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder>
 /// Reads `text` in the format that the options name or its content shows. The file's `extension`
 /// only settles real ambiguity, and has a second try at a file that is broken or that VPSolver would read in any layout.
 fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
-    if options.file.sheet.is_some() {
+    // In JSON, the records under one key take the place of a sheet.
+    if options.file.sheet.is_some()
+        && (!json::looks_like_json(text) || kubernetes::looks_like_kubernetes(text))
+    {
         bail!(
             "this is not a workbook, so it has no sheets; leave out {}",
             options.name(ReadOption::Key("sheet"))

@@ -1,5 +1,6 @@
-//! Instances as JSON: vecpack's own document, or a list of records as other tools export them.
+//! Instances as JSON: vecpack's own document, or records as other tools export them.
 
+mod collection;
 mod raw;
 mod reader;
 mod records;
@@ -7,7 +8,7 @@ mod writer;
 
 pub(crate) use raw::{Limited, from_json};
 pub(super) use raw::{Members, explain};
-pub(super) use reader::read;
+pub(super) use reader::{for_each_cell, read};
 pub(super) use writer::write;
 
 pub(super) fn looks_like_json(text: &str) -> bool {

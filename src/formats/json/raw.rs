@@ -11,11 +11,14 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, error};
 use crate::formats::syntax::plain_words::in_plain_words;
-use crate::packing::problem::limits::MAX_COLUMNS;
+use crate::packing::problem::limits::{MAX_COLUMNS, MAX_ITEMS};
 use crate::wording::{printable, quoted, thousands};
 
 /// An object's members in file order, repeated keys kept.
 pub(in crate::formats) struct Members<'a>(pub(in crate::formats) Vec<(Cow<'a, str>, &'a RawValue)>);
+
+/// The same for an object that may have a key for each item. The keys stay as they are written.
+pub(super) struct Entries<'a>(pub(super) Vec<(&'a RawValue, &'a RawValue)>);
 
 /// A list that is refused as soon as it is longer than `MOST`, before it can fill the memory.
 pub(crate) struct Limited<T, const MOST: usize = MAX_COLUMNS>(pub(crate) Vec<T>);
@@ -75,25 +78,39 @@ fn without_position(error: &serde_json::Error) -> Error {
 
 impl<'de> Deserialize<'de> for Members<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
+        deserializer.deserialize_map(ObjectVisitor { read_key: scalar, most: MAX_COLUMNS }).map(Self)
     }
 }
 
-impl<'de> Visitor<'de> for Members<'de> {
-    type Value = Self;
+impl<'de> Deserialize<'de> for Entries<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer
+            .deserialize_map(ObjectVisitor { read_key: |key| key, most: MAX_ITEMS as usize })
+            .map(Self)
+    }
+}
+
+struct ObjectVisitor<F> {
+    read_key: F,
+    most: usize,
+}
+
+impl<'de, Key, F: Fn(&'de RawValue) -> Key> Visitor<'de> for ObjectVisitor<F> {
+    type Value = Vec<(Key, &'de RawValue)>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members: Self::Value = Vec::new();
         while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
-            if self.0.len() == MAX_COLUMNS {
-                return Err(too_long("an object", MAX_COLUMNS));
+            if members.len() == self.most {
+                return Err(too_long("an object", self.most));
             }
-            self.0.push((scalar(key), value));
+            members.push(((self.read_key)(key), value));
         }
-        Ok(self)
+        Ok(members)
     }
 }
 

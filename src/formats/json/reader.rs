@@ -5,18 +5,20 @@ use std::borrow::Cow;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::raw::{Limited, Members, from_json, nested, scalar};
+use super::collection::Collection;
+use super::raw::{Entries, Limited, Members, from_json, nested, scalar};
 use super::records::Records;
 use super::writer::VERSION;
 use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::options::ReadOption;
+use crate::formats::rows::HeaderRating;
 use crate::formats::syntax::text::LineFinder;
-use crate::formats::table::{Cells, Items};
+use crate::formats::table::{Cells, HeaderScore, Items};
 use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::limits::MAX_ITEMS;
-use crate::wording::counted;
+use crate::wording::{counted, nearest};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -28,17 +30,70 @@ struct Document<'a> {
     #[serde(borrow, alias = "capacity")]
     capacities: Option<&'a RawValue>,
     #[serde(borrow)]
-    items: Limited<&'a RawValue, { MAX_ITEMS as usize }>,
+    items: RawItems<'a>,
+}
+
+type RawItems<'a> = Limited<&'a RawValue, { MAX_ITEMS as usize }>;
+
+/// The heading of the numbers in a map from names to numbers, unless a capacity names them.
+const VALUE: &str = "value";
+
+/// Splits a file into its items and what vecpack's own document says about them.
+fn open<'a>(
+    text: &'a str,
+    options: &ReadOptions,
+    score: HeaderRating<'_>,
+    is_complete: &dyn Fn(&[String]) -> bool,
+) -> Result<(Document<'a>, Collection<'a>)> {
+    let empty =
+        Document { version: None, name: None, resources: None, capacities: None, items: Limited(Vec::new()) };
+    if options.file.sheet.is_none() {
+        // A bare array is a list of items, without capacities.
+        if text.trim_start().starts_with('[') {
+            return Ok((empty, Collection::of_list(from_json::<RawItems<'_>>(text)?.0)));
+        }
+        match from_json::<Document<'_>>(text) {
+            Ok(mut document) => {
+                let items = Collection::of_list(std::mem::take(&mut document.items.0));
+                return Ok((document, items));
+            }
+            Err(error) if is_meant_for_vecpack(text) => return Err(error),
+            Err(_) => {}
+        }
+    }
+    Ok((empty, Collection::find(text, options, score, is_complete)?))
+}
+
+/// A document with capacities is held to vecpack's own keys, so that a slip in one of them is never passed over.
+fn is_meant_for_vecpack(text: &str) -> bool {
+    let is_capacities = |(key, value): &(&RawValue, &RawValue)| {
+        nearest(&scalar(key), ["capacities", "capacity"]).is_some() && value.get().starts_with(['{', '['])
+    };
+    from_json::<Entries<'_>>(text).map_or(true, |Entries(entries)| entries.iter().any(is_capacities))
+}
+
+/// Gives `visit` each key of each record with its value, and returns the names that a document gives its resources.
+pub(in crate::formats) fn for_each_cell(
+    text: &str,
+    options: &ReadOptions,
+    score: HeaderRating<'_>,
+    is_complete: &dyn Fn(&[String]) -> bool,
+    mut visit: impl FnMut(&str, &str),
+) -> Result<Vec<String>> {
+    let (document, items) = open(text, options, score, is_complete)?;
+    for position in 0..items.values.len() {
+        // What is no record has no keys, and the real reading reports it.
+        let Ok(Members(mut members)) = items.members(position, VALUE) else { continue };
+        // This is the order of the resources, and so of the dimensions in stored certificates.
+        members.sort_by(|(a, _), (b, _)| a.cmp(b));
+        members.iter().for_each(|(key, value)| visit(key, &scalar(value)));
+    }
+    Ok(document.resources.map_or_else(Vec::new, |names| names.0))
 }
 
 pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<WorkloadBuilder> {
-    // A bare array is a list of items, without capacities.
-    let document: Document<'_> = match text.trim_start().starts_with('[') {
-        true => {
-            Document { version: None, name: None, resources: None, capacities: None, items: from_json(text)? }
-        }
-        false => from_json(text)?,
-    };
+    let score = HeaderScore::new(options);
+    let (document, found) = open(text, options, &|keys| score.of(keys), &|keys| score.is_complete(keys))?;
     if let Some(version) = document.version.filter(|&version| version != VERSION) {
         bail!("format version {version} is unknown; this release reads version {VERSION}");
     }
@@ -55,19 +110,26 @@ pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Work
         bail!("the file has no `capacities`; give them by name, as in {example}");
     };
 
+    if found.is_of_amounts() && capacities.0.len() > 1 {
+        bail!(
+            "this is a map from names to numbers, which has one resource, but {} capacities are given",
+            capacities.0.len()
+        );
+    }
+
     // Each item becomes a row, and is read by the rules for tables. The first one settles the columns.
     let is_unordered = document.capacities.is_some_and(|value| value.get().starts_with('{'));
     let mut records = Records::new(options, capacities, own.as_ref(), is_unordered);
     let mut items: Option<Items<'_>> = None;
-    for item in document.items.0 {
+    for (position, item) in found.values.iter().enumerate() {
         let line = lines.line_of(item.get());
-        let (row, columns) = records.row(item, line).map_err(|error| error.at_line(line))?;
+        let (row, columns) = records.row(&found, position, line).map_err(|error| error.at_line(line))?;
         let items = match &mut items {
             Some(items) => items,
             None => {
                 let first =
                     items.insert(Items::new(capacities, options, Cells::of_records(), Some((row, columns)))?);
-                first.builder.notes = columns.notes();
+                first.builder.notes = found.note(options).into_iter().chain(columns.notes()).collect();
                 first
             }
         };

@@ -2,6 +2,7 @@
 
 use serde_json::value::RawValue;
 
+use super::collection::Collection;
 use super::raw::{Limited, Members, nested, scalar};
 use crate::error::{Error, Result, bail};
 use crate::formats::rows::Row;
@@ -40,11 +41,18 @@ impl<'a> Records<'a> {
     }
 
     /// The row has the record's values, and after them its list of demands, if it has one.
-    pub(super) fn row(&mut self, item: &RawValue, line: usize) -> Result<(&Row, &Columns)> {
+    pub(super) fn row(
+        &mut self,
+        items: &Collection<'_>,
+        position: usize,
+        line: usize,
+    ) -> Result<(&Row, &Columns)> {
+        let item: &RawValue = items.values[position];
         let (members, list) = match item.get().starts_with('[') {
             true => (Vec::new(), Some(item)),
             false => {
-                let Members(members) = nested(item)?;
+                let Members(members) =
+                    items.members(position, self.capacities.names().next().unwrap_or_default())?;
                 let list =
                     members.iter().find(|(key, value)| key == "demands" && value.get().starts_with('['));
                 let list = list.map(|&(_, list)| list);

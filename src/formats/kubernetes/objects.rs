@@ -46,7 +46,7 @@ impl Object {
         labels: &[&str],
     ) -> Result<Self> {
         let Some(kind) = value["kind"].as_str().or(kind_of_list).map(str::trim) else {
-            bail!(at line, "this object has no `kind`")
+            bail!(at line, "this object has no `kind`; the only YAML that can be packed is Kubernetes objects, so give other items as a table or as JSON")
         };
         let group = value["apiVersion"].as_str().and_then(|version| Some(version.split_once('/')?.0.trim()));
         if let Some(group) = group.filter(|group| KINDS.contains(&kind) && !GROUPS.contains(group)) {

@@ -46,7 +46,7 @@ pub(crate) struct BinOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(in crate::formats) cost_column: Option<String>,
 
-    /// The sheet of a workbook that has the bins
+    /// The sheet of a workbook, or the key in JSON, that has the bins
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub(super) bins_sheet: Option<String>,
 
@@ -93,7 +93,7 @@ impl BinTable {
         self
     }
 
-    /// Reads this sheet of a workbook.
+    /// Reads this sheet of a workbook, or the records under this key in JSON.
     #[must_use]
     pub fn sheet(mut self, name: impl Into<String>) -> Self {
         self.options.bins_sheet = Some(name.into());

@@ -70,7 +70,7 @@ pub(crate) struct FileOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(crate) count_column: Option<String>,
 
-    /// The sheet of a workbook [default: the one with the capacities' columns]
+    /// The sheet of a workbook, or the key of the records in JSON [default: the one with the capacities' columns]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub(crate) sheet: Option<String>,
 
@@ -232,7 +232,7 @@ impl ReadOptions {
         self
     }
 
-    /// Reads this sheet of a workbook, instead of the one that has the capacities' columns.
+    /// Reads this sheet of a workbook, or the records under this key in JSON, instead of the one that has the capacities' columns.
     pub fn sheet(mut self, name: impl Into<String>) -> Self {
         self.file.sheet = Some(name.into());
         self
