@@ -29,7 +29,11 @@ fn records_are_found_inside_an_object() {
         &options("cpu=9"),
         "line 3: `cpu`: `x` is not a number",
     );
-    refused(r#"{"name": "a", "cpu": 1}"#, &options("cpu=9"), "this JSON has no `items`");
+    for file in ["{}", r#"{"name": "a", "cpu": 1}"#] {
+        refused(file, &options("cpu=9"), "this JSON has no `items`");
+    }
+    refused(r#"{"vms": [{"cpu": 1},]}"#, &options("cpu=9"), "this is not valid JSON at column");
+    refused(r#"{"vms": [{"cpu": 1}, 7]}"#, &options("cpu=9"), "expected a list or an object, found `7`");
 }
 
 #[test]
@@ -40,6 +44,9 @@ fn two_lists_with_the_wanted_keys_are_a_question() {
         &options("cpu=100"),
         "`hosts`, `vms` all have the wanted keys; pick one with `ReadOptions::sheet`",
     );
+    let hosts = r#"{"g": {"cpu": 4, "vms": [{"cpu": 1}]}, "h": {"cpu": 2}}"#;
+    refused(hosts, &options("cpu=100"), "`g.vms`, `.` all have the wanted keys");
+    check(hosts, &options("cpu=100").sheet("."), "g:4 h:2", "");
     let of_both = ReadOptions::default().sheet("vms");
     refused(&file, &of_both.clone().bins(BinTable::new(file.as_str())), "pick one with `BinTable::sheet`");
     let workload = read(&file, &of_both.bins(BinTable::new(file.as_str()).sheet("hosts")));
@@ -48,13 +55,8 @@ fn two_lists_with_the_wanted_keys_are_a_question() {
 
 #[test]
 fn a_map_from_names_to_numbers_has_one_resource() {
-    check(
-        r#"{"a": 1.5, "items": "2k", "name": 3}"#,
-        &options("size=10000"),
-        "a:0.02 items:20 name:0.03",
-        "mixes",
-    );
-    let gap = "{\"a\": 1,\n\"b\": null}";
+    check(r#"{"a": 1.5, "items": "2k", "name": 3}"#, &options("size=10000"), "a:0.02 items:20 name:0.03", "");
+    let gap = "{\"a\": 1,\n\"b\": null, \"c\": \"n/a\"}";
     refused(gap, &options("size=100"), "line 2: `size`: the value is missing");
     check(gap, &options("size=100").missing(Missing::Skip), "a:1", "with a missing value");
     refused(
@@ -79,4 +81,5 @@ fn a_slip_in_vecpacks_own_document_is_still_refused() {
     for file in [r#"{"capacities": {"cpu": 4}, "itmes": _}"#, r#"{"capacites": {"cpu": 4}, "items": _}"#] {
         refused(file.replace('_', RECORDS), &options("cpu=8"), "did you mean");
     }
+    refused(r#"{"version": 2, "items": [], "new": 1}"#, &options("cpu=8"), "there is no key `new`");
 }

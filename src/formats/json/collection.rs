@@ -10,6 +10,7 @@ use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::ReadOption;
 use crate::formats::rows::HeaderRating;
+use crate::formats::table::has_no_value;
 use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::{quoted, some_names};
 
@@ -17,6 +18,8 @@ use crate::wording::{quoted, some_names};
 const MAX_DEPTH: usize = 6;
 /// The keys of so many records stand for those of all.
 const RECORDS_RATED: usize = 20;
+/// The path of the whole file.
+const TOP: &str = ".";
 
 pub(super) struct Collection<'a> {
     /// The keys that lead to it, joined by points.
@@ -37,7 +40,7 @@ struct Search<'a, 's> {
 
 impl<'a> Collection<'a> {
     pub(super) fn of_list(values: Vec<&'a RawValue>) -> Self {
-        Self { path: String::new(), names: Vec::new(), values }
+        Self { path: TOP.to_owned(), names: Vec::new(), values }
     }
 
     /// The collection that the options name as the sheet, or else the only one whose keys are complete.
@@ -57,13 +60,13 @@ impl<'a> Collection<'a> {
         }
         // Only at the top can a map of numbers be told from a record, or from the file's own particulars.
         if let Some(whole) =
-            Self::at(top, String::new())?.filter(|whole| whole.names.is_empty() || whole.is_of_amounts())
+            Self::at(top, TOP.to_owned())?.filter(|whole| top.get().starts_with('[') || whole.is_of_amounts())
         {
             return Ok(whole);
         }
 
         let mut search = Search { score, is_complete, complete: Vec::new(), incomplete: Vec::new() };
-        search.visit(top, String::new(), MAX_DEPTH)?;
+        search.visit(top, TOP.to_owned(), MAX_DEPTH)?;
         if search.complete.len() > 1 {
             let paths = some_names(search.complete.iter().map(|found| found.path.as_str()));
             bail!("{paths} all have the wanted keys; pick one with {option}");
@@ -89,7 +92,8 @@ impl<'a> Collection<'a> {
     /// Whether it is a map from names to numbers, of which some may be missing.
     pub(super) fn is_of_amounts(&self) -> bool {
         let is_amount = |value: &&RawValue| {
-            value.get().starts_with(|first: char| first.is_ascii_digit() || "-n".contains(first))
+            value.get().starts_with(|first: char| first.is_ascii_digit() || first == '-')
+                || has_no_value(&scalar(value))
                 || (value.get().starts_with('"') && Quantity::parse(&scalar(value)).is_ok())
         };
         !self.names.is_empty() && self.values.iter().all(is_amount)
@@ -114,7 +118,7 @@ impl<'a> Collection<'a> {
 
     /// Says where the records were found, if that was a choice.
     pub(super) fn note(&self, options: &ReadOptions) -> Option<String> {
-        (!self.path.is_empty() && options.file.sheet.is_none()).then(|| {
+        (self.path != TOP && options.file.sheet.is_none()).then(|| {
             let option = options.name(ReadOption::Key("sheet"));
             format!(
                 "reading the records under {}, and nothing else in the file; {option} picks others",
@@ -125,11 +129,13 @@ impl<'a> Collection<'a> {
 
     /// The keys of the first records, or None if it is no collection of records.
     fn keys(&self) -> Result<Option<Vec<String>>> {
-        if self.values.is_empty() || !self.values.iter().all(|value| value.get().starts_with('{')) {
+        // A list stays one of records if it has other values too, so that those are refused and not the list passed over.
+        let mut records = self.values.iter().filter(|value| value.get().starts_with('{')).peekable();
+        if records.peek().is_none() || records.clone().count() < self.names.len() {
             return Ok(None);
         }
         let mut keys: Vec<String> = Vec::new();
-        for &record in self.values.iter().take(RECORDS_RATED) {
+        for &record in records.take(RECORDS_RATED) {
             // A key whose value has parts names no column of numbers, but perhaps the way to other records.
             let plain = nested::<Entries<'_>>(record)?
                 .0
@@ -152,15 +158,21 @@ impl<'a> Search<'a, '_> {
         let keys = found.keys()?;
         let is_complete = keys.as_ref().is_some_and(|keys| (self.is_complete)(keys));
 
-        // An object of objects may also be a mere wrapper, such as one of `data` and `meta`. Records inside it come first.
+        // An object of objects may be a mere wrapper. With one entry that has records inside, it is taken for one.
         let known = self.complete.len();
         let looked_at = if is_complete { RECORDS_RATED } else { usize::MAX };
         for (name, value) in found.names.iter().zip(&found.values).take(looked_at) {
-            let separator = if found.path.is_empty() { "" } else { "." };
-            self.visit(value, format!("{}{separator}{}", found.path, scalar(name)), depth - 1)?;
+            let path = if found.path == TOP {
+                scalar(name).into_owned()
+            } else {
+                format!("{}.{}", found.path, scalar(name))
+            };
+            self.visit(value, path, depth - 1)?;
         }
         match keys {
-            Some(_) if is_complete && self.complete.len() == known => self.complete.push(found),
+            Some(_) if is_complete && (found.values.len() > 1 || self.complete.len() == known) => {
+                self.complete.push(found)
+            }
             Some(keys) if !is_complete => self.incomplete.push((found, keys)),
             _ => {}
         }
@@ -170,6 +182,9 @@ impl<'a> Search<'a, '_> {
 
 /// The value at a path. A key may itself hold a point.
 fn follow<'a>(value: &'a RawValue, path: &str, depth: usize) -> Option<&'a RawValue> {
+    if path == TOP {
+        return Some(value);
+    }
     let Entries(entries) = nested(value).ok().filter(|_| depth > 0)?;
     entries.into_iter().find_map(|(key, value)| match path.strip_prefix(scalar(key).as_ref())? {
         "" => Some(value),

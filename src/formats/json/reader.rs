@@ -57,19 +57,23 @@ fn open<'a>(
                 let items = Collection::of_list(std::mem::take(&mut document.items.0));
                 return Ok((document, items));
             }
-            Err(error) if is_meant_for_vecpack(text) => return Err(error),
+            Err(error) if is_meant_for_vecpack(text)? => return Err(error),
             Err(_) => {}
         }
     }
     Ok((empty, Collection::find(text, options, score, is_complete)?))
 }
 
-/// A document with capacities is held to vecpack's own keys, so that a slip in one of them is never passed over.
-fn is_meant_for_vecpack(text: &str) -> bool {
-    let is_capacities = |(key, value): &(&RawValue, &RawValue)| {
-        nearest(&scalar(key), ["capacities", "capacity"]).is_some() && value.get().starts_with(['{', '['])
+/// A document with capacities, or with more of vecpack's keys than `items`, is held to those keys, so that a slip in one
+/// of them is never passed over.
+fn is_meant_for_vecpack(text: &str) -> Result<bool> {
+    let Entries(entries) = from_json(text)?;
+    let has = |is_key: &dyn Fn(&str) -> bool, starts: &str| {
+        entries.iter().any(|(key, value)| is_key(&scalar(key)) && starts.contains(&value.get()[..1]))
     };
-    from_json::<Entries<'_>>(text).map_or(true, |Entries(entries)| entries.iter().any(is_capacities))
+    let has_more = || has(&|key| key == "resources", "[") || has(&|key| key == "version", "123456789");
+    Ok(has(&|key| nearest(key, ["capacities", "capacity"]).is_some(), "[{")
+        || (has(&|key| key == "items", "[") && has_more()))
 }
 
 /// Gives `visit` each key of each record with its value, and returns the names that a document gives its resources.
