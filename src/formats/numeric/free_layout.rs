@@ -57,11 +57,20 @@ impl<'a> Relining<'a> {
         self.line(width)?.parse::<u32>().ok().map(|count| count as usize)
     }
 
-    /// Makes one line of VPSolver's options at the end. None if a number is left over.
+    /// Copies the lines of VPSolver's options at the end. None if a number is left over.
     fn options(&mut self) -> Option<()> {
-        let Some(first) = self.line(1) else { return Some(()) };
-        self.text.pop();
-        self.fields.by_ref().for_each(|(_, field)| self.text.extend([" ", field]));
-        (!first.starts_with(|mark: char| mark.is_ascii_digit())).then_some(())
+        let mut last: Option<usize> = None;
+        for (origin, field) in &mut self.fields {
+            if last.is_none() && field.starts_with(|first: char| first.is_ascii_digit()) {
+                return None;
+            }
+            if last != Some(origin) {
+                self.text.extend(last.map(|_| '\n'));
+                self.origins.push(origin);
+            }
+            self.text.extend([field, " "]);
+            last = Some(origin);
+        }
+        Some(())
     }
 }
