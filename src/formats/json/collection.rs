@@ -151,7 +151,8 @@ impl<'a> Collection<'a> {
 
 impl<'a> Search<'a, '_> {
     fn visit(&mut self, value: &'a RawValue, path: String, depth: usize) -> Result<()> {
-        if depth == 0 || !value.get().starts_with(['{', '[']) {
+        // A long list of numbers or texts is not even split.
+        if depth == 0 || !value.get().starts_with(['{', '[']) || !value.get().contains('{') {
             return Ok(());
         }
         let Some(found) = Collection::at(value, path)? else { return Ok(()) };

@@ -64,16 +64,20 @@ fn open<'a>(
     Ok((empty, Collection::find(text, options, score, is_complete)?))
 }
 
-/// A document with capacities, or with more of vecpack's keys than `items`, is held to those keys, so that a slip in one
-/// of them is never passed over.
+/// Whether a file has what only vecpack's own document has. It is then held to that document's keys, so that a slip in
+/// one of them is never passed over.
 fn is_meant_for_vecpack(text: &str) -> Result<bool> {
     let Entries(entries) = from_json(text)?;
-    let has = |is_key: &dyn Fn(&str) -> bool, starts: &str| {
-        entries.iter().any(|(key, value)| is_key(&scalar(key)) && starts.contains(&value.get()[..1]))
-    };
-    let has_more = || has(&|key| key == "resources", "[") || has(&|key| key == "version", "123456789");
-    Ok(has(&|key| nearest(key, ["capacities", "capacity"]).is_some(), "[{")
-        || (has(&|key| key == "items", "[") && has_more()))
+    let has_items = entries.iter().any(|(key, value)| scalar(key) == "items" && value.get().starts_with('['));
+    Ok(entries.iter().any(|(key, value)| {
+        let value: &str = value.get();
+        match nearest(&scalar(key), ["capacities", "capacity", "resources", "items", "version"]) {
+            Some("capacities" | "capacity") => value.starts_with(['[', '{']),
+            Some("resources" | "items") => value.starts_with('[') && !value.contains('{'),
+            Some(_) => has_items && value.starts_with(|first: char| first.is_ascii_digit()),
+            None => false,
+        }
+    }))
 }
 
 /// Gives `visit` each key of each record with its value, and returns the names that a document gives its resources.
