@@ -77,24 +77,15 @@ impl SlurmColumns {
     /// The jobs that a row stands for. The tasks of an array that still wait share one, as in `900_[1-50,60%4]`.
     #[inline]
     pub(super) fn jobs(&self, row: &Row) -> Result<u64> {
-        let id = self.id.map_or("", |column| row.text(column));
-        match id.split_once("_[").filter(|(job, _)| is_numbered(job)) {
-            None => Ok(1),
-            Some((_, tasks)) => count_tasks(tasks).ok_or_else(|| {
-                error!(
-                    "the tasks of the array {} cannot be counted; sacct --array lists each on its own",
-                    quoted(id)
-                )
-            }),
-        }
+        self.id.map_or(Ok(1), |column| jobs_of(row.text(column)))
     }
 
     /// For memory such as `4000Mc` or `16Gn`, the amount and the job's number of CPUs or nodes, by which it is multiplied.
     #[inline]
     pub(super) fn split_memory<'r>(&self, cell: &'r str, row: &Row) -> Result<Option<(&'r str, Quantity)>> {
-        let (columns, names) = match cell.as_bytes() {
-            [.., b'0'..=b'9', b'K' | b'M' | b'G' | b'T' | b'P', b'c'] => (&self.cpus, CPUS),
-            [.., b'0'..=b'9', b'K' | b'M' | b'G' | b'T' | b'P', b'n'] => (&self.nodes, NODES),
+        let (columns, each, heading) = match cell.as_bytes() {
+            [.., b'0'..=b'9', b'K' | b'M' | b'G' | b'T' | b'P', b'c'] => (&self.cpus, "CPU", "NCPUS"),
+            [.., b'0'..=b'9', b'K' | b'M' | b'G' | b'T' | b'P', b'n'] => (&self.nodes, "node", "NNodes"),
             _ => return Ok(None),
         };
         // Large counts are printed as `2K`, which means 2,048.
@@ -103,11 +94,9 @@ impl SlurmColumns {
             count.converted(unit.binary(), unit).filter(|count| *count != Quantity::ZERO)
         };
         let Some(count) = columns.iter().find_map(count) else {
-            let each = if names == CPUS { "CPU" } else { "node" };
             bail!(
-                "{} is for each {each}, but the row has no number of those; add `{}` to sacct's --format",
-                quoted(cell),
-                names[1]
+                "{} is for each {each}, but the row has no number of those; add `{heading}` to sacct's --format",
+                quoted(cell)
             );
         };
         Ok(Some((&cell[..cell.len() - 1], count)))
@@ -118,6 +107,13 @@ impl SlurmColumns {
 fn is_numbered(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_digit())
         && text.bytes().all(|byte| byte.is_ascii_digit() || b"_+".contains(&byte))
+}
+
+fn jobs_of(id: &str) -> Result<u64> {
+    let Some((_, tasks)) = id.split_once("_[").filter(|(job, _)| is_numbered(job)) else { return Ok(1) };
+    count_tasks(tasks).ok_or_else(|| {
+        error!("the tasks of the array {} cannot be counted; sacct --array lists each on its own", quoted(id))
+    })
 }
 
 /// Counts `1-9:2,20%4]`. The limit after `%` only says how many run at once. None if the list is cut off.
