@@ -4,14 +4,13 @@ use std::borrow::Cow;
 
 use serde_json::value::RawValue;
 
-use super::raw::{Entries, Limited, Members, from_json, nested, scalar};
+use super::raw::{Entries, Members, RawItems, from_json, nested, scalar};
 use crate::error::{Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::ReadOption;
 use crate::formats::rows::HeaderRating;
 use crate::formats::table::has_no_value;
-use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::{quoted, some_names};
 
 /// How many objects deep records are looked for.
@@ -22,7 +21,7 @@ const RECORDS_RATED: usize = 20;
 const TOP: &str = ".";
 
 pub(super) struct Collection<'a> {
-    /// The keys that lead to it, joined by points.
+    /// The keys that lead to it, as in `data.vms`.
     path: String,
     /// The name of each value, or none at all for a list.
     names: Vec<&'a RawValue>,
@@ -58,10 +57,8 @@ impl<'a> Collection<'a> {
                 error!("the file has no list or map at {}, which {option} names", quoted(path))
             });
         }
-        // Only at the top can a map of numbers be told from a record, or from the file's own particulars.
-        if let Some(whole) =
-            Self::at(top, TOP.to_owned())?.filter(|whole| top.get().starts_with('[') || whole.is_of_amounts())
-        {
+        // Only at the top can a map of numbers be told from a record, or from metadata such as a page number.
+        if let Some(whole) = Self::at(top, TOP.to_owned())?.filter(Self::is_of_amounts) {
             return Ok(whole);
         }
 
@@ -82,7 +79,7 @@ impl<'a> Collection<'a> {
     /// None for a value that is neither a list nor an object.
     fn at(value: &'a RawValue, path: String) -> Result<Option<Self>> {
         let (names, values) = match value.get().as_bytes()[0] {
-            b'[' => (Vec::new(), nested::<Limited<&RawValue, { MAX_ITEMS as usize }>>(value)?.0),
+            b'[' => (Vec::new(), nested::<RawItems<'_>>(value)?.0),
             b'{' => nested::<Entries<'_>>(value)?.0.into_iter().unzip(),
             _ => return Ok(None),
         };
@@ -151,7 +148,7 @@ impl<'a> Collection<'a> {
 
 impl<'a> Search<'a, '_> {
     fn visit(&mut self, value: &'a RawValue, path: String, depth: usize) -> Result<()> {
-        // A long list of numbers or texts is not even split.
+        // A list without any object holds no records, and splitting a long one would take much memory.
         if depth == 0 || !value.get().starts_with(['{', '[']) || !value.get().contains('{') {
             return Ok(());
         }

@@ -7,7 +7,7 @@ mod records;
 mod writer;
 
 pub(crate) use raw::{Limited, from_json};
-pub(super) use raw::{Members, explain};
+pub(super) use raw::{Members, RawItems, explain};
 pub(super) use reader::{for_each_cell, read};
 pub(super) use writer::write;
 

@@ -23,6 +23,9 @@ pub(super) struct Entries<'a>(pub(super) Vec<(&'a RawValue, &'a RawValue)>);
 /// A list that is refused as soon as it is longer than `MOST`, before it can fill the memory.
 pub(crate) struct Limited<T, const MOST: usize = MAX_COLUMNS>(pub(crate) Vec<T>);
 
+/// A list with a value for each item.
+pub(in crate::formats) type RawItems<'a> = Limited<&'a RawValue, { MAX_ITEMS as usize }>;
+
 /// A string's content, or any other value as written. `null` is a missing value.
 pub(super) fn scalar(value: &RawValue) -> Cow<'_, str> {
     match value.get() {

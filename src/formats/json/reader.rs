@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::collection::Collection;
-use super::raw::{Entries, Limited, Members, from_json, nested, scalar};
+use super::raw::{Entries, Limited, Members, RawItems, from_json, nested, scalar};
 use super::records::Records;
 use super::writer::VERSION;
 use crate::error::{Result, bail};
@@ -17,7 +17,6 @@ use crate::formats::rows::HeaderRating;
 use crate::formats::syntax::text::LineFinder;
 use crate::formats::table::{Cells, HeaderScore, Items};
 use crate::formats::workload::builder::WorkloadBuilder;
-use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::{counted, nearest};
 
 #[derive(Deserialize)]
@@ -32,8 +31,6 @@ struct Document<'a> {
     #[serde(borrow)]
     items: RawItems<'a>,
 }
-
-type RawItems<'a> = Limited<&'a RawValue, { MAX_ITEMS as usize }>;
 
 /// The heading of the numbers in a map from names to numbers, unless a capacity names them.
 const VALUE: &str = "value";

@@ -4,10 +4,9 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, bail, error};
-use crate::formats::json::{self, Limited, Members};
+use crate::formats::json::{self, Members, RawItems};
 use crate::formats::syntax::text::LineFinder;
 use crate::formats::syntax::yaml;
-use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::thousands;
 
 /// A parsed object takes many times the memory of its text. Kubernetes itself stores none above 1.5 MiB.
@@ -73,8 +72,7 @@ fn in_json(text: &str, visit: Visit<'_>) -> Result<()> {
 
 /// The items of a list with the kind that it gives them, or else the value itself.
 fn json_list(value: &RawValue) -> Result<(Option<String>, Vec<&RawValue>)> {
-    let items =
-        |list| json::from_json::<Limited<&RawValue, { MAX_ITEMS as usize }>>(list).map(|items| items.0);
+    let items = |list| json::from_json::<RawItems<'_>>(list).map(|items| items.0);
     if value.get().starts_with('[') {
         return Ok((None, items(value.get())?));
     }
