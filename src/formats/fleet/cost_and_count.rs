@@ -32,7 +32,7 @@ impl Costs {
                 bail!("this cost is in {}, but an earlier one is in {}", quoted(currency), quoted(first));
             }
         }
-        // Nothing is the same for any period.
+        // A cost of 0 needs no period, because it is 0 for all of them.
         if cost != Quantity::ZERO {
             let first = self.period.get_or_insert_with(|| period.to_owned());
             if !first.eq_ignore_ascii_case(period) {

@@ -1,7 +1,8 @@
 //! The benchmark formats of the literature: lines of numbers separated by spaces.
 //!
 //! They are read line by line, not as a stream of numbers, so that one missing value is an error
-//! on its line instead of a shift of everything after it.
+//! on its line instead of a shift of everything after it. Only VPSolver's formats fall back on a stream,
+//! in `free_layout`.
 
 pub(super) mod authors;
 pub(super) mod bpplib;
