@@ -83,6 +83,17 @@ impl Error {
         self
     }
 
+    /// Adds another error, which names its own place, on the next line.
+    pub(crate) fn followed_by(mut self, next: &Self) -> Self {
+        self.cause = format!("{}\n{next}", self.cause);
+        self
+    }
+
+    /// Whether it is known which file the error is in.
+    pub(crate) fn has_file(&self) -> bool {
+        self.file.is_some()
+    }
+
     /// Names the file, unless a more precise caller already has.
     pub(crate) fn in_file(mut self, file: impl Display) -> Self {
         self.file.get_or_insert_with(|| file.to_string());

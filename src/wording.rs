@@ -92,9 +92,8 @@ pub(crate) fn split_outside_formulas(text: &str, separator: char) -> impl Iterat
 }
 
 /// A word as a POSIX shell needs it to take it for text.
-#[cfg(feature = "cli")]
 pub(crate) fn quoted_for_shell(word: &str) -> String {
-    let is_plain = |mark: char| mark.is_ascii_alphanumeric() || "_-./".contains(mark);
+    let is_plain = |mark: char| mark.is_ascii_alphanumeric() || "_-./=,".contains(mark);
     match !word.is_empty() && word.chars().all(is_plain) {
         true => word.to_owned(),
         false => format!("'{}'", word.replace('\'', r"'\''")),

@@ -19,6 +19,7 @@ mod fleet;
 pub(crate) mod instance;
 mod json;
 mod kubernetes;
+pub(crate) mod meaning;
 mod numeric;
 mod options;
 pub(crate) mod placement;
@@ -45,3 +46,5 @@ pub use placement::{PackingFormat, parse_packing, read_packing, write_packing};
 #[cfg(feature = "cli")]
 pub(crate) use syntax::list::List;
 pub use workload::Workload;
+#[cfg(feature = "cli")]
+pub(crate) use workload::{ColumnUse, Resource};

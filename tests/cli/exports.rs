@@ -39,7 +39,7 @@ fn each_gives_its_right_number_of_bins_and_says_how_it_was_read() {
         ("slurm-mem.csv --binary-units", "AllocCPUS=8,ReqMem=8G", 1, "names from `JobID`"),
         ("qty.csv", HOST, 5, "counts from `qty`"),
         ("milli-cap.csv", "cpu=4000,memory=16Gi", 1, "4000 means whole cores"),
-        ("metres.csv", "length=6", 1, "`m` is a thousandth"),
+        ("metres.csv --unit length=m", "length=6", 2, "in its column's unit: 6m"),
         ("multi-container.tsv", NODE, 1, "`1,2` was read as a decimal; if it is a list"),
         ("dots.csv", "CPUs=64,Memory=32768", 1, "`16.384` was read as a decimal, but may have grouped"),
         ("commented.csv", HOST, 1, "1 row (line 3) of comments"),
@@ -103,7 +103,7 @@ fn a_placement_may_name_hosts_or_nodes_and_be_the_inventory_itself() {
         ("own.csv own.csv --where State!=off", "cpu=4", "3 items in 2 bins"),
         ("pods.json pods.json", NODE, "5 items in 3 bins"),
         // The first release knew no names in this table, and wrote positions for them.
-        ("power.csv numbered.csv", "CPUs=16", "3 items in 2 bins"),
+        ("power.csv numbered.csv", "CPUs=16", "3 items in 2 bins\nNot checked: the column `Memory`"),
     ] {
         assert_eq!(
             run(&sandbox, &format!("verify {arguments}"), capacity).ok(),

@@ -108,12 +108,10 @@ fn units_that_may_be_slips_get_a_note() {
         ("Disk (GB)\n512\n", "disk=2TB", ":25.6", "binary_units(true)"),
         ("memory\n4GB\n", "memory=16G", ":25", ""),
         ("memory\n201326592\n", "memory=256Gi", ":0.07", "was read as plain 201326592"),
-        ("memory\n16\n4Gi\n", "memory=17179869184", ":0 :25", "though other values are in Gi"),
         ("Memory (KiB)\n64\n", "memory=256", ":25", "is in its column's unit: 256Ki"),
-        ("cpu\n500m\n", "cpu=2000", ":0.03", "2000 means whole cores"),
+        ("memory\n512m\n", "memory=2Gi", ":0", "`512m` was read as plain 0.512"),
+        ("cpu\n500m\n1\n", "cpu=2000", ":0.03 :0.05", "2000 means whole cores"),
         ("cpu\n500m\n", "cpu=2", ":25", ""),
-        ("width\n3 m\n", "width=12", ":0.03", "`m` is a thousandth"),
-        ("memory\n512m\n", "memory=2048", ":0.03", "`m` is a thousandth"),
         ("memory\n1.024\n", "memory=4096", ":0.03", "may have grouped thousands"),
         ("memory\n1.024\n0.5\n", "memory=4", ":25.6 :12.5", ""),
     ] {
@@ -126,6 +124,79 @@ fn units_that_may_be_slips_get_a_note() {
     ] {
         check(table, &options(capacity).binary_units(true), ":25", "");
     }
+}
+
+#[test]
+fn a_unit_that_must_have_been_left_out_is_asked_for() {
+    for (table, capacity, (column, unit), expected) in [
+        ("memory\n64\n", "memory=256Gi", ("memory", "Gi"), ":25"),
+        ("memory\n65536\n", "memory=256Gi", ("memory", "Mi"), ":25"),
+        ("memory\n16777216\n", "memory=64Gi", ("memory", "Ki"), ":25"),
+        ("memory\n8\n4Gi\n", "memory=17179869184", ("memory", "Gi"), ":50 :25"),
+        ("memory\n64Gi\n", "memory=256", ("memory", "Gi"), ":25"),
+        ("cpu\n500m\n", "cpu=2000", ("cpu", "m"), ":25"),
+        ("cpu\n500\n", "cpu=2000m", ("cpu", "m"), ":25"),
+        ("width\n3 m\n", "width=12", ("width", "m"), ":25"),
+        ("memory\n512m\n", "memory=2048", ("memory", "m"), ":25"),
+        ("time\n90s\n2min\n", "time=4", ("time", "min"), ":37.5 :50"),
+    ] {
+        refused(table, &options(capacity), &format!("`ReadOptions::unit({column:?}, {unit:?})`"));
+        assert_eq!(shares(&read(table, &options(capacity).unit(column, unit).unwrap())), expected, "{table}");
+    }
+    refused("cpu_milli\n250\n", &options("cpu=896"), "write it as 896000m or as 896m");
+    refused("cpu\n1\n", &options("cpu=4").unit("ram", "Mi").unwrap(), "line 1: there is no column `ram`");
+    assert!(["", "Gx", "2"].iter().all(|unit| ReadOptions::default().unit("ram", unit).is_err()));
+}
+
+#[test]
+fn what_stands_below_the_sampled_rows_counts_too() {
+    let table = |last: &str| format!("name,memory,gpu\n{}last,{last}\n", "a,1Gi,0\n".repeat(1500));
+    let records = |last: &str| format!("[{}{{\"memory\": {last}}}]", "{\"memory\": \"1Gi\"},\n".repeat(1500));
+    let options = options("memory=64Gi");
+    for late_gpu in [table("1Gi,2"), records("\"1Gi\", \"gpu\": 2")] {
+        assert_eq!(read(late_gpu, &options).unchecked(), ["the column `gpu`"]);
+    }
+    assert!(read(table("1Gi,"), &options).unchecked().is_empty());
+    assert_eq!(read(records("\"1Gi\", \"count\": 3"), &options).instance().len(), 1503);
+    refused(table("16,0"), &options, "line 1502: `memory`: `16` has no unit");
+}
+
+#[test]
+fn a_word_that_a_column_shares_is_its_unit() {
+    for (heading, cells, capacity) in [
+        ("cpu", "2 vCPUs\n1 vCPU", "cpu=8"),
+        ("cpu", "2 vCPUs   for a   1h 12m   burst\n1", "cpu=8 cores"),
+        ("cpu", "2 GHz\n1000 MHz", "cpu=8GHz"),
+        ("cpu", "\"2,000.0 MHz\"\n1000 MHz", "cpu=8000"),
+        ("room", "2 pallets\n1 pallet", "room=8"),
+        ("memory", "2 gibibytes\n1024 MiB", "memory=8Gi"),
+        ("length", "1.5m\n750mm", "length=6m"),
+        ("Length (m)", "1.5\n0.75", "length=600cm"),
+        ("length_mm", "1500\n750", "length=6m"),
+        ("length", "1500\n750", "length=6000mm"),
+        ("weight", "1kg\n500g", "weight=4kg"),
+        ("Weight (kg)", "500\n250", "weight=2k"),
+        ("Weight (kg)", "500\n250", "weight=2t"),
+        ("duration", "1h\n30m", "duration=4h"),
+        ("Duration (min)", "60\n30", "duration=4h"),
+        ("Elapsed", "1-00:00:00\n12:00:00", "elapsed=96h"),
+        ("duration", "1m20s\n40s", "duration=5m20s"),
+    ] {
+        let table = format!("{heading}\n{cells}\n");
+        assert_eq!(shares(&read(&table, &options(capacity))), ":25 :12.5", "{table}");
+    }
+    for (cells, capacity, cause) in [
+        ("2 apples\n1 pear\n3 apples", "x=8", "line 3: `x`: `1 pear` cannot be given exactly in `apples`"),
+        ("1\n2\n3 apples", "x=8", "line 4: `x`: `3 apples` is not a number"),
+        ("4x\n2x", "x=8", "line 2: `x`: `4x` is not a number"),
+        ("2 x 300 GB\n1", "x=8", "is not a number"),
+        ("5 ft 3 in\n1", "x=80in", "is not a number"),
+        ("2 kg", "x=8mm", "in `kg` and the bins in `mm`, which cannot be converted"),
+    ] {
+        refused(format!("x\n{cells}\n"), &options(capacity), cause);
+    }
+    let reserved = read("length\n500mm\n", &options("length=3000mm").reserve("length=1m").unwrap());
+    assert_eq!(shares(&reserved), ":25");
 }
 
 const A_AND_B: &str = "a:10/20 b:30/40";
@@ -295,7 +366,7 @@ fn commas_in_numbers_are_never_misread_in_silence() {
     for row in ["a,2,16,384,", "a,1,024,16,", "a,0,5,16Gi,"] {
         refused(
             format!("name,cpu,memory,notes\n{row}\n"),
-            &options("cpu=9,memory=99Gi"),
+            &options("cpu=9,memory=99Gi").unit("memory", "Mi").unwrap(),
             "line 2: 5 cells under a header of 4",
         );
     }

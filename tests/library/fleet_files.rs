@@ -86,8 +86,8 @@ fn resources_are_the_columns_that_both_files_have_unless_they_are_named() {
     );
     refuses(
         ITEMS,
-        with_bins("name,vcpus,ram\na,4,16\n"),
-        "this table has `name`, `vcpus`, `ram`, and the items have",
+        with_bins("name,length,width\na,4,16\n"),
+        "this table has `name`, `length`, `width`, and the items have",
     );
 }
 
@@ -115,7 +115,7 @@ fn a_fault_in_the_table_of_bins_names_its_line() {
     refuses(
         ITEMS,
         with_bins("name,cpu,spot price,list price\na,4,1,2\n"),
-        "say which with `BinTable::cost_column`",
+        "Add one of these:\n  `BinTable::cost_column(\"spot price\")`\n  `BinTable::cost_column(\"list price\")`",
     );
 }
 

@@ -89,7 +89,7 @@ fn a_pods_demand_is_its_effective_request() {
         mixed.to_string(),
         &options("memory=2G").binary_units(true),
         "p:50",
-        "ignoring the requests for `cpu`",
+        "not checked: the requests for `cpu`",
     );
 }
 

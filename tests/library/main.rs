@@ -23,6 +23,7 @@ mod json_exports;
 mod kubernetes;
 mod large_instances;
 mod packing_files;
+mod pairing;
 mod proofs;
 mod reference;
 mod released;

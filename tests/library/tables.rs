@@ -60,10 +60,6 @@ fn decimals_are_exact() {
 #[test]
 fn what_was_recognised_or_assumed_is_reported() {
     assert_eq!(read(CLEAN, CAPACITIES).notes(), ["names from `name`; counts from `count`; ignoring `owner`"]);
-    assert!(
-        read("memory\n16\n", "memory=256Gi").notes()[0]
-            .starts_with("line 2: `memory`: `16` was read as plain 16")
-    );
     assert_eq!(
         names(&read(b"id,cpu\n\xf1\xe5\xf0\xe2\xe5\xf0 \xe1\xe0\xe7\xfb,1\n", "cpu=2")),
         ["сервер базы"]
@@ -114,7 +110,7 @@ fn a_bad_table_is_refused_with_its_line_and_cause() {
     for (text, expected) in [
         ("name,cores\na,1\n", "line 1: there is no column `cpu`; the columns are `name`, `cores`"),
         ("cpu,CPU\n1,2\n", "line 1: columns 1 and 2 are both called `cpu`"),
-        ("cpu,count,replicas\n1,2,3\n", "both `count` and `replicas` could count the copies"),
+        ("cpu,count,replicas\n1,2,3\n", "`count`, `replicas` could each count the copies"),
         ("name,cpu\r\n\r\n\"a\r\nb\",1\r\nc,\r\n", "line 5: `cpu`: the value is missing"),
         ("name,cpu\na\n", "line 2: `cpu`: the value is missing"),
         ("name,cpu\na,-1\n", "line 2: `cpu`: `-1` is negative"),

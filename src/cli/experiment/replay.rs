@@ -14,7 +14,7 @@ use crate::experiments::runner::external::{FailedRun, Session};
 use crate::experiments::runner::plan::planned_instance::PlannedInstance;
 use crate::experiments::runner::plan::{Plan, all_inputs};
 use crate::formats::Workload;
-use crate::formats::table::unguard;
+use crate::formats::syntax::formula::unguard;
 use crate::packing::solver::Solver;
 use crate::wording::{counted, listed, quoted, some_names};
 use crate::{Algorithm, Bounds, Packing, Problem, SolveOptions};

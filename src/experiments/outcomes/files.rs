@@ -18,7 +18,7 @@ use super::rows::{read_rows, rows_as_csv};
 use crate::error::{Result, bail, error};
 use crate::experiments::files::fingerprint::fingerprint;
 use crate::experiments::files::output::Files;
-use crate::formats::table::{guard, unguard};
+use crate::formats::syntax::formula::{guard, unguard};
 use crate::packing::problem::limits::MAX_ITEMS;
 use crate::wording::{counted, quoted};
 

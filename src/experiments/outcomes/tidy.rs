@@ -14,7 +14,7 @@ use super::rows::rows_as_csv;
 use super::spec::{EXTERNAL, SpecParts};
 use crate::error::Result;
 use crate::experiments::files::output::Files;
-use crate::formats::table::guard;
+use crate::formats::syntax::formula::guard;
 
 /// One configuration of one label.
 struct Contender<'a> {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::instances::InstanceFacts;
 use crate::error::{Result, bail};
-use crate::formats::table::{guard, unguard};
+use crate::formats::syntax::formula::{guard, unguard};
 
 /// The times, by the instance's name and the configuration's spec.
 #[derive(Debug, Clone, Default, PartialEq)]

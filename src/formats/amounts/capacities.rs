@@ -4,8 +4,10 @@ use std::str::FromStr;
 
 use super::quantity::Quantity;
 use super::unit::Unit;
+use super::word::Word;
+use super::written::Written;
 use crate::error::{Error, Result, bail, error};
-use crate::formats::table::same_heading;
+use crate::formats::meaning::same_heading;
 use crate::packing::problem::limits;
 use crate::wording::quoted;
 
@@ -28,15 +30,19 @@ pub(in crate::formats) struct Capacity {
     pub(in crate::formats) unit: Unit,
     /// For a bare number, the unit of its column's heading. The quantity and the demands count these.
     pub(in crate::formats) counted_in: Unit,
+    /// The word, such as `mm`, that the quantity and the demands count.
+    pub(in crate::formats) word: Option<Word>,
 }
 
 impl Capacity {
     pub(in crate::formats) fn new(name: Option<&str>, text: &str) -> Result<Self> {
-        let (quantity, unit) = Quantity::parse(text).map_err(|cause| error!("{}: {cause}", subject(name)))?;
+        let (quantity, unit, word) =
+            parse_amount(text).map_err(|cause| error!("{}: {cause}", subject(name)))?;
         if quantity.digits == 0 && name.is_none() {
             bail!("a capacity is zero; capacities must be positive");
         }
-        Self { name: name.map(str::to_owned), quantity, unit, counted_in: Unit::NONE }.within_limit(text)
+        Self { name: name.map(str::to_owned), quantity, unit, counted_in: Unit::NONE, word }
+            .within_limit(text)
     }
 
     fn within_limit(self, text: &str) -> Result<Self> {
@@ -53,7 +59,35 @@ impl Capacity {
         let quantity = self.quantity.converted(unit, self.unit);
         let quantity =
             quantity.ok_or_else(|| error!("{} has too many digits", subject(self.name.as_deref())))?;
-        Self { quantity, unit, ..self.clone() }.within_limit(&quantity.to_string())
+        let counted_in = if binary_units { self.counted_in.binary() } else { self.counted_in };
+        Self { quantity, unit, counted_in, ..self.clone() }.within_limit(&quantity.to_string())
+    }
+
+    /// The capacity as it was given.
+    pub(in crate::formats) fn written(&self) -> String {
+        let suffix = self.word.as_ref().map_or(self.unit.symbol, |word| &word.symbol);
+        format!("{}{suffix}", self.quantity.converted(Unit::NONE, self.unit).unwrap_or(self.quantity))
+    }
+
+    /// The capacity in the word that its resource counts, if any. `bare` is the word of a number without one.
+    pub(in crate::formats) fn counted_as(&self, counted: Option<&Word>, bare: Option<&Word>) -> Result<Self> {
+        let Some(measured) = counted.filter(|word| !word.is_count()) else {
+            return Ok(Self { word: counted.cloned(), ..self.clone() });
+        };
+        let (text, subject) = (self.written(), subject(self.name.as_deref()));
+        let quantity = Written::parse(&text)?.counted_in(measured, bare.or(counted));
+        let quantity = quantity
+            .ok_or_else(|| error!("{subject} cannot be given exactly in {}", quoted(&measured.symbol)))?;
+        Self { quantity, unit: Unit::NONE, word: counted.cloned(), ..self.clone() }.within_limit(&text)
+    }
+}
+
+/// An amount in an option. Its word must be a known one, because no column shows that it is more than a slip.
+pub(in crate::formats) fn parse_amount(text: &str) -> Result<(Quantity, Unit, Option<Word>)> {
+    let written = Written::parse(text)?;
+    match Word::unmistakable(written.suffix) {
+        None if written.has_word() => bail!("{} is not a number", quoted(text)),
+        word => Ok((written.plain, written.unit, word)),
     }
 }
 

@@ -3,6 +3,23 @@
 const DECIMAL: [&str; 7] = ["B", "k", "M", "G", "T", "P", "E"];
 const BINARY: [&str; 7] = ["B", "Ki", "Mi", "Gi", "Ti", "Pi", "Ei"];
 
+/// What may follow a prefix such as `M` or `Gi` in a unit that is spelt out.
+const BASES: [&str; 9] = ["b", "o", "byte", "bytes", "bit", "bits", "bps", "hz", "bit/s"];
+const PREFIXES: [(&str, &str); 10] = [
+    ("kilo", "k"),
+    ("mega", "M"),
+    ("giga", "G"),
+    ("tera", "T"),
+    ("peta", "P"),
+    ("kibi", "Ki"),
+    ("mebi", "Mi"),
+    ("gibi", "Gi"),
+    ("tebi", "Ti"),
+    ("pebi", "Pi"),
+];
+const THOUSANDTHS: [&str; 9] =
+    ["milli", "millis", "millicore", "millicores", "millicpu", "millicpus", "mcpu", "mcore", "mcores"];
+
 /// A suffix, worth 2^`twos` × 10^`tens`.
 #[derive(Debug, Clone, Copy, Eq)]
 pub(crate) struct Unit {
@@ -27,7 +44,7 @@ impl Unit {
     pub(in crate::formats) const MEBI: Self = Self::decimal(2).binary();
     pub(in crate::formats) const GIBI: Self = Self::decimal(3).binary();
 
-    const fn decimal(power: usize) -> Self {
+    pub(in crate::formats) const fn decimal(power: usize) -> Self {
         Self { symbol: DECIMAL[power], twos: 0, tens: 3 * power as i8 }
     }
 
@@ -48,6 +65,30 @@ impl Unit {
         among(&BINARY)
             .map(|power| Self::decimal(power).binary())
             .or_else(|| among(&DECIMAL).map(Self::decimal))
+    }
+
+    /// A word that can be nothing but a unit, such as `GiB`, `megabytes`, `MHz` or `millicores`.
+    pub(in crate::formats) fn spelt_out(word: &str) -> Option<Self> {
+        let word = word.to_ascii_lowercase();
+        if THOUSANDTHS.contains(&word.as_str()) {
+            return Some(Self::MILLI);
+        }
+        BASES.iter().find_map(|base| match word.strip_suffix(base)? {
+            "" => base.starts_with("byte").then_some(Self::BYTE),
+            // French octets; `to` is a word too.
+            prefix if *base == "o" && !["m", "g", "mi", "gi"].contains(&prefix) => None,
+            "e" | "ei" => None,
+            prefix => {
+                let symbol = PREFIXES.iter().find(|(long, _)| *long == prefix).map_or(prefix, |it| it.1);
+                Self::parse(&symbol.to_ascii_uppercase())
+                    .filter(|unit| unit.is_multiple() && symbol.len() <= 2)
+            }
+        })
+    }
+
+    /// What it is worth, roughly.
+    pub(in crate::formats) fn approximate(self) -> f64 {
+        2_f64.powi(self.twos.into()) * 10_f64.powi(self.tens.into())
     }
 
     /// Whether it is a power of 1000 that some programs take for one of 1024.

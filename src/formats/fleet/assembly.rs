@@ -64,8 +64,11 @@ impl WorkloadBuilder {
         left_out.iter().for_each(|&host| fleet.bin_types[host].count = Some(0));
 
         for (hosts, remark) in [
-            (left_out, "left out the nodes that are cordoned"),
-            (kept, "items are pinned to these cordoned nodes, so other items may go there too"),
+            (left_out, "left out the hosts that are in maintenance or cordoned"),
+            (
+                kept,
+                "items are pinned to these hosts that are in maintenance or cordoned, so other items may go there too",
+            ),
         ] {
             let names = some_names(hosts.iter().map(|&host| table.rows[host].name.as_str()));
             self.notes.extend((!names.is_empty()).then(|| format!("{remark}: {names}")));

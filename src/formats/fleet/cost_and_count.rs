@@ -1,8 +1,8 @@
 //! The cells in which a table of bins gives the cost and the count of a type.
 
 use crate::error::{Result, bail};
+use crate::formats::amounts::price::Price;
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::table::Price;
 use crate::wording::quoted;
 
 /// What a count may be instead of a number.
@@ -49,7 +49,11 @@ impl Costs {
 pub(super) fn parse_count(cell: &str, is_price_list: bool) -> Result<Option<u64>> {
     match cell {
         "" => Ok((!is_price_list).then_some(1)),
-        _ if UNLIMITED.iter().any(|word| word.eq_ignore_ascii_case(cell)) => Ok(None),
+        _ if is_unlimited(cell) => Ok(None),
         _ => Quantity::parse_count(cell).map(Some),
     }
+}
+
+pub(in crate::formats) fn is_unlimited(cell: &str) -> bool {
+    UNLIMITED.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }

@@ -1,16 +1,16 @@
 //! Reading what makes a fleet: a table of bins, and the rules of the items.
 //!
-//! The two files are first only skimmed, which gives an `outline` of each, and `resources` matches their columns. Both
-//! are then read by the rules for tables.
+//! The table of bins is first only skimmed. It is read by the rules for tables once `meaning` has paired its columns with
+//! those of the items.
 
 mod assembly;
 mod bin_rows;
 mod cost_and_count;
-mod outline;
-mod resources;
 mod rules;
+mod skim;
 mod table_reader;
 
 pub(super) use bin_rows::{BinRow, BinRows};
+pub(super) use cost_and_count::is_unlimited;
 pub(super) use rules::BinNames;
-pub(super) use table_reader::read_bins;
+pub(super) use table_reader::SkimmedBins;

@@ -2,25 +2,26 @@
 
 use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
+use crate::formats::meaning::Planner;
 use crate::formats::numeric::{self, Lines};
 use crate::formats::options::{FileOptions, ReadOption};
 use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::formats::syntax::text;
-use crate::formats::table::{self, HeaderScore};
 use crate::formats::workload::builder::WorkloadBuilder;
-use crate::formats::{Format, ReadOptions, json, kubernetes, workbook};
+use crate::formats::{Format, ReadOptions, json, kubernetes, table, workbook};
 
 /// Reads the bytes of a file in any format. `extension` is the format that its name suggests.
 pub(in crate::formats) fn read_any(
     bytes: &[u8],
     extension: Option<Format>,
     options: &ReadOptions,
+    planner: &Planner<'_>,
 ) -> Result<Vec<WorkloadBuilder>> {
     if workbook::is_workbook(bytes) {
-        return Ok(vec![read_workbook(bytes, options)?]);
+        return Ok(vec![read_workbook(bytes, options, planner)?]);
     }
     let text::Text { content, guess } = text::decode(bytes, options.file.encoding.as_deref())?;
-    let mut builders = read(&content, extension, options)?;
+    let mut builders = read(&content, extension, options, planner)?;
     for builder in builders.iter_mut().filter(|it| !it.row_names.iter().all(|name| name.is_ascii())) {
         builder.notes.extend(note_on_encoding(guess, options));
     }
@@ -40,24 +41,35 @@ pub(in crate::formats) fn note_on_encoding(
     })
 }
 
-fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<WorkloadBuilder> {
+fn read_workbook(bytes: &[u8], options: &ReadOptions, planner: &Planner<'_>) -> Result<WorkloadBuilder> {
     if let Some(format) = options.file.input_format.filter(|&format| format != Format::Workbook) {
         bail!(
             "this is a workbook or an archive, and not `{format}`; leave out {}",
             options.name(ReadOption::Key("input_format"))
         );
     }
-    let score = HeaderScore::new(options);
-    let sheet = workbook::open(bytes, options, &|cells| score.of(cells), &|cells| score.is_complete(cells))?;
-    let mut builder =
-        table::read(&sheet.table, options).map_err(|error| workbook::in_sheet(error, &sheet.name))?;
+    let score = &planner.header;
+    let sheet = workbook::open(
+        bytes,
+        options,
+        &|cells| score.of(cells),
+        &|cells| score.is_complete(cells),
+        planner.usual_sheet(),
+    )?;
+    let mut builder = table::read(&sheet.table, options, planner)
+        .map_err(|error| workbook::in_sheet(error, &sheet.name))?;
     builder.notes.splice(..0, sheet.notes);
     Ok(builder)
 }
 
 /// Reads `text` in the format that the options name or its content shows. The file's `extension`
 /// only settles real ambiguity, and has a second try at a file that is broken or that VPSolver would read in any layout.
-fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
+fn read(
+    text: &str,
+    extension: Option<Format>,
+    options: &ReadOptions,
+    planner: &Planner<'_>,
+) -> Result<Vec<WorkloadBuilder>> {
     // In JSON, the records under one key take the place of a sheet.
     if options.file.sheet.is_some()
         && (!json::looks_like_json(text) || kubernetes::looks_like_kubernetes(text))
@@ -68,7 +80,7 @@ fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<
         );
     }
     if let Some(format) = options.file.input_format {
-        return read_as(format, text, options);
+        return read_as(format, text, options, planner);
     }
     let format = match candidates(text, options)[..] {
         [] => bail!("the file is empty"),
@@ -81,24 +93,30 @@ fn read(text: &str, extension: Option<Format>, options: &ReadOptions) -> Result<
             ),
         },
     };
-    read_as(format, text, options).or_else(|error| match extension.filter(|&named| named != format) {
-        None | Some(Format::Tsv) => Err(error),
-        Some(named @ (Format::Vbp | Format::Mvp)) => read_as(named, text, options),
-        Some(named) => Err(read_as(named, text, options).err().unwrap_or(error)),
+    read_as(format, text, options, planner).or_else(|error| {
+        match extension.filter(|&named| named != format) {
+            None | Some(Format::Tsv) => Err(error),
+            Some(named @ (Format::Vbp | Format::Mvp)) => read_as(named, text, options, planner),
+            Some(named) => Err(read_as(named, text, options, planner).err().unwrap_or(error)),
+        }
     })
 }
 
-fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<WorkloadBuilder>> {
-    let score = HeaderScore::new(options);
-    let score = |cells: &[String]| score.of(cells);
-    let read_table = |sheet: Result<Sheet<'_>>| Ok(vec![table::read(&sheet?, options)?]);
+fn read_as(
+    format: Format,
+    text: &str,
+    options: &ReadOptions,
+    planner: &Planner<'_>,
+) -> Result<Vec<WorkloadBuilder>> {
+    let score = |cells: &[String]| planner.header.of(cells);
+    let read_table = |sheet: Result<Sheet<'_>>| Ok(vec![table::read(&sheet?, options, planner)?]);
 
     // Tables and JSON are read at once. The formats of benchmarks share the check below.
     let reader: fn(Lines<'_>) -> Result<Vec<WorkloadBuilder>> = match format {
         Format::Json if !kubernetes::looks_like_kubernetes(text) => {
-            return Ok(vec![json::read(text, options)?]);
+            return Ok(vec![json::read(text, options, planner)?]);
         }
-        Format::Json | Format::Kubernetes => return Ok(vec![kubernetes::read(text, options)?]),
+        Format::Json | Format::Kubernetes => return Ok(vec![kubernetes::read(text, options, planner)?]),
         Format::Csv if options.file.input_format.is_none() => {
             return read_table(Sheet::find_any(text, &score));
         }
@@ -116,12 +134,13 @@ fn read_as(format: Format, text: &str, options: &ReadOptions) -> Result<Vec<Work
     };
 
     // An option that cannot apply is refused rather than ignored.
-    let FileOptions { name_column, count_column, conditions, missing, .. } = &options.file;
+    let FileOptions { name_column, count_column, conditions, missing, unit, .. } = &options.file;
     if is_for_table(options)
         || name_column.is_some()
         || count_column.is_some()
         || !conditions.is_empty()
         || missing.is_some()
+        || !unit.is_empty()
         || options.has_annotations()
     {
         bail!(

@@ -5,10 +5,12 @@ use std::path::Path;
 
 use super::detect;
 use crate::error::{Result, bail};
+use crate::formats::fleet::SkimmedBins;
+use crate::formats::meaning::Planner;
 use crate::formats::options::ReadOption;
 use crate::formats::syntax::text;
 use crate::formats::workload::finishing;
-use crate::formats::{Format, ReadOptions, Workload, fleet, json, numeric, table};
+use crate::formats::{Format, ReadOptions, Workload, json, numeric, table};
 use crate::wording::{listed, printable, quoted};
 
 /// Reads the one instance of a file, or the one that the options pick. The path `-` stands for standard input.
@@ -80,14 +82,9 @@ pub fn write(workload: &Workload, format: Format, mut out: impl Write) -> io::Re
 }
 
 fn parse_all(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Result<Vec<Workload>> {
-    // With a table of bins, the items are read as if for bins that are as large as any of those.
-    let bins = options.bins.as_ref().map(|table| fleet::read_bins(table, bytes, options)).transpose()?;
-    let capacities = bins.as_ref().map(|bins| bins.largest.clone()).or_else(|| options.capacities.clone());
-    let mut builders = detect::read_any(bytes, extension, &ReadOptions { capacities, ..options.clone() })?;
-    if let Some((bins, builder)) = bins.zip(builders.first_mut()) {
-        builder.notes.extend(bins.notes);
-        builder.bin_rows = Some(bins.rows);
-    }
+    let bins = options.bins.as_ref().map(|table| SkimmedBins::new(table, options)).transpose()?;
+    let planner = bins.as_ref().map_or_else(|| Planner::for_capacities(options), SkimmedBins::planner);
+    let mut builders = detect::read_any(bytes, extension, options, &planner)?;
 
     if let Some(wanted) = &options.file.instance {
         let names = instance_names(builders.iter().map(|builder| builder.name.as_deref()));

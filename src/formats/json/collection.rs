@@ -10,8 +10,9 @@ use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::ReadOption;
 use crate::formats::rows::HeaderRating;
-use crate::formats::table::has_no_value;
-use crate::wording::{quoted, some_names};
+use crate::formats::rows::has_no_value;
+use crate::packing::problem::limits::MAX_COLUMNS;
+use crate::wording::{quoted, some_names, thousands};
 
 /// How many objects deep records are looked for.
 const MAX_DEPTH: usize = 6;
@@ -97,7 +98,7 @@ impl<'a> Collection<'a> {
     }
 
     /// The keys and values of a record. The name that a map gives it is among them, and a bare number in a map has
-    /// the key `resource`.
+    /// the key `resource`. An object inside it gives its own members, with keys such as `price.hourly`.
     pub(super) fn members(&self, position: usize, resource: &str) -> Result<Members<'a>> {
         let (value, name) = (self.values[position], self.names.get(position));
         let Members(mut members) = match name {
@@ -109,6 +110,9 @@ impl<'a> Collection<'a> {
         if let Some(name) = name.filter(|_| members.iter().all(|(key, _)| !key.eq_ignore_ascii_case("name")))
         {
             members.insert(0, (Cow::Borrowed("name"), name));
+        }
+        if members.iter().any(|(_, value)| value.get().starts_with('{')) {
+            members = flattened(members, MAX_DEPTH)?;
         }
         Ok(Members(members))
     }
@@ -176,6 +180,24 @@ impl<'a> Search<'a, '_> {
         }
         Ok(())
     }
+}
+
+type Member<'a> = (Cow<'a, str>, &'a RawValue);
+
+fn flattened<'a>(members: Vec<Member<'a>>, depth: usize) -> Result<Vec<Member<'a>>> {
+    let mut flat: Vec<Member<'a>> = Vec::new();
+    for (key, value) in members {
+        if depth > 1 && value.get().starts_with('{') {
+            let inner = flattened(nested::<Members<'_>>(value)?.0, depth - 1)?;
+            flat.extend(inner.into_iter().map(|(name, value)| (format!("{key}.{name}").into(), value)));
+        } else {
+            flat.push((key, value));
+        }
+        if flat.len() > MAX_COLUMNS {
+            bail!("a record has more than the limit of {} values", thousands(MAX_COLUMNS));
+        }
+    }
+    Ok(flat)
 }
 
 /// The value at a path. A key may itself hold a point.

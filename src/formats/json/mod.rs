@@ -8,7 +8,7 @@ mod writer;
 
 pub(crate) use raw::{Limited, from_json};
 pub(super) use raw::{Members, RawItems, explain};
-pub(super) use reader::{for_each_cell, read};
+pub(super) use reader::{outline_of_bins, read};
 pub(super) use writer::write;
 
 pub(super) fn looks_like_json(text: &str) -> bool {

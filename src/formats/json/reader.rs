@@ -7,16 +7,17 @@ use serde_json::value::RawValue;
 
 use super::collection::Collection;
 use super::raw::{Entries, Limited, Members, RawItems, from_json, nested, scalar};
-use super::records::Records;
+use super::records::{File, named_cells};
 use super::writer::VERSION;
 use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::capacities::{Capacities, Capacity};
+use crate::formats::meaning::{Origin, Outline, Planner, ROWS_SAMPLED, Sample};
 use crate::formats::options::ReadOption;
 use crate::formats::rows::HeaderRating;
 use crate::formats::syntax::text::LineFinder;
-use crate::formats::table::{Cells, HeaderScore, Items};
 use crate::formats::workload::builder::WorkloadBuilder;
+use crate::packing::problem::limits::MAX_BIN_TYPES;
 use crate::wording::{counted, nearest};
 
 #[derive(Deserialize)]
@@ -77,74 +78,74 @@ fn is_meant_for_vecpack(text: &str) -> Result<bool> {
     }))
 }
 
-/// Gives `visit` each key of each record with its value, and returns the names that a document gives its resources.
-pub(in crate::formats) fn for_each_cell(
+/// The outline of a table of bins, which is looked at to its end.
+pub(in crate::formats) fn outline_of_bins(
     text: &str,
     options: &ReadOptions,
     score: HeaderRating<'_>,
     is_complete: &dyn Fn(&[String]) -> bool,
-    mut visit: impl FnMut(&str, &str),
-) -> Result<Vec<String>> {
-    let (document, items) = open(text, options, score, is_complete)?;
-    for position in 0..items.values.len() {
-        // What is no record has no keys, and the real reading reports it.
-        let Ok(Members(mut members)) = items.members(position, VALUE) else { continue };
+) -> Result<Outline> {
+    let (document, found) = open(text, options, score, is_complete)?;
+    let mut sample = Sample::of_rows(MAX_BIN_TYPES);
+    document.resources.iter().flat_map(|names| &names.0).for_each(|name| sample.add(name, 0, ""));
+    for position in 0..found.values.len() {
+        let mut cells =
+            named_cells(&found, position, VALUE, document.resources.as_ref().map_or(&[], |names| &names.0));
         // This is the order of the resources, and so of the dimensions in stored certificates.
-        members.sort_by(|(a, _), (b, _)| a.cmp(b));
-        members.iter().for_each(|(key, value)| visit(key, &scalar(value)));
+        cells.sort_by(|(a, _), (b, _)| a.cmp(b));
+        cells.iter().for_each(|(key, value)| sample.add(key, position, &scalar(value)));
     }
-    Ok(document.resources.map_or_else(Vec::new, |names| names.0))
+    sample.outline(Origin::Records, true, options)
 }
 
-pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<WorkloadBuilder> {
-    let score = HeaderScore::new(options);
+pub(in crate::formats) fn read(
+    text: &str,
+    options: &ReadOptions,
+    planner: &Planner<'_>,
+) -> Result<WorkloadBuilder> {
+    let score = &planner.header;
     let (document, found) = open(text, options, &|keys| score.of(keys), &|keys| score.is_complete(keys))?;
     if let Some(version) = document.version.filter(|&version| version != VERSION) {
         bail!("format version {version} is unknown; this release reads version {VERSION}");
     }
 
     // Capacities among the options replace those of the file.
-    let mut lines = LineFinder::new(text);
     let own = document.capacities.map(|value| {
         capacities(value, document.resources.as_ref().map(|names| &names.0[..]))
-            .map_err(|error| error.at_line(lines.line_of(value.get())))
+            .map_err(|error| error.at_line(LineFinder::new(text).line_of(value.get())))
     });
     let own: Option<Capacities> = own.transpose()?;
-    let Some(capacities) = options.capacities.as_ref().or(own.as_ref()) else {
+    if planner.needs_own_capacities() && own.is_none() {
         let example = options.name(ReadOption::CapacitiesLike { cpu: 64, memory: "256Gi" });
         bail!("the file has no `capacities`; give them by name, as in {example}");
-    };
-
-    if found.is_of_amounts() && capacities.0.len() > 1 {
+    }
+    let given = options.capacities.as_ref().or(own.as_ref());
+    if let Some(capacities) = given.filter(|it| found.is_of_amounts() && it.0.len() > 1) {
         bail!(
             "this is a map from names to numbers, which has one resource, but {} capacities are given",
             capacities.0.len()
         );
     }
 
-    // Each item becomes a row, and is read by the rules for tables. The first one settles the columns.
-    let is_unordered = document.capacities.is_some_and(|value| value.get().starts_with('{'));
-    let mut records = Records::new(options, capacities, own.as_ref(), is_unordered);
-    let mut items: Option<Items<'_>> = None;
-    for (position, item) in found.values.iter().enumerate() {
-        let line = lines.line_of(item.get());
-        let (row, columns) = records.row(&found, position, line).map_err(|error| error.at_line(line))?;
-        let items = match &mut items {
-            Some(items) => items,
-            None => {
-                let first =
-                    items.insert(Items::new(capacities, options, Cells::of_records(), Some((row, columns)))?);
-                first.builder.notes = found.note(options).into_iter().chain(columns.notes()).collect();
-                first
-            }
-        };
-        // A document with its own capacities was written for vecpack, and holds no totals.
-        items.add(row, columns, own.is_some())?;
-    }
+    let listed =
+        [own.as_ref(), given].into_iter().flatten().map(|it| it.names().map(str::to_owned).collect());
+    let listed =
+        listed.chain(document.resources.map(|names| names.0)).find(|names: &Vec<String>| !names.is_empty());
+    let file = File {
+        text,
+        found: &found,
+        own: own.as_ref(),
+        listed: listed.unwrap_or_default(),
+        amount_key: given.and_then(|it| it.names().next()).unwrap_or(VALUE),
+        is_unordered: document.capacities.is_some_and(|value| value.get().starts_with('{')),
+    };
 
-    records.check_keys()?;
-    let items = items.map_or_else(|| Items::new(capacities, options, Cells::of_records(), None), Ok)?;
-    let mut builder = items.finish()?;
+    // The first records nearly always have all keys. If a later one has another, the plan is made again from all.
+    let attempt = |records: usize| file.read(records, options, planner);
+    let all = found.values.len();
+    let mut builder = attempt(ROWS_SAMPLED.min(all))
+        .or_else(|error| if all > ROWS_SAMPLED { attempt(all) } else { Err(error) })?;
+    builder.notes.splice(..0, found.note(options));
     builder.name = document.name;
     Ok(builder)
 }

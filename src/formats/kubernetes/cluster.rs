@@ -8,9 +8,9 @@ use super::requests::Requests;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
+use crate::formats::meaning::{Origin, Outline, ROWS_SAMPLED, Sample, same_heading};
 use crate::formats::options::{Filter, ReadOption};
 use crate::formats::rows::{CellKind, Grid, Row, Sheet};
-use crate::formats::table::same_heading;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
 
@@ -18,6 +18,8 @@ use crate::wording::{counted, listed, quoted, some_names};
 const STANDARD: [&str; 4] = ["cpu", "memory", "ephemeral-storage", SLOTS];
 /// Every pod takes one of these.
 const SLOTS: &str = "pods";
+/// Every node has a limit on its pods, which may be as low as this. It is the default of Azure's own networking.
+const FEW_PODS: u64 = 30;
 
 /// The pods of a file that need a place, each counted once.
 pub(in crate::formats) struct Cluster {
@@ -27,6 +29,7 @@ pub(in crate::formats) struct Cluster {
     /// What one pod of each DaemonSet requests.
     daemon_sets: BTreeMap<Identity, Requests>,
     pub(super) notes: Vec<String>,
+    pub(super) unchecked: Vec<String>,
 }
 
 impl Cluster {
@@ -67,7 +70,13 @@ impl Cluster {
             .collect::<Result<_>>()?;
 
         // Leave out what needs no room, and what would be counted twice.
-        let mut cluster = Self { pods, rule_fields, daemon_sets: BTreeMap::new(), notes: Vec::new() };
+        let mut cluster = Self {
+            pods,
+            rule_fields,
+            daemon_sets: BTreeMap::new(),
+            notes: Vec::new(),
+            unchecked: Vec::new(),
+        };
         cluster
             .notes
             .extend((!others.is_empty()).then(|| format!("left out the objects of other kinds: {kinds}")));
@@ -121,10 +130,8 @@ impl Cluster {
             rules.for_each(|rule| users.entry(rule).or_default().push(&pods.identity));
         }
         for (rule, identities) in users {
-            self.notes.push(format!(
-                "`{rule}` is not modelled, so the packing may break it for {}",
-                names_of(identities.into_iter())
-            ));
+            let names = names_of(identities.into_iter());
+            self.notes.push(format!("`{rule}` is not modelled, so the packing may break it for {names}"));
         }
 
         if options.bins.is_some()
@@ -137,12 +144,20 @@ impl Cluster {
         }
     }
 
-    /// The resources that every pod takes, and any others that are requested.
-    pub(in crate::formats) fn resource_names(&self) -> Vec<String> {
-        let all = self.pods.iter().map(|pods| &pods.requests).chain(self.daemon_sets.values());
-        let requested = all.flat_map(|requests| requests.0.keys().map(String::as_str));
-        let names: BTreeSet<&str> = requested.chain(["cpu", "memory", SLOTS]).collect();
-        names.into_iter().map(str::to_owned).collect()
+    /// A column for each resource that every pod takes, and for any other that is requested.
+    pub(super) fn outline(&self, options: &ReadOptions) -> Result<Outline> {
+        let all = || self.pods.iter().map(|pods| &pods.requests).chain(self.daemon_sets.values());
+        let requested = all().flat_map(|requests| requests.0.keys().map(String::as_str));
+        let mut sample = Sample::of_rows(ROWS_SAMPLED);
+        for name in requested.chain(["cpu", "memory", SLOTS]).collect::<BTreeSet<&str>>() {
+            let demands = all().map(|requests| demand(requests, name)).filter(|it| it.digits > 0);
+            sample.add(name, 0, "");
+            demands
+                .take(ROWS_SAMPLED + 1)
+                .enumerate()
+                .for_each(|(row, it)| sample.add(name, row, &spelt(it, name)));
+        }
+        sample.outline(Origin::Kubernetes, true, options)
     }
 
     fn note_repeats(&mut self) {
@@ -158,7 +173,7 @@ impl Cluster {
     }
 
     /// Refuses a capacity for what is no resource, and notes what is requested of no capacity, or not requested.
-    pub(super) fn check_resources(&mut self, capacities: &Capacities) -> Result<()> {
+    pub(super) fn check_resources(&mut self, capacities: &Capacities, options: &ReadOptions) -> Result<()> {
         let all = self.pods.iter().map(|pods| &pods.requests).chain(self.daemon_sets.values());
         let requested: BTreeSet<&str> =
             all.flat_map(|requests| requests.0.keys().map(String::as_str)).collect();
@@ -179,8 +194,12 @@ impl Cluster {
         // Say which requests have no capacity to count against.
         let ignored =
             requested.iter().filter(|it| !capacities.names().any(|name| name.eq_ignore_ascii_case(it)));
-        let ignored = listed(ignored.take(40).map(|name| quoted(name)));
-        self.notes.extend((!ignored.is_empty()).then(|| format!("ignoring the requests for {ignored}")));
+        self.unchecked.extend(ignored.map(|name| format!("the requests for {}", quoted(name))));
+        let is_limited = capacities.names().any(|name| name.eq_ignore_ascii_case(SLOTS));
+        if !is_limited && options.file.max_items_per_bin.is_none() && self.may_crowd_a_node(capacities) {
+            self.unchecked
+                .push(format!("the limit on the `{SLOTS}` of a node, for which the bins have no capacity"));
+        }
 
         // A pod that requests no CPU or no memory fits anywhere, which is seldom meant.
         for name in
@@ -193,6 +212,18 @@ impl Cluster {
                 .extend((!idle.is_empty()).then(|| format!("no {} is requested by {idle}", quoted(name))));
         }
         Ok(())
+    }
+
+    /// Whether each resource has room for more than a few of the pods that ask least of it.
+    fn may_crowd_a_node(&self, capacities: &Capacities) -> bool {
+        capacities.0.iter().zip(capacities.names()).all(|(capacity, name)| {
+            let mut demands: Vec<(f64, u64)> =
+                self.pods.iter().map(|it| (it.requests.get(name).approximate(), it.copies)).collect();
+            demands.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            let each = demands.into_iter().flat_map(|(demand, copies)| (0..copies).map(move |_| demand));
+            let least: Vec<f64> = each.take(FEW_PODS as usize + 1).collect();
+            least.len() as u64 > FEW_PODS && least.iter().sum::<f64>() <= capacity.quantity.approximate()
+        })
     }
 
     /// A DaemonSet runs a pod on every node, so every bin has less room. Returns how much less of each resource.

@@ -1,19 +1,18 @@
 //! Kubernetes nodes as hosts, with their allocatable resources.
 
-use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::documents;
 use super::objects::text;
 use super::requests::Requests;
 use crate::error::{Result, bail, error};
+use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::fleet::{BinRow, BinRows};
+use crate::formats::meaning::{Origin, Outline, Sample, same_heading};
 use crate::formats::options::Filter;
 use crate::formats::rows::Row;
-use crate::formats::table::same_heading;
-use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted, some_names};
 
 pub(in crate::formats) struct Nodes {
@@ -101,22 +100,25 @@ impl Nodes {
         Ok(Self { nodes, notes: notes.into_iter().flatten().collect() })
     }
 
-    pub(in crate::formats) fn resource_names(&self) -> Vec<String> {
-        let names: IndexSet<&String> = self.nodes.iter().flat_map(|node| node.allocatable.0.keys()).collect();
-        names.into_iter().cloned().collect()
-    }
-
-    /// The unit in which a resource is shown.
-    pub(in crate::formats) fn unit_of(resource: &str) -> Unit {
-        let is_in_bytes =
-            ["memory", "ephemeral-storage"].contains(&resource) || resource.starts_with("hugepages-");
-        if is_in_bytes { Unit::GIBI } else { Unit::NONE }
+    /// A column for each resource that a node lists. Sizes are given in Gi, so that the answer shows them so.
+    pub(in crate::formats) fn outline(&self, options: &ReadOptions) -> Result<Outline> {
+        let mut sample = Sample::of_rows(self.nodes.len());
+        for (row, node) in self.nodes.iter().enumerate() {
+            for (name, &amount) in &node.allocatable.0 {
+                let is_in_bytes = ["memory", "ephemeral-storage"].contains(&name.as_str())
+                    || name.starts_with("hugepages-");
+                let unit = if is_in_bytes { Unit::GIBI } else { Unit::NONE };
+                let amount = amount.approximate() / unit.approximate();
+                sample.add(name, row, &format!("{amount:.6}{}", unit.symbol));
+            }
+        }
+        sample.outline(Origin::Kubernetes, true, options)
     }
 
     /// One host for each node. A node has none of a resource that it does not list.
-    pub(in crate::formats) fn into_rows(
-        self,
-        resources: &Capacities,
+    pub(in crate::formats) fn rows<'a>(
+        &self,
+        resources: impl Iterator<Item = &'a str> + Clone,
         notes: &mut Vec<String>,
     ) -> Result<BinRows> {
         notes.extend_from_slice(&self.notes);
@@ -130,14 +132,14 @@ impl Nodes {
             notes.extend((!names.is_empty()).then(|| format!("{remark} {names}")));
         }
 
-        let row = |node: Node| BinRow {
+        let row = |node: &Node| BinRow {
             line: node.line,
-            capacities: resources.names().map(|name| node.allocatable.get(name)).collect(),
-            name: node.name,
+            capacities: resources.clone().map(|name| node.allocatable.get(name)).collect(),
+            name: node.name.clone(),
             cost: Quantity::new(1, 0),
             count: Some(1),
             is_cordoned: node.is_cordoned,
         };
-        BinRows::new(self.nodes.into_iter().map(row).collect(), false)
+        BinRows::new(self.nodes.iter().map(row).collect(), false)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::column_unit::ColumnUnit;
 use super::conditions::Condition;
 use super::values::parsed_list;
 use crate::error::Result;
@@ -36,8 +37,9 @@ pub struct BinTable {
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[cfg_attr(feature = "cli", command(next_help_heading = "Bins and rules"), group(requires = "bins"))]
 pub(crate) struct BinOptions {
-    /// The columns that are resources [default: those with numbers that both files have]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME,...", value_delimiter = ','))]
+    /// The columns that are resources, such as cpu=vCPUs,memory. A pair names that of the items first [default: those
+    /// with numbers that mean the same in both files]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN[=COLUMN],...", value_delimiter = ','))]
     #[cfg_attr(feature = "cli", arg(value_parser = |name: &str| name.trim().parse::<String>()))]
     #[serde(default)]
     pub(in crate::formats) resources: Vec<String>,
@@ -45,6 +47,15 @@ pub(crate) struct BinOptions {
     /// The column with the cost of a bin, or '' to use the fewest bins [default: cost, price, …]
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(in crate::formats) cost_column: Option<String>,
+
+    /// The column that names the bins, or '' to number them [default: name, host, instance type, …]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    pub(in crate::formats) bins_name_column: Option<String>,
+
+    /// The unit of bare numbers in a column of the bins, as --unit is for items
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN=UNIT"))]
+    #[serde(default, deserialize_with = "parsed_list")]
+    pub(super) bins_unit: Vec<ColumnUnit>,
 
     /// The sheet of a workbook, or the key in JSON, that has the bins
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
@@ -79,7 +90,8 @@ impl BinTable {
         Self { options, ..self }
     }
 
-    /// Takes only these columns for resources, instead of all that the items have too.
+    /// Takes only these columns for resources, instead of all that have a partner among the items. `cpu=vCPUs` pairs
+    /// the column `cpu` of the items with `vCPUs` of this table.
     #[must_use]
     pub fn resources(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.options.resources = names.into_iter().map(Into::into).collect();
@@ -91,6 +103,22 @@ impl BinTable {
     pub fn cost_column(mut self, column: impl Into<String>) -> Self {
         self.options.cost_column = Some(column.into());
         self
+    }
+
+    /// The column that names the bins; empty for none.
+    #[must_use]
+    pub fn name_column(mut self, column: impl Into<String>) -> Self {
+        self.options.bins_name_column = Some(column.into());
+        self
+    }
+
+    /// Gives the bare numbers of a column a unit, as [`ReadOptions::unit`](crate::formats::ReadOptions::unit) does.
+    ///
+    /// # Errors
+    /// It fails if the unit is unknown.
+    pub fn unit(mut self, column: &str, unit: &str) -> Result<Self> {
+        self.options.bins_unit.push(ColumnUnit::new(column, unit)?);
+        Ok(self)
     }
 
     /// Reads this sheet of a workbook, or the records under this key in JSON.

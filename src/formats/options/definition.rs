@@ -10,6 +10,7 @@ use std::num::NonZeroU64;
 use serde::Deserialize;
 
 use super::bin_table::BinTable;
+use super::column_unit::ColumnUnit;
 use super::conditions::Condition;
 use super::headroom::{Factors, Headroom, Reserves};
 use super::values::{DecimalMark, Missing, parsed, parsed_list};
@@ -39,8 +40,6 @@ pub struct ReadOptions {
     pub(crate) file: FileOptions,
     pub(crate) rules: RuleOptions,
     pub(crate) wording: Wording,
-    /// The columns of costs and counts, while a table of bins is read.
-    pub(crate) bin_columns: Option<[Option<String>; 2]>,
 }
 
 // This has no doc comment, because clap and schemars would show it to users.
@@ -79,6 +78,12 @@ pub(crate) struct FileOptions {
     #[cfg_attr(feature = "cli", schemars(with = "crate::formats::List<String>"))]
     #[serde(rename = "where", default, deserialize_with = "parsed_list")]
     pub(in crate::formats) conditions: Vec<Condition>,
+
+    /// The unit of a column's bare numbers, such as memory=Mi or length=mm, or 1 for none. There can be several
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN=UNIT"))]
+    #[cfg_attr(feature = "cli", schemars(with = "crate::formats::List<String>"))]
+    #[serde(default, deserialize_with = "parsed_list")]
+    pub(in crate::formats) unit: Vec<ColumnUnit>,
 
     /// What an empty cell or <none> means [default: it is an error]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MEANING"))]
@@ -135,6 +140,7 @@ pub(crate) struct RuleOptions {
 }
 
 /// A column whose cells are kept as text beside the demands of their rows.
+#[derive(Clone)]
 pub(in crate::formats) struct Annotation {
     pub(in crate::formats) column: Option<String>,
     /// What a note calls its cells.
@@ -144,19 +150,11 @@ pub(in crate::formats) struct Annotation {
 }
 
 impl ReadOptions {
-    /// The pins, groups and allowed types of items, or else the costs and counts of bins.
+    /// The pins, groups and allowed types of items.
     pub(in crate::formats) fn annotations(&self) -> [Annotation; 3] {
         let RuleOptions { pin_column, apart_column, allowed_column, .. } = self.rules.clone();
-        let is_number = self.bin_columns.is_some();
-        let columns = match self.bin_columns.clone() {
-            Some([cost, count]) => [(cost, "costs"), (count, "counts"), (None, "")],
-            None => [
-                (pin_column, "pins"),
-                (apart_column, "groups to keep apart"),
-                (allowed_column, "allowed types"),
-            ],
-        };
-        columns.map(|(column, purpose)| Annotation { column, purpose, is_number })
+        [(pin_column, "pins"), (apart_column, "groups to keep apart"), (allowed_column, "allowed types")]
+            .map(|(column, purpose)| Annotation { column, purpose, is_number: false })
     }
 
     pub(in crate::formats) fn has_annotations(&self) -> bool {
@@ -166,6 +164,11 @@ impl ReadOptions {
     /// An option as a message should name it.
     pub(in crate::formats) fn name(&self, option: ReadOption) -> String {
         self.wording.name(option)
+    }
+
+    /// An option with its values, as the user should add it.
+    pub(in crate::formats) fn setting(&self, key: &'static str, values: &[String]) -> String {
+        self.wording.setting(key, values)
     }
 
     pub(in crate::formats) fn headroom(&self) -> Headroom<'_> {
@@ -184,6 +187,7 @@ impl ReadOptions {
             encoding: self.file.encoding.clone().filter(|_| str::from_utf8(&table.bytes).is_err()),
             sheet: table.options.bins_sheet.clone(),
             conditions: table.options.bins_where.clone(),
+            unit: table.options.bins_unit.clone(),
             ..FileOptions::default()
         };
         Self { file, wording: self.wording.about_bins(), ..Self::default() }
@@ -248,6 +252,15 @@ impl ReadOptions {
     pub fn except_where(mut self, column: &str, value: &str) -> Self {
         self.file.conditions.push(Condition::new(column, false, value));
         self
+    }
+
+    /// Gives the bare numbers of a column a unit, such as `Mi` or `mm`. `1` says that they have none.
+    ///
+    /// # Errors
+    /// It fails if the unit is unknown.
+    pub fn unit(mut self, column: &str, unit: &str) -> Result<Self> {
+        self.file.unit.push(ColumnUnit::new(column, unit)?);
+        Ok(self)
     }
 
     /// Says what a missing value means. Otherwise it is an error.

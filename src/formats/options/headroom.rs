@@ -3,9 +3,12 @@
 use std::str::FromStr;
 
 use crate::error::{Error, Result, bail, error};
+use crate::formats::amounts::capacities::parse_amount;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
-use crate::formats::table::{Heading, same_heading};
+use crate::formats::amounts::word::Word;
+use crate::formats::amounts::written::Written;
+use crate::formats::meaning::{Heading, same_heading, same_resource};
 use crate::formats::workload::Resource;
 use crate::wording::{listed, quoted};
 
@@ -24,10 +27,10 @@ pub(super) struct Reserves(Vec<(String, Amount)>);
 #[derive(Debug, Clone)]
 pub(super) struct Factors(Vec<(String, Amount)>);
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 enum Amount {
-    /// A plain quantity, with the unit in which it was given.
-    Absolute(Quantity, Unit),
+    /// A plain quantity, with the unit or the word in which it was given.
+    Absolute(Quantity, Unit, Option<Word>),
     /// A number of per cent, divided by 100.
     Share(Quantity),
 }
@@ -40,7 +43,8 @@ fn parse_list(text: &str, subject: &str, example: &str) -> Result<Vec<(String, A
         let amount = match amount.trim().strip_suffix('%') {
             Some(per_cent) => Quantity::parse_plain(per_cent.trim())
                 .map(|it| Amount::Share(Quantity::new(it.digits, it.decimals + 2))),
-            None => Quantity::parse(amount.trim()).map(|(quantity, unit)| Amount::Absolute(quantity, unit)),
+            None => parse_amount(amount.trim())
+                .map(|(quantity, unit, word)| Amount::Absolute(quantity, unit, word)),
         };
         let amount = amount.map_err(|error| error.about(format!("{subject} of {}", quoted(name.trim()))))?;
         Ok((name.trim().to_owned(), amount))
@@ -56,13 +60,17 @@ fn by_resource<'a>(
 ) -> Result<Vec<Option<Amount>>> {
     let mut amounts: Vec<Option<Amount>> = vec![None; resources.len()];
     for (name, amount) in list {
-        let by_stem = || resources.iter().position(|it| same_heading(&Heading::parse(&it.name).stem, name));
-        let Some(found) = resources.iter().position(|it| same_heading(&it.name, name)).or_else(by_stem)
-        else {
+        let tests: [&dyn Fn(&Resource) -> bool; 4] = [
+            &|it| same_heading(&it.name, name),
+            &|it| same_heading(&Heading::parse(&it.name).stem, name),
+            &|it| it.columns.iter().any(|column| same_heading(&column.heading, name)),
+            &|it| same_resource(&it.name, name),
+        ];
+        let Some(found) = tests.into_iter().find_map(|is_meant| resources.iter().position(is_meant)) else {
             let known = listed(resources.iter().take(40).map(|it| quoted(&it.name)));
             bail!("there is no resource {} to {purpose}; the resources are {known}", quoted(name));
         };
-        if amounts[found].replace(*amount).is_some() {
+        if amounts[found].replace(amount.clone()).is_some() {
             bail!("{} is given twice among the resources to {purpose}", quoted(name));
         }
     }
@@ -90,10 +98,10 @@ impl FromStr for Factors {
         let factors = parse_list(text, "the overcommit", "cpu=4")?;
         for (name, amount) in &factors {
             match *amount {
-                Amount::Absolute(_, unit) if unit != Unit::NONE => {
+                Amount::Absolute(_, unit, ref word) if unit != Unit::NONE || word.is_some() => {
                     bail!("{}: a factor has no unit", quoted(name))
                 }
-                Amount::Absolute(factor, _) | Amount::Share(factor) if factor.digits == 0 => {
+                Amount::Absolute(factor, ..) | Amount::Share(factor) if factor.digits == 0 => {
                     bail!("{}: the factor must be above zero", quoted(name))
                 }
                 _ => {}
@@ -127,9 +135,25 @@ impl Headroom<'_> {
             let (mut fixed, mut share_left) = (Quantity::ZERO, ONE);
             match reserves[dimension] {
                 Some(Amount::Share(share)) => share_left = ONE.minus(share).ok_or_else(too_long)?,
-                Some(Amount::Absolute(amount, unit)) => {
-                    fixed = in_counted_unit(resource, (amount, unit), largest, binary_units, &mut notes)
-                        .ok_or_else(too_long)?;
+                Some(Amount::Absolute(amount, unit, ref word)) => {
+                    let suffix = word.as_ref().map_or(unit.symbol, |word| &word.symbol);
+                    fixed = match resource
+                        .word
+                        .as_ref()
+                        .filter(|counted| !counted.is_count() || word.is_some())
+                    {
+                        None if word.is_none() => {
+                            in_counted_unit(resource, (amount, unit), largest, binary_units, &mut notes)
+                                .ok_or_else(too_long)?
+                        }
+                        counted => counted
+                            .and_then(|counted| {
+                                Written { plain: amount, unit, suffix }.counted_in(counted, Some(counted))
+                            })
+                            .ok_or_else(|| {
+                                error!("the reserve of {name} cannot be converted from {}", quoted(suffix))
+                            })?,
+                    };
                     if fixed.digits > 0 && fixed.minus(largest).is_some() {
                         bail!(
                             "the reserve of {name} is as large as the capacity, so it leaves nothing of any bin"
@@ -139,7 +163,8 @@ impl Headroom<'_> {
                 None => {}
             }
 
-            let factor = factors[dimension].map_or(ONE, |(Amount::Absolute(it, _) | Amount::Share(it))| it);
+            let factor =
+                factors[dimension].as_ref().map_or(ONE, |(Amount::Absolute(it, ..) | Amount::Share(it))| *it);
             for capacity in bins.iter_mut().map(|bin| &mut bin[dimension]) {
                 let rest =
                     if fixed.max(*capacity) == fixed { Some(Quantity::ZERO) } else { capacity.minus(fixed) };

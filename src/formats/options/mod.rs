@@ -4,15 +4,16 @@
 //! and a line of `Options` in `python/vecpack/_options.py`.
 
 mod bin_table;
+mod column_unit;
 mod conditions;
 mod definition;
 mod headroom;
 mod values;
 mod wording;
 
-#[cfg(feature = "cli")]
 pub(crate) use bin_table::BinOptions;
 pub use bin_table::BinTable;
+pub(super) use column_unit::ColumnUnit;
 pub(super) use conditions::{Condition, Filter};
 pub(super) use definition::Annotation;
 pub use definition::ReadOptions;

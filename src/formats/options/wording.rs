@@ -4,12 +4,13 @@
 //! flag, a manifest with a key, and Python with an argument. So the message uses the words of whoever asked for the file.
 
 use super::values::{DecimalMark, Missing};
+use crate::wording::{printable, quoted_for_shell};
 
 /// The words for the options. Only this file can see whose they are, so no reader can parse differently by that.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Wording {
     front_end: FrontEnd,
-    /// The table of bins has its own options for the sheet and the conditions.
+    /// The table of bins has its own options for the sheet, the conditions, the names and the units.
     is_about_bins: bool,
 }
 
@@ -46,15 +47,50 @@ impl Wording {
     #[cfg(feature = "python")]
     pub(crate) const PYTHON: Self = Self { front_end: FrontEnd::Python, is_about_bins: false };
 
-    pub(super) fn about_bins(self) -> Self {
+    pub(in crate::formats) fn about_bins(self) -> Self {
         Self { is_about_bins: true, ..self }
     }
 
     pub(in crate::formats) fn name(self, option: ReadOption) -> String {
         let (key, value) = self.key_and_value(option);
+        self.spelt(key, value)
+    }
+
+    /// An option with values that come from the user's files, such that it can be pasted. Only `resources` has several.
+    pub(in crate::formats) fn setting(self, key: &'static str, values: &[String]) -> String {
+        let first = values.first().map_or("", String::as_str);
+        let literal = |text: &str| serde_json::Value::from(text).to_string();
+        let value = match (self.front_end, key, first.split_once('=')) {
+            // A value after a space would be taken for the next flag.
+            (FrontEnd::CommandLine, ..) if first.starts_with('-') => {
+                return format!(
+                    "{}={}",
+                    self.spelt(key, None),
+                    quoted_for_shell(&printable(&values.join(",")))
+                );
+            }
+            (FrontEnd::CommandLine, ..) => quoted_for_shell(&printable(&values.join(","))),
+            (_, "resources", _) => {
+                format!("[{}]", values.iter().map(|it| literal(it)).collect::<Vec<String>>().join(", "))
+            }
+            (FrontEnd::Library, "unit" | "where", Some((column, value))) => {
+                format!("{}, {}", literal(column), literal(value))
+            }
+            _ => literal(first),
+        };
+        self.spelt(key, Some(value))
+    }
+
+    /// Settings that are to be given together.
+    pub(in crate::formats) fn together(self, settings: impl Iterator<Item = String>) -> String {
+        let separator = if matches!(self.front_end, FrontEnd::CommandLine) { " " } else { " and " };
+        settings.collect::<Vec<String>>().join(separator)
+    }
+
+    fn spelt(self, key: &'static str, value: Option<String>) -> String {
         let with_value =
             |separator: &str| value.as_ref().map(|value| format!("{separator}{value}")).unwrap_or_default();
-        let is_of_bins = self.is_about_bins && ["sheet", "where"].contains(&key);
+        let is_of_bins = self.is_about_bins && ["sheet", "where", "name_column", "unit"].contains(&key);
         let full_key = if is_of_bins { format!("bins_{key}") } else { key.to_owned() };
         match self.front_end {
             FrontEnd::CommandLine => format!("--{}{}", full_key.replace('_', "-"), with_value(" ")),
@@ -62,10 +98,15 @@ impl Wording {
             FrontEnd::Python if key == "capacity" => format!("`capacities{}`", with_value("=")),
             FrontEnd::Python => format!("`{full_key}{}`", with_value("=")),
             FrontEnd::Library => {
-                let owner = if is_of_bins || key == "cost_column" { "BinTable" } else { "ReadOptions" };
+                let owner = if is_of_bins || ["cost_column", "resources"].contains(&key) {
+                    "BinTable"
+                } else {
+                    "ReadOptions"
+                };
                 let method = match key {
                     "capacity" => "capacities",
                     "input_format" => "format",
+                    "where" if value.is_some() => "only_where",
                     "where" => "except_where",
                     same => same,
                 };

@@ -9,11 +9,11 @@ use super::unverified::Placement;
 use crate::Packing;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
+use crate::formats::meaning::{same_heading, usual_count, usual_name};
 use crate::formats::options::Filter;
-use crate::formats::rows::{Fit, Row, Sheet};
-use crate::formats::table::{
-    COUNT_HEADINGS, NAME_HEADINGS, guard, has_no_value, io_error, same_heading, unguard, usual_column,
-};
+use crate::formats::rows::{Fit, Row, Sheet, has_no_value};
+use crate::formats::syntax::formula::{guard, unguard};
+use crate::formats::table::io_error;
 use crate::formats::{ReadOptions, Workload};
 use crate::packing::problem::UNPACKED;
 use crate::packing::problem::limits::MAX_ITEMS;
@@ -56,17 +56,17 @@ impl PlacementColumns {
     fn find(headings: &[String], options: &ReadOptions) -> Self {
         let bin = BIN_HEADINGS.iter().find_map(|heading| position(headings, heading));
         let given = |flag: &Option<String>| position(headings, flag.as_deref().filter(|it| !it.is_empty())?);
-        let usual = |usual| usual_column(headings, usual, |&column| Some(column) != bin);
+        let is_free = |column: usize| Some(column) != bin;
         let item = position(headings, "item");
         let is_ours = item.is_some() || bin == position(headings, "bin");
         Self {
             name: given(&options.file.name_column)
                 .filter(|_| item.is_none())
-                .or_else(|| usual(NAME_HEADINGS)),
+                .or_else(|| usual_name(headings, is_free)),
             bin,
             item,
             count: given(&options.file.count_column)
-                .or_else(|| usual(COUNT_HEADINGS).filter(|_| options.file.count_column.is_none()))
+                .or_else(|| usual_count(headings, is_free).filter(|_| options.file.count_column.is_none()))
                 .filter(|_| !is_ours),
         }
     }

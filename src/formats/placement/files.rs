@@ -108,7 +108,7 @@ pub fn write_packing(
 
 fn parse_workbook(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<Placement> {
     // The sheet that the options name is that of the instance. It is tried only if no sheet is the obvious one.
-    let open = |options: &ReadOptions| workbook::open(bytes, options, &csv::score, &csv::is_complete);
+    let open = |options: &ReadOptions| workbook::open(bytes, options, &csv::score, &csv::is_complete, "");
     let mut any_sheet = options.clone();
     any_sheet.file.sheet = None;
     let sheet = open(&any_sheet).or_else(|error| open(options).map_err(|_| error))?;

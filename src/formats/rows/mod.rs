@@ -11,6 +11,6 @@ mod sheet;
 pub(crate) use delimited::DELIMITERS;
 pub(super) use grid::Grid;
 pub(super) use header::{Fit, HEADER_SEARCH_ROWS, HeaderRating};
-pub(super) use row::{CellKind, Row};
+pub(super) use row::{CellKind, Row, has_no_value};
 pub(super) use sheet::Layout;
 pub(crate) use sheet::Sheet;

@@ -24,6 +24,9 @@ const ERRORS: [&str; 16] = [
     "#PYTHON!",
 ];
 
+const NO_VALUE: [&str; 11] =
+    ["<none>", "<unknown>", "<unset>", "none", "null", "n/a", "#n/a", "na", "-", "–", "—"];
+
 #[derive(Default)]
 pub(crate) struct Row {
     pub(crate) line: usize,
@@ -112,6 +115,13 @@ impl Row {
     pub(in crate::formats) fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         (0..self.width()).map(|column| (column, self.text(column))).filter(|(_, cell)| !cell.is_empty())
     }
+}
+
+#[inline]
+pub(in crate::formats) fn has_no_value(cell: &str) -> bool {
+    cell.is_empty()
+        || (!cell.as_bytes()[0].is_ascii_digit()
+            && NO_VALUE.iter().any(|word| word.eq_ignore_ascii_case(cell)))
 }
 
 fn unquoted(text: &str) -> &str {

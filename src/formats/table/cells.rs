@@ -3,19 +3,15 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use super::columns::Columns;
-use super::numbers::{self, MarkEvidence};
-use super::price::Price;
 use crate::error::{Result, bail};
+use crate::formats::amounts::locale::{self, MarkEvidence};
+use crate::formats::amounts::price::Price;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{ReadOption, Wording};
 use crate::formats::rows::{Layout, Row, Sheet};
 use crate::formats::{DecimalMark, ReadOptions};
 use crate::wording::quoted;
-
-const NO_VALUE: [&str; 11] =
-    ["<none>", "<unknown>", "<unset>", "none", "null", "n/a", "#n/a", "na", "-", "–", "—"];
 
 /// A line, and the cell on it.
 type FirstCell = Option<(usize, String)>;
@@ -25,7 +21,7 @@ pub(in crate::formats) struct Cells<'a> {
     given_mark: Option<DecimalMark>,
     wording: Wording,
     /// The table whose other numbers may settle an ambiguous one, and the marks that they use.
-    table: Option<(&'a Sheet<'a>, &'a Columns)>,
+    table: Option<(&'a Sheet<'a>, Vec<usize>)>,
     marks_in_use: OnceCell<Vec<DecimalMark>>,
     /// The first cell of each kind that the user should know about.
     list: FirstCell,
@@ -34,12 +30,6 @@ pub(in crate::formats) struct Cells<'a> {
     point_as_decimal: FirstCell,
     /// Whether a cell such as `0,5` has shown that commas are decimal marks.
     has_decimal_commas: bool,
-}
-
-pub(in crate::formats) fn has_no_value(cell: &str) -> bool {
-    cell.is_empty()
-        || (!cell.as_bytes()[0].is_ascii_digit()
-            && NO_VALUE.iter().any(|word| word.eq_ignore_ascii_case(cell)))
 }
 
 fn remember(example: &mut FirstCell, row: &Row, column: usize) {
@@ -62,7 +52,8 @@ impl<'a> Cells<'a> {
         }
     }
 
-    pub(super) fn of_table(sheet: &'a Sheet<'a>, columns: &'a Columns, options: &ReadOptions) -> Self {
+    /// `columns` are those whose numbers may have decimals.
+    pub(super) fn of_table(sheet: &'a Sheet<'a>, columns: Vec<usize>, options: &ReadOptions) -> Self {
         Self {
             layout: sheet.layout,
             given_mark: options.file.decimal_mark,
@@ -108,7 +99,7 @@ impl<'a> Cells<'a> {
         if self.layout == Layout::Records || row.is_number(column) {
             return Ok(cell.into());
         }
-        numbers::normalise(cell, |found| {
+        locale::normalise(cell, |found| {
             if let Some(mark) = self.given_mark {
                 return Ok(mark);
             }
@@ -147,7 +138,7 @@ impl<'a> Cells<'a> {
             return false;
         };
         let as_one_number =
-            numbers::normalise(cell, |_| Ok(DecimalMark::Point)).and_then(|it| Quantity::parse(&it));
+            locale::normalise(cell, |_| Ok(DecimalMark::Point)).and_then(|it| Quantity::parse(&it));
         if as_one_number.is_err() {
             // `1,23,456` groups digits in the Indian way.
             let is_sure = units.iter().any(|&unit| unit != Unit::NONE) || self.expects_lists();
@@ -158,7 +149,7 @@ impl<'a> Cells<'a> {
         }
 
         // Bytes are never listed beside a multiple, and thousandths are never grouped.
-        let could_be_list = match (numbers::evidence(cell), units.last().copied().unwrap_or(Unit::NONE)) {
+        let could_be_list = match (locale::evidence(cell), units.last().copied().unwrap_or(Unit::NONE)) {
             (MarkEvidence::Shows(DecimalMark::Comma), _) if cell.starts_with("0,") || cell.contains('.') => {
                 self.has_decimal_commas = true;
                 false
@@ -185,12 +176,12 @@ impl<'a> Cells<'a> {
     /// The marks that the table's unambiguous numbers use.
     fn survey(&self) -> Vec<DecimalMark> {
         let mut marks: Vec<DecimalMark> = Vec::new();
-        let Some((sheet, columns)) = self.table else { return marks };
+        let Some((sheet, columns)) = &self.table else { return marks };
         let mut rows = sheet.rows();
         // A broken row ends the survey; the main pass reports it.
         while let Ok(Some(row)) = rows.next_even_if_flawed() {
-            for column in columns.of_amounts().filter(|&it| !row.is_number(it)) {
-                match numbers::evidence(Price::split(row.value(column)).number) {
+            for column in columns.iter().copied().filter(|&it| !row.is_number(it)) {
+                match locale::evidence(Price::split(row.value(column)).number) {
                     MarkEvidence::Shows(DecimalMark::Comma) if self.expects_lists() => {}
                     MarkEvidence::Shows(mark) if row.flaw.is_none() && !marks.contains(&mark) => {
                         marks.push(mark)

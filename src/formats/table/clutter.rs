@@ -1,10 +1,10 @@
 //! Rows that hold no item and no total: rules, empty records, comments, repeated headers, remarks, and Slurm's job steps.
 
 use super::columns::Columns;
-use super::headings::same_heading;
 use super::slurm::JobRow;
 use super::tally::Tally;
 use crate::formats::ReadOptions;
+use crate::formats::meaning::same_heading;
 use crate::formats::rows::{Layout, Row};
 
 /// What to do with a row that is empty or has nothing but dashes.

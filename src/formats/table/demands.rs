@@ -1,18 +1,17 @@
 //! Reading the demands and the count of one row.
 
-use super::cells::{Cells, has_no_value};
+use super::cells::Cells;
 use super::columns::Columns;
-use super::formula::unguard;
 use super::tally::Tally;
 use super::totals::Stated;
 use super::units::UnitConverter;
 use crate::error::{Error, Result, bail, error};
-use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::amounts::unit::Unit;
+use crate::formats::meaning::{Plan, summed_up};
 use crate::formats::options::{ReadOption, Wording};
-use crate::formats::rows::{Layout, Row};
-use crate::formats::{Capacities, Missing, ReadOptions};
+use crate::formats::rows::{Layout, Row, has_no_value};
+use crate::formats::syntax::formula::unguard;
+use crate::formats::{Missing, ReadOptions};
 use crate::wording::{counted, quoted};
 
 const NOT_A_NUMBER: &str = "is not a number";
@@ -43,23 +42,11 @@ pub(super) enum Reading {
 }
 
 impl<'a> Demands<'a> {
-    /// The columns and cells of the first row settle the unit of a bare capacity.
-    pub(super) fn new(
-        capacities: &Capacities,
-        options: &ReadOptions,
-        cells: Cells<'a>,
-        first: Option<(&Row, &Columns)>,
-    ) -> Result<Self> {
-        let scale = |(dimension, capacity): (usize, &Capacity)| {
-            let (heading, cell) = first.map_or((Unit::NONE, ""), |(row, columns)| {
-                let column = columns.resources[dimension];
-                (column.unit, row.value(column.position))
-            });
-            UnitConverter::new(capacity, dimension, heading, cell, options)
-        };
-        let scales: Vec<UnitConverter> = capacities.0.iter().enumerate().map(scale).collect::<Result<_>>()?;
+    pub(super) fn new(plan: &Plan, options: &ReadOptions, cells: Cells<'a>) -> Self {
+        let scale = |(dimension, resource)| UnitConverter::new(resource, dimension, options);
+        let scales: Vec<UnitConverter> = plan.resources.iter().enumerate().map(scale).collect();
         let dimensions = scales.len();
-        Ok(Self {
+        Self {
             exact: vec![Quantity::ZERO; dimensions],
             approximate: vec![0.0; dimensions],
             annotations: Vec::new(),
@@ -70,12 +57,7 @@ impl<'a> Demands<'a> {
             wording: options.wording,
             counts_arrays: options.file.count_column.is_none(),
             arrays: Tally::default(),
-        })
-    }
-
-    /// The capacities, in the units that the demands count.
-    pub(super) fn capacities(&self) -> Vec<Capacity> {
-        self.scales.iter().map(|scale| scale.capacity.clone()).collect()
+        }
     }
 
     pub(super) fn has_any(&self) -> bool {
@@ -99,9 +81,9 @@ impl<'a> Demands<'a> {
             if !has_no_value(row.value(column.position)) {
                 let read = self.cells.numbers(row, column.position, |number| {
                     let demand = match columns.slurm.split_memory(number, row)? {
-                        None => scale.read(number, column.unit, row.line)?,
+                        None => scale.read(number, column.unit)?,
                         Some((each, count)) => scale
-                            .read(each, column.unit, row.line)?
+                            .read(each, column.unit)?
                             .times(count)
                             .ok_or_else(|| error!("{} is too large", quoted(number)))?,
                     };
@@ -129,26 +111,8 @@ impl<'a> Demands<'a> {
         first_error.map_or(Ok(()), Err)?;
         self.check_for_split_number(row, columns)?;
 
-        self.annotations.clear();
-        for &(column, is_number) in &columns.annotations {
-            let cell = if is_number {
-                self.cells.amount(row, column)
-            } else if row.has_error(column) {
-                // A rule that is unknown is a missing value, and no name of a group or a host.
-                is_incomplete = true;
-                let refusal = || {
-                    no_value(
-                        row.value(column),
-                        "is an error of the spreadsheet",
-                        &[Missing::Zero, Missing::Skip],
-                        self.wording,
-                    )
-                };
-                self.missing.map(|_| String::new()).ok_or_else(refusal)
-            } else {
-                Ok(unguard(row.value(column)).to_owned())
-            };
-            self.annotations.push(cell.map_err(|error| error.about(columns.heading(column)))?);
+        if !columns.annotations.is_empty() {
+            is_incomplete |= self.read_annotations(row, columns)?;
         }
 
         // Then read the number of copies.
@@ -169,6 +133,27 @@ impl<'a> Demands<'a> {
         }
         let copies = copies.saturating_mul(jobs);
         Ok(if is_incomplete { Reading::Zeroed { copies } } else { Reading::Whole { copies } })
+    }
+
+    /// Returns whether one of them is missing. A rule that is unknown is that, and no name of a group or a host.
+    fn read_annotations(&mut self, row: &Row, columns: &Columns) -> Result<bool> {
+        let mut is_incomplete = false;
+        self.annotations.clear();
+        for &(column, is_number) in &columns.annotations {
+            let cell = if is_number {
+                self.cells.amount(row, column)
+            } else if row.has_error(column) {
+                is_incomplete = true;
+                let remedies = [Missing::Zero, Missing::Skip];
+                let refusal =
+                    || no_value(row.value(column), "is an error of the spreadsheet", &remedies, self.wording);
+                self.missing.map(|_| String::new()).ok_or_else(refusal)
+            } else {
+                Ok(unguard(row.value(column)).to_owned())
+            };
+            self.annotations.push(cell.map_err(|error| error.about(columns.heading(column)))?);
+        }
+        Ok(is_incomplete)
     }
 
     /// `16,384` without quotes is two cells. If the last column is empty, only a spare comma gives that away.
@@ -205,13 +190,12 @@ impl<'a> Demands<'a> {
         let arrays = self.arrays.note(|rows| {
             format!("{rows} of pending arrays gave an item for each task; {option} with an empty name gives one for each row")
         });
-        Ok(self
-            .cells
-            .notes()?
-            .into_iter()
-            .chain(arrays)
-            .chain(self.scales.iter().flat_map(|scale| scale.notes(self.wording)))
-            .collect())
+        let mixes = summed_up(self.scales.iter().filter_map(UnitConverter::mix_of_units)).map(|mixes| {
+            let option = self.wording.name(ReadOption::Switch("binary_units"));
+            format!("{mixes}; units such as G were read as powers of 1000, and if they are of 1024, as in Slurm and VMware, give {option}")
+        });
+        let suspects = summed_up(self.scales.iter().filter_map(UnitConverter::suspect));
+        Ok(self.cells.notes()?.into_iter().chain(arrays).chain(mixes).chain(suspects).collect())
     }
 }
 

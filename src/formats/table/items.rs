@@ -8,19 +8,21 @@ use super::clutter::{self, Clutter};
 use super::coincidences::Coincidences;
 use super::columns::Columns;
 use super::demands::{Demands, Reading};
-use super::formula::unguard;
 use super::labels::{self, TotalLabel};
 use super::merged_rows::MergedRows;
 use super::tally::Tally;
 use super::totals::{self, PossibleTotal, RowKind, Sums};
 use crate::error::{Result, bail};
+use crate::formats::ReadOptions;
+use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
+use crate::formats::meaning::Plan;
 use crate::formats::options::{Condition, ReadOption};
 use crate::formats::rows::{Layout, Row};
+use crate::formats::syntax::formula::unguard;
 use crate::formats::workload::builder::WorkloadBuilder;
 use crate::formats::workload::rounding::Rounding;
-use crate::formats::{Capacities, ReadOptions};
-use crate::wording::{counted, listed, thousands};
+use crate::wording::{counted, listed, quoted, thousands};
 
 /// Rows that are held back, times their dimensions. It keeps their memory below a gigabyte.
 const MAX_HELD_DEMANDS: usize = 2_000_000;
@@ -28,6 +30,9 @@ const MAX_HELD_DEMANDS: usize = 2_000_000;
 pub(in crate::formats) struct Items<'a> {
     options: &'a ReadOptions,
     layout: Layout,
+    plan: &'a Plan,
+    /// The leftovers of the plan in which no chosen row has asked for anything so far.
+    idle_leftovers: Vec<usize>,
     demands: Demands<'a>,
     pub(in crate::formats) builder: WorkloadBuilder,
     /// The sums of the rows that are not held back, whether chosen or not, as a total would count them.
@@ -61,24 +66,32 @@ struct Held {
 }
 
 impl<'a> Items<'a> {
-    /// `first` is the first row, which is to be added like the others.
     pub(in crate::formats) fn new(
-        capacities: &Capacities,
+        plan: &'a Plan,
         options: &'a ReadOptions,
         cells: Cells<'a>,
-        first: Option<(&Row, &Columns)>,
     ) -> Result<Self> {
-        let (layout, dimensions) = (cells.layout, capacities.0.len());
-        let demands = Demands::new(capacities, options, cells, first)?;
+        let (layout, dimensions) = (cells.layout, plan.resources.len());
+        let capacities: Vec<Capacity> = plan.resources.iter().map(|it| it.capacity.clone()).collect();
+        let mut builder = WorkloadBuilder {
+            notes: plan.notes.clone(),
+            rounding: Rounding::of(options),
+            rounding_option: Some(options.name(ReadOption::Switch("round_up"))),
+            bin_rows: plan.bins.clone(),
+            ..WorkloadBuilder::new(&capacities)?
+        };
+        builder
+            .resources
+            .iter_mut()
+            .zip(&plan.resources)
+            .for_each(|(it, planned)| it.columns = planned.columns.clone());
         Ok(Self {
             options,
             layout,
-            builder: WorkloadBuilder {
-                rounding: Rounding::of(options),
-                rounding_option: Some(options.name(ReadOption::Switch("round_up"))),
-                ..WorkloadBuilder::new(&demands.capacities())?
-            },
-            demands,
+            plan,
+            builder,
+            demands: Demands::new(plan, options, cells),
+            idle_leftovers: (0..plan.leftovers.len()).collect(),
             sums: Sums::new(dimensions),
             coincidences: Coincidences::new(dimensions),
             held: Vec::new(),
@@ -121,6 +134,10 @@ impl<'a> Items<'a> {
         }
         if self.merged_rows.continues(row, columns, is_chosen)? {
             return Ok(());
+        }
+        if is_chosen && !self.idle_leftovers.is_empty() {
+            let leftovers = &self.plan.leftovers;
+            self.idle_leftovers.retain(|&it| !leftovers[it].is_demand(row.value(columns.leftovers[it])));
         }
         let name = columns.name.map(|column| match self.layout {
             Layout::Records => row.raw(column),
@@ -293,7 +310,14 @@ impl<'a> Items<'a> {
             }),
         ];
         self.builder.notes.extend(rows_left_out.into_iter().flatten().chain(self.clutter.notes()));
-        self.builder.notes.extend(self.demands.notes()?);
+        self.builder
+            .notes
+            .extend(self.demands.notes()?.into_iter().chain(self.plan.closing_notes.iter().cloned()));
+
+        let leftovers = self.plan.leftovers.iter().enumerate();
+        let demanded = leftovers.filter(|(position, _)| self.idle_leftovers.binary_search(position).is_err());
+        self.builder.unchecked.extend(demanded.map(|(_, it)| format!("the column {}", quoted(&it.heading))));
+        self.builder.unchecked.extend_from_slice(&self.plan.unchecked);
         Ok(self.builder)
     }
 }

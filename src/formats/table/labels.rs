@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::columns::Columns;
-use super::headings::key;
+use crate::formats::meaning::key;
 use crate::formats::rows::Row;
 
 /// The words for a total, as [`key`] spells them.

@@ -1,8 +1,8 @@
 //! The forms that Slurm's `sacct` prints: job steps, pending arrays, and memory for each CPU or node.
 
-use super::headings::same_heading;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
+use crate::formats::meaning::same_heading;
 use crate::formats::rows::Row;
 use crate::wording::quoted;
 

@@ -1,104 +1,86 @@
-//! Puts one resource's demands into the unit of its capacity, and notices units that look like slips.
+//! Puts one resource's demands into the unit of its capacity.
 
-use super::headings::Heading;
 use crate::error::{Error, Result, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
-use crate::formats::options::{ReadOption, Wording};
+use crate::formats::amounts::word::Word;
+use crate::formats::amounts::written::Written;
+use crate::formats::meaning::{PlannedResource, ask_for_unit};
+use crate::formats::options::Wording;
 use crate::wording::quoted;
 
-/// A demand with no multiplying unit is suspect below this share of a capacity that has one:
-/// `16` against `256Gi` is 16 bytes, and `512m` is half of one.
+/// Below this share of a capacity with a unit, a number has lost its own: `16` against `256Gi` is 16 bytes,
+/// and `512m` is half of one.
 const SUSPECT_SHARE: f64 = 1e-6;
-/// So is a whole column of bare numbers below this share, which is where a column in KiB would lie.
-const SUSPECT_SHARE_OF_COLUMN: f64 = 1e-3;
-/// Beside demands in thousandths, a bare capacity of this many cores was probably meant in thousandths.
-const SUSPECT_CORES: f64 = 500.0;
-
-/// A number as the file has it, for a note.
-struct Example {
-    line: usize,
-    text: String,
-    demand: Quantity,
-}
 
 pub(super) struct UnitConverter {
-    pub(super) capacity: Capacity,
+    capacity: Capacity,
+    heading: String,
     dimension: usize,
+    /// The word of a bare number, if the resource is counted in a word.
+    bare_word: Option<Word>,
+    /// Whether a bare number in the unit of the capacity is its own amount.
+    takes_bare_numbers: bool,
+    /// A smaller demand gets a note, or a question if it is bare and the plan has seen no bare number.
+    suspect_below: f64,
+    is_untested: bool,
+    first_suspect: Option<String>,
     binary_units: bool,
     /// Whether a number too fine to be held at all, such as 1e-40, is rounded up and not refused.
     rounds_up: bool,
+    wording: Wording,
     /// The units of the capacity and of the demands above zero, each once.
     units: Vec<Unit>,
     /// That of the number that was read last.
     last_unit: Unit,
-    tiny_below: f64,
-    first: Option<Example>,
-    first_tiny: Option<Example>,
-    first_in_thousandths: Option<Example>,
-    largest: f64,
 }
 
 impl UnitConverter {
-    /// `heading` is the unit of the column, and `first_cell` its first value.
-    pub(super) fn new(
-        capacity: &Capacity,
-        dimension: usize,
-        heading: Unit,
-        first_cell: &str,
-        options: &ReadOptions,
-    ) -> Result<Self> {
-        let binary_units = options.file.binary_units;
-        let mut capacity = capacity.as_meant(binary_units)?;
-
-        // A bare capacity is in the heading's unit, unless the cells have their own units and fit it as it is.
-        let fits_plain = Quantity::parse(first_cell).is_ok_and(|(demand, unit)| {
-            unit != Unit::NONE && demand.digits > 0 && capacity.quantity.minus(demand).is_some()
-        });
-        // `cpu=4` means cores whatever the column counts, as its name asks for no unit.
-        let name = capacity.name.as_deref().unwrap_or("");
-        let means_cores = heading == Unit::MILLI
-            && counts_cores(name)
-            && Heading::parse(name).unit == Unit::NONE
-            && capacity.quantity.approximate() < SUSPECT_CORES;
-        if capacity.unit == Unit::NONE && heading != Unit::BYTE && !fits_plain && !means_cores {
-            capacity.counted_in = if binary_units { heading.binary() } else { heading };
-        }
-
+    pub(super) fn new(resource: &PlannedResource, dimension: usize, options: &ReadOptions) -> Self {
+        let PlannedResource { capacity, notation, .. } = resource;
         let unit = if capacity.unit == Unit::NONE { capacity.counted_in } else { capacity.unit };
-        Ok(Self {
-            tiny_below: SUSPECT_SHARE * capacity.quantity.approximate(),
-            capacity,
+        Self {
+            capacity: capacity.clone(),
+            heading: resource.heading.clone(),
             dimension,
-            binary_units,
+            bare_word: notation.word.clone(),
+            takes_bare_numbers: capacity.unit == Unit::NONE && capacity.word == notation.word,
+            suspect_below: if capacity.unit.is_multiple() {
+                SUSPECT_SHARE * capacity.quantity.approximate()
+            } else {
+                0.0
+            },
+            is_untested: notation.is_untested,
+            first_suspect: None,
+            binary_units: options.file.binary_units,
             rounds_up: options.file.round_up,
+            wording: options.wording,
             units: vec![unit],
             last_unit: unit,
-            first: None,
-            first_tiny: None,
-            first_in_thousandths: None,
-            largest: 0.0,
-        })
+        }
     }
 
-    /// The commonest cell, quickly: a whole number in the unit of a bare capacity, which needs no note.
+    /// The commonest cell, quickly: a whole number in the unit of a bare capacity.
     #[inline]
     pub(super) fn read_whole(&mut self, cell: &str, heading: Unit) -> Option<Quantity> {
-        if self.capacity.unit != Unit::NONE || self.capacity.counted_in != heading {
+        if !self.takes_bare_numbers || self.capacity.counted_in != heading {
             return None;
         }
-        let whole = cell.parse::<u32>().ok().filter(|&whole| f64::from(whole) >= self.tiny_below)?;
+        let whole = cell.parse::<u32>().ok()?;
         self.last_unit = heading;
         Some(Quantity::new(whole.into(), 0))
     }
 
     /// Reads one number. `heading` is its unit if it has none itself.
     #[inline]
-    pub(super) fn read(&mut self, text: &str, heading: Unit, line: usize) -> Result<Quantity> {
-        let (plain, own) =
-            if self.rounds_up { Quantity::parse_rounding_up(text) } else { Quantity::parse(text) }?;
+    pub(super) fn read(&mut self, text: &str, heading: Unit) -> Result<Quantity> {
+        let parsed = if self.rounds_up { Quantity::parse_rounding_up(text) } else { Quantity::parse(text) };
+        let (plain, own) = match parsed {
+            Ok(parsed) if self.capacity.word.is_none() => parsed,
+            parsed => self.read_with_word(text, parsed)?,
+        };
         let written = if own == Unit::NONE { heading } else { own };
         let unit = if self.binary_units { written.binary() } else { written };
         let counted_in = self.capacity.counted_in;
@@ -106,26 +88,57 @@ impl UnitConverter {
         let demand =
             demand.ok_or_else(|| error!("{} has too many digits; give the capacity a unit", quoted(text)))?;
         self.last_unit = unit;
-        if demand.digits == 0 {
-            return Ok(demand);
-        }
 
-        if !self.units.contains(&unit) {
+        if demand.digits > 0 && !self.units.contains(&unit) {
             self.units.push(unit);
         }
-        let example = || Example { line, text: quoted(text), demand };
-        if own == Unit::MILLI {
-            self.first_in_thousandths.get_or_insert_with(example);
-        }
-        // A smaller capacity is no multiple of a unit.
-        if !unit.is_multiple() && self.capacity.quantity.digits >= 1000 {
-            self.first.get_or_insert_with(example);
-            self.largest = self.largest.max(demand.approximate());
-            if demand.approximate() < self.tiny_below {
-                self.first_tiny.get_or_insert_with(example);
-            }
+        let may_be_slip = unit == Unit::NONE || unit == Unit::MILLI;
+        if self.suspect_below > 0.0
+            && may_be_slip
+            && self.first_suspect.is_none()
+            && demand.digits > 0
+            && demand.approximate() < self.suspect_below
+        {
+            self.doubt(text, demand)?;
         }
         Ok(demand)
+    }
+
+    #[cold]
+    fn doubt(&mut self, text: &str, demand: Quantity) -> Result<()> {
+        if self.is_untested && self.last_unit == Unit::NONE {
+            return Err(ask_for_unit(&self.heading, text, self.capacity.unit, self.wording));
+        }
+        let (subject, unit) = (self.subject(), self.capacity.unit.symbol);
+        let remark = format!(
+            "{subject}: {} was read as plain {demand}, though the capacity is in {unit}",
+            quoted(text)
+        );
+        self.first_suspect = Some(remark);
+        Ok(())
+    }
+
+    /// `parsed` is what the text is as a number without words.
+    #[cold]
+    fn read_with_word(&self, text: &str, parsed: Result<(Quantity, Unit)>) -> Result<(Quantity, Unit)> {
+        let written = match (Written::parse(text), &parsed) {
+            (Err(_), &Ok((plain, unit))) => Written { plain, unit, suffix: "" },
+            (written, _) => written?,
+        };
+        let counted = match &self.capacity.word {
+            Some(word) if written.has_word() || !word.is_count() => word,
+            _ if written.has_word() => return parsed,
+            _ => return Ok((written.plain, written.unit)),
+        };
+        let amount = written.counted_in(counted, self.bare_word.as_ref());
+        let amount = amount.ok_or_else(|| {
+            error!(
+                "{} cannot be given exactly in {}, like the other amounts",
+                quoted(text),
+                quoted(&counted.symbol)
+            )
+        })?;
+        Ok((amount, Unit::NONE))
     }
 
     /// What the last digit of the demand that was just read is worth, which limits how much it was rounded.
@@ -143,64 +156,12 @@ impl UnitConverter {
         self.capacity.name.as_deref().map_or_else(|| format!("dimension {}", self.dimension + 1), quoted)
     }
 
-    pub(super) fn notes(&self, wording: Wording) -> impl Iterator<Item = String> {
-        let at = |(example, remark): (&Example, String)| {
-            format!("line {}: {}: {} {remark}", example.line, self.subject(), example.text)
-        };
-        let unit_left_out = self.note_on_bare_numbers().map(at);
-        let mix = self.note_on_mix(wording).filter(|_| unit_left_out.is_none());
-        [self.note_on_bare_capacity(), unit_left_out, self.note_on_thousandths().map(at), mix]
-            .into_iter()
-            .flatten()
-    }
-
-    fn note_on_bare_capacity(&self) -> Option<String> {
-        let Capacity { name, quantity, counted_in, .. } = &self.capacity;
-        let is_inferred = *counted_in != Unit::NONE && Heading::parse(name.as_deref()?).unit == Unit::NONE;
-        is_inferred.then(|| {
-            format!(
-                "the capacity of {} is in its column's unit: {quantity}{}",
-                self.subject(),
-                counted_in.symbol
-            )
-        })
-    }
-
-    fn note_on_bare_numbers(&self) -> Option<(&Example, String)> {
-        let multiple = self.units.iter().find(|unit| unit.is_multiple())?;
-        let is_column_tiny = self.units[1..] == [Unit::NONE]
-            && self.largest <= SUSPECT_SHARE_OF_COLUMN * self.capacity.quantity.approximate();
-        let example = self.first_tiny.as_ref().or(self.first.as_ref().filter(|_| is_column_tiny))?;
-        let remark = format!(
-            "was read as plain {}, though {} in {}; if the column has a unit, add it to the heading, or \
-             give the capacity in that unit as a bare number",
-            example.demand,
-            if self.units[0].is_multiple() { "the capacity is" } else { "other values are" },
-            multiple.symbol
-        );
-        Some((example, remark))
-    }
-
-    fn note_on_thousandths(&self) -> Option<(&Example, String)> {
-        let (example, capacity) = (self.first_in_thousandths.as_ref()?, self.capacity.quantity);
-        let remark = if !counts_cores(self.capacity.name.as_deref()?) {
-            let is_doubtful = self.units != [Unit::MILLI] && self.note_on_bare_numbers().is_none();
-            is_doubtful.then(|| {
-                format!(
-                    "was read as {}, because `m` is a thousandth, not metres or a million",
-                    example.demand
-                )
-            })
-        } else {
-            (self.units[0] == Unit::NONE && capacity.approximate() >= SUSPECT_CORES).then(|| {
-                format!("is in thousandths, but the capacity {capacity} means whole cores; for millicores, give {capacity}m")
-            })
-        };
-        Some((example, remark?))
+    pub(super) fn suspect(&self) -> Option<String> {
+        self.first_suspect.clone()
     }
 
     /// Among units that are all the same power of 1000, it does not matter whether that is one of 1024.
-    fn note_on_mix(&self, wording: Wording) -> Option<String> {
+    pub(super) fn mix_of_units(&self) -> Option<String> {
         let decimal =
             self.units.iter().filter(|unit| unit.is_decimal_multiple()).max_by_key(|unit| unit.tens)?;
         // Beside bare numbers, `k` is no size of memory.
@@ -209,16 +170,6 @@ impl UnitConverter {
             .iter()
             .find(|&unit| unit != decimal && (unit.is_multiple() || *decimal != Unit::KILO))?;
         let other = if *other == Unit::NONE { "bare numbers" } else { other.symbol };
-        Some(format!(
-            "{} mixes {} with {other}, and {1} was read as a power of 1000; if it is one of 1024, as in Slurm and \
-             VMware, give {}",
-            self.subject(),
-            decimal.symbol,
-            wording.name(ReadOption::Switch("binary_units"))
-        ))
+        Some(format!("{} mixes {} with {other}", self.subject(), decimal.symbol))
     }
-}
-
-fn counts_cores(name: &str) -> bool {
-    ["cpu", "core", "gpu"].iter().any(|word| name.to_lowercase().contains(word))
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::formula::guard;
-use super::headings::{CAPACITY_SUFFIX, same_heading};
 use crate::formats::Workload;
+use crate::formats::meaning::{CAPACITY_SUFFIX, same_heading};
+use crate::formats::syntax::formula::guard;
 use crate::formats::workload::{ItemRow, Resource};
 
 pub(crate) fn write(workload: &Workload, delimiter: u8, out: &mut dyn Write) -> io::Result<()> {

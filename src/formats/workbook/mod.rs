@@ -28,12 +28,14 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..])
 }
 
-/// Reads the sheet that the options name, or else the only visible one whose header `is_complete`.
+/// Reads the sheet that the options name, or else the only visible one whose header `is_complete`. Among
+/// several such, one that is called `usual` is taken.
 pub(super) fn open(
     bytes: &[u8],
     options: &ReadOptions,
     score: HeaderRating<'_>,
     is_complete: &dyn Fn(&[String]) -> bool,
+    usual: &str,
 ) -> Result<Worksheet> {
     let (wanted, sheet_option) = (options.file.sheet.as_deref(), options.name(ReadOption::Key("sheet")));
     let read = || {
@@ -41,7 +43,7 @@ pub(super) fn open(
         let names: Vec<String> = book.sheets().map(|(name, _)| name.to_owned()).collect();
         let name = match wanted {
             Some(wanted) => named(&names, wanted)?,
-            None => choose(&mut book, score, is_complete, &sheet_option)?,
+            None => choose(&mut book, score, is_complete, usual, &sheet_option)?,
         };
         let (grid, doubt) = book.grid(&name, usize::MAX)?;
         let table = grid.under_best_header(score).map_err(|error| in_sheet(error, &name))?;
@@ -55,7 +57,8 @@ pub(super) fn open(
 }
 
 pub(super) fn in_sheet(error: Error, name: &str) -> Error {
-    error.about(format_args!("sheet {}", quoted(name)))
+    // An error that has its file already is about the table of bins.
+    if error.has_file() { error } else { error.about(format_args!("sheet {}", quoted(name))) }
 }
 
 fn named(names: &[String], wanted: &str) -> Result<String> {
@@ -68,6 +71,7 @@ fn choose(
     book: &mut Book<'_>,
     score: HeaderRating<'_>,
     is_complete: &dyn Fn(&[String]) -> bool,
+    usual: &str,
     sheet_option: &str,
 ) -> Result<String> {
     let visible: Vec<String> =
@@ -79,6 +83,13 @@ fn choose(
         if best.is_none_or(|(known, _)| score(&top.headings) > known) {
             best = Some((score(&top.headings), name));
         }
+    }
+    if let Some(name) = complete
+        .iter()
+        .find(|name| name.eq_ignore_ascii_case(usual))
+        .or(complete.first().filter(|_| complete.len() == 1))
+    {
+        return Ok((*name).clone());
     }
     if complete.len() > 1 {
         let names = listed(complete.iter().take(40).map(|name| quoted(name)));

@@ -16,6 +16,7 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) name: Option<String>,
     pub(in crate::formats) optimum: Option<usize>,
     pub(in crate::formats) notes: Vec<String>,
+    pub(in crate::formats) unchecked: Vec<String>,
     pub(in crate::formats) resources: Vec<Resource>,
     pub(in crate::formats) capacities: Vec<u64>,
     pub(in crate::formats) bin_rows: Option<BinRows>,
@@ -48,9 +49,10 @@ impl WorkloadBuilder {
     pub(in crate::formats) fn new(capacities: &[Capacity]) -> Result<Self> {
         limits::check_size(0, capacities.len() as u64)?;
         let resources = capacities.iter().enumerate().map(|(dimension, capacity)| {
-            let Capacity { name, quantity, unit, counted_in } = capacity;
+            let Capacity { name, quantity, unit, counted_in, word } = capacity;
             Resource {
                 counted_in: *counted_in,
+                word: word.clone(),
                 ..Resource::new(name.as_deref(), dimension, quantity.decimals, *unit)
             }
         });
@@ -58,6 +60,7 @@ impl WorkloadBuilder {
             name: None,
             optimum: None,
             notes: Vec::new(),
+            unchecked: Vec::new(),
             resources: resources.collect(),
             capacities: capacities.iter().map(|capacity| capacity.quantity.digits as u64).collect(),
             demands: Vec::new(),

@@ -6,6 +6,7 @@ use super::{Pricing, Resource};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::amounts::unit::Unit;
 use crate::formats::fleet::BinRows;
+use crate::formats::meaning::summed_up;
 use crate::formats::options::ReadOption;
 use crate::formats::{ReadOptions, Workload};
 use crate::packing::problem::Instance;
@@ -51,10 +52,12 @@ impl WorkloadBuilder {
         }
 
         self.notes.extend(self.rounding.as_ref().and_then(Rounding::note));
+        // This note matters most, so it comes last.
+        self.notes.extend(summed_up(self.unchecked.iter().cloned()).map(|it| format!("not checked: {it}")));
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
         let pricing = pricing.or(self.cost_of_each_bin.map(Pricing::ForEachBin));
         let optimum = self.optimum.filter(|_| fleet.is_none() && options.headroom().is_empty());
-        let Self { name, notes, resources, row_ends, row_names, .. } = self;
+        let Self { name, notes, unchecked, resources, row_ends, row_names, .. } = self;
         Ok(Workload {
             instance,
             fleet,
@@ -67,6 +70,7 @@ impl WorkloadBuilder {
             row_names,
             optimum,
             notes,
+            unchecked,
         })
     }
 

@@ -10,7 +10,8 @@ use std::collections::HashSet;
 
 use super::amounts::quantity::Quantity;
 use super::amounts::unit::Unit;
-use super::table::Heading;
+use super::amounts::word::Word;
+use super::meaning::Heading;
 use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 
 /// An instance together with what its file said about it: names, units and remarks.
@@ -43,6 +44,7 @@ pub struct Workload {
     pub(super) row_names: Vec<String>,
     pub(super) optimum: Option<usize>,
     pub(super) notes: Vec<String>,
+    pub(super) unchecked: Vec<String>,
 }
 
 /// How the whole numbers that are the costs of bin types relate to their table.
@@ -63,6 +65,23 @@ pub(crate) struct Resource {
     /// The unit in which amounts are shown, if that is not the one that they count.
     pub(super) unit: Unit,
     pub(super) counted_in: Unit,
+    pub(super) word: Option<Word>,
+    /// Its column among the items, and then that among the bins. A format without named columns has neither.
+    pub(crate) columns: Vec<ColumnUse>,
+}
+
+/// A column that was taken for a resource, as an answer shows it.
+#[derive(Debug, Clone)]
+#[cfg_attr(
+    not(feature = "cli"),
+    expect(dead_code, reason = "only the command line has a table of resources")
+)]
+pub(crate) struct ColumnUse {
+    pub(crate) heading: String,
+    /// That of its bare numbers, or else the commonest of its cells. It is empty for plain numbers.
+    pub(crate) unit: String,
+    /// Whether it has bare numbers, which were taken to be in that unit.
+    pub(crate) is_inferred: bool,
 }
 
 /// Copies of one item.
@@ -180,6 +199,12 @@ impl Workload {
         &self.notes
     }
 
+    /// Each demand or rule in the file that a packing of this workload does not cover, such as a column of GPUs for which
+    /// the bins have no capacity. A packing may be verified and still break these.
+    pub fn unchecked(&self) -> &[String] {
+        &self.unchecked
+    }
+
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn resources(&self) -> &[Resource] {
         &self.resources
@@ -219,6 +244,7 @@ impl From<Instance> for Workload {
             row_names: Vec::new(),
             optimum: None,
             notes: Vec::new(),
+            unchecked: Vec::new(),
             instance,
         }
     }
@@ -227,7 +253,7 @@ impl From<Instance> for Workload {
 impl Resource {
     pub(super) fn new(name: Option<&str>, dimension: usize, decimals: u32, unit: Unit) -> Self {
         let name = name.map_or_else(|| format!("d{}", dimension + 1), str::to_owned);
-        Self { name, decimals, unit, counted_in: Unit::NONE }
+        Self { name, decimals, unit, counted_in: Unit::NONE, word: None, columns: Vec::new() }
     }
 
     /// The name to write above its plain amounts, which must not promise another unit than theirs.
@@ -243,7 +269,8 @@ impl Resource {
     }
 
     fn in_own_unit(&self, amount: u128) -> String {
-        format!("{}{}", self.plain(amount), self.counted_in.symbol)
+        let word = self.word.as_ref().filter(|word| !word.is_count());
+        format!("{}{}", self.plain(amount), word.map_or(self.counted_in.symbol, |word| &word.symbol))
     }
 
     /// An amount of the instance as an exact plain number.

@@ -2,7 +2,7 @@
 
 use super::caveat::Caveat;
 use super::table::{Cell, Datum, Heading, Table};
-use crate::formats::table::guard;
+use crate::formats::syntax::formula::guard;
 use crate::{Error, Result};
 
 impl Table {

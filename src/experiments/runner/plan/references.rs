@@ -8,9 +8,9 @@ use crate::experiments::files::glob::name_pattern;
 use crate::experiments::manifest::{Manifest, Reference};
 use crate::experiments::outcomes::short_name;
 use crate::formats::amounts::quantity::Quantity;
+use crate::formats::meaning::same_heading;
 use crate::formats::rows::{DELIMITERS, Sheet};
 use crate::formats::syntax::text;
-use crate::formats::table::same_heading;
 use crate::wording::{listed, quoted};
 
 /// An instance's optimum and its best known result.

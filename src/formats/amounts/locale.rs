@@ -11,7 +11,7 @@ const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 /// What a number's own spelling says about the decimal mark.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum MarkEvidence {
+pub(in crate::formats) enum MarkEvidence {
     /// It has neither a point nor a comma.
     None,
     Shows(DecimalMark),
@@ -29,7 +29,7 @@ fn split(cell: &str) -> (&str, &str, &str) {
     (&cell[..cell.len() - unsigned.len()], number, &unsigned[number.len()..])
 }
 
-pub(super) fn evidence(cell: &str) -> MarkEvidence {
+pub(in crate::formats) fn evidence(cell: &str) -> MarkEvidence {
     let (_, number, suffix) = split(cell);
     let Some(last) = number.rfind(['.', ',']) else { return MarkEvidence::None };
     let (before, after) = (&number[..last], &number[last + 1..]);
@@ -57,7 +57,7 @@ fn is_plain(cell: &str) -> bool {
 
 /// The cell with a decimal point and no grouping. If the cell is ambiguous, `settle` is given its point or comma,
 /// and must say what the decimal mark is.
-pub(super) fn normalise(
+pub(in crate::formats) fn normalise(
     cell: &str,
     settle: impl FnOnce(char) -> Result<DecimalMark>,
 ) -> Result<Cow<'_, str>> {
