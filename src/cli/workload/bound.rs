@@ -1,9 +1,10 @@
-use clap::{Args, ValueEnum};
+use clap::Args;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::answer::Measure;
 use super::certificate::CertificateOutput;
+use super::options::TextOrJson;
 use super::problem_input::ProblemInput;
 use crate::cli::terminal;
 use crate::cli::terminal::Align::{Left, Right};
@@ -27,17 +28,11 @@ pub(in crate::cli) struct Arguments {
     effort: u32,
     /// What to print
     #[arg(long, default_value = "text")]
-    format: BoundFormat,
+    format: TextOrJson,
     #[command(flatten)]
     certificate: CertificateOutput,
     #[command(flatten)]
     input: ProblemInput,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum BoundFormat {
-    Text,
-    Json,
 }
 
 #[derive(Serialize)]
@@ -75,7 +70,7 @@ impl Arguments {
     fn print_for_fleet(&self, proved: &ProblemBounds, workload: &Workload) -> Result<()> {
         let ProblemBounds { bins, cost, unplaced, .. } = *proved;
         match self.format {
-            BoundFormat::Json => {
+            TextOrJson::Json => {
                 let cost_bound = RawValue::from_string(workload.cost_as_text(cost)).map_err(Error::new)?;
                 let fields = FleetBounds {
                     version: JSON_VERSION,
@@ -86,7 +81,7 @@ impl Arguments {
                 };
                 terminal::print(serde_json::to_string(&fields).map_err(Error::new)?)
             }
-            BoundFormat::Text => {
+            TextOrJson::Text => {
                 let rows = [
                     workload
                         .has_costs()
@@ -112,13 +107,13 @@ impl Arguments {
         ];
         let methods = [("lower_bound", Some(bounds.best()))].into_iter().chain(bounds.by_method());
         match self.format {
-            BoundFormat::Json => {
+            TextOrJson::Json => {
                 let fields = methods.map(|(key, bound)| (key.to_owned(), bound.into()));
                 let others =
                     [("version".to_owned(), JSON_VERSION.into()), ("notes".to_owned(), notes.into())];
                 terminal::print(serde_json::Value::Object(fields.chain(others).collect()))
             }
-            BoundFormat::Text => {
+            TextOrJson::Text => {
                 let rows = methods.zip(TITLES).map(|((_, bound), title)| {
                     vec![title.to_owned(), bound.map_or_else(|| "no higher".to_owned(), thousands)]
                 });

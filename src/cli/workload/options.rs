@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::cli::terminal;
 use crate::error::{Result, bail, error};
@@ -72,6 +72,12 @@ pub(in crate::cli) fn keep_safe<'a>(
         earlier.push(resolved);
     }
     Ok(())
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum TextOrJson {
+    Text,
+    Json,
 }
 
 /// Where and how to write an instance.

@@ -2,15 +2,18 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::answer::Measure;
+use super::answer::{Measure, unchecked_lines};
+use super::options::TextOrJson;
 use super::problem_input::ProblemInput;
 use crate::cli::terminal;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::formats::syntax::text;
 use crate::formats::{ReadOptions, Workload, looks_like_certificate, parse_certificate, parse_packing};
 use crate::packing::certificate::{DEFAULT_EFFORT, verify_with_effort};
 use crate::packing::problem::Problem;
 use crate::wording::counted;
+
+const JSON_VERSION: u32 = 1;
 
 /// Check a packing or a certificate against its instance. If it is invalid, name the first flaw and exit with 1
 #[derive(Args)]
@@ -29,6 +32,9 @@ pub(in crate::cli) struct Arguments {
     /// The limit on the work for checking a certificate. 1000 takes about a second
     #[arg(long, value_name = "N", default_value_t = DEFAULT_EFFORT)]
     effort: u32,
+    /// What to print
+    #[arg(long, default_value = "text")]
+    format: TextOrJson,
 }
 
 impl Arguments {
@@ -40,10 +46,15 @@ impl Arguments {
             true => self.check_certificate(&bytes, &workload),
             false => check_packing(&bytes, &workload, &options),
         };
-        terminal::print(format!(
-            "valid: {}",
-            finding.map_err(|error| error.in_file(text::display(&self.packing)))?
-        ))
+        let finding = finding.map_err(|error| error.in_file(text::display(&self.packing)));
+        match self.format {
+            TextOrJson::Text => {
+                terminal::print(format!("valid: {}", finding?))?;
+                unchecked_lines(&workload)
+                    .try_for_each(|line| terminal::print(format!("Not checked: {line}")))
+            }
+            TextOrJson::Json => print_json(finding, &workload),
+        }
     }
 
     fn check_certificate(&self, bytes: &[u8], workload: &Workload) -> Result<String> {
@@ -66,6 +77,24 @@ impl Arguments {
         };
         Ok(format!("{shortage}{packings} {claim}, by {}", certificate.method()))
     }
+}
+
+/// A failed check is an answer too, but bad input is none.
+fn print_json(finding: Result<String>, workload: &Workload) -> Result<()> {
+    let text = match &finding {
+        Ok(text) => text.clone(),
+        Err(error) if error.kind() == ErrorKind::FailedCheck => error.to_string(),
+        Err(_) => return finding.map(drop),
+    };
+    let answer = serde_json::json!({
+        "version": JSON_VERSION,
+        "valid": finding.is_ok(),
+        "finding": text,
+        "unchecked": workload.unchecked(),
+        "notes": workload.notes(),
+    });
+    terminal::print(format!("{answer:#}"))?;
+    finding.map(drop)
 }
 
 fn check_packing(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Result<String> {

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::content::Answer;
+use crate::formats::Resource;
 use crate::formats::placement::json::PackingWriter;
 use crate::packing::problem::{volume_bound, volume_bound_of_fleet};
 
@@ -17,6 +18,29 @@ struct ResourceSummary<'a> {
     total: Box<RawValue>,
     utilisation: f64,
     binding: bool,
+}
+
+/// Where a resource was read from.
+#[derive(Serialize)]
+struct Columns<'a> {
+    resource: &'a str,
+    items: Option<Column<'a>>,
+    bins: Option<Column<'a>>,
+}
+
+#[derive(Serialize)]
+struct Column<'a> {
+    heading: &'a str,
+    unit: &'a str,
+}
+
+impl<'a> Columns<'a> {
+    fn of(resource: &'a Resource) -> Self {
+        let column = |file: usize| {
+            resource.columns.get(file).map(|it| Column { heading: &it.heading, unit: &it.unit })
+        };
+        Self { resource: &resource.name, items: column(0), bins: column(1) }
+    }
 }
 
 #[derive(Serialize)]
@@ -80,6 +104,8 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
     writer.field("optimal", &(answer.packing.objective() == answer.bound()))?;
     writer.field("histogram", &answer.histogram)?;
     writer.field("resources", &resources)?;
+    writer.field("columns", &workload.resources().iter().map(Columns::of).collect::<Vec<Columns<'_>>>())?;
+    writer.field("unchecked", workload.unchecked())?;
     writer.field("notes", workload.notes())?;
     if let Some(limit) = answer.max_items_per_bin {
         writer.field("max_items_per_bin", &limit)?;

@@ -12,6 +12,7 @@ use clap::{Args, ValueEnum};
 
 pub(in crate::cli) use content::{Answer, FleetFacts};
 pub(in crate::cli) use measure::Measure;
+pub(in crate::cli) use summary::unchecked_lines;
 
 use crate::Result;
 use crate::cli::terminal;

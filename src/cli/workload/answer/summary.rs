@@ -7,10 +7,13 @@ use super::measure::Measure;
 use super::unplaced;
 use crate::cli::terminal::Align::{self, Left, Right};
 use crate::cli::terminal::write_columns;
+use crate::formats::meaning::same_heading;
+use crate::formats::{ColumnUse, Workload};
 use crate::wording::{counted, listed, printable, thousands};
 
 const MAX_BINS_LISTED: usize = 30;
 const MAX_NAMES_LISTED: usize = 12;
+const MAX_UNCHECKED_LISTED: usize = 8;
 
 pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
     let facts: Vec<Vec<String>> =
@@ -46,6 +49,8 @@ fn facts(answer: &Answer<'_>) -> Vec<(&'static str, String)> {
             ),
         },
     ];
+    let unchecked = unchecked_lines(workload).enumerate();
+    facts.splice(1..1, unchecked.map(|(line, text)| (if line == 0 { "Not checked" } else { "" }, text)));
     if workload.has_costs() {
         facts.extend(saving(answer).map(|saving| ("Saving", saving)));
         facts.push(("Bins", bins));
@@ -67,6 +72,13 @@ fn facts(answer: &Answer<'_>) -> Vec<(&'static str, String)> {
         ));
     }
     facts
+}
+
+/// The first of what the answer does not cover, and how much more there is.
+pub(in crate::cli) fn unchecked_lines(workload: &Workload) -> impl Iterator<Item = String> {
+    let more = workload.unchecked().len().saturating_sub(MAX_UNCHECKED_LISTED);
+    let more = (more > 0).then(|| format!("and {} more, which --format json lists", thousands(more)));
+    workload.unchecked().iter().take(MAX_UNCHECKED_LISTED).cloned().chain(more)
 }
 
 /// The saving against the best single type. If that might be cheaper than was found, the saving that is certain
@@ -119,7 +131,7 @@ fn write_mix(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-/// Which resource is the bottleneck.
+/// Which columns each resource was read from, and which resource is the bottleneck.
 fn write_resources(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut columns = vec![
         ("Resource", Left),
@@ -143,6 +155,21 @@ fn write_resources(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
             format!("{:.1}%", 100.0 * used.share),
             if used.is_binding { "bottleneck".to_owned() } else { String::new() },
         ]);
+    }
+
+    // The columns are shown unless each is plainly the name of its capacity.
+    let resources = answer.workload.resources();
+    let is_plain = |name: &str, it: &ColumnUse| same_heading(name, &it.heading) && !it.is_inferred;
+    let files = resources.iter().filter(|it| !matches!(&it.columns[..], [only] if is_plain(&it.name, only)));
+    for file in 0..files.map(|it| it.columns.len()).max().unwrap_or(0) {
+        let position = columns.len() - 1;
+        columns.insert(position, (["Items' column", "Bins' column"][file], Left));
+        for (row, resource) in rows.iter_mut().zip(resources) {
+            let shown = |it: &ColumnUse| {
+                printable(&it.heading) + if it.unit.is_empty() { "" } else { " in " } + &it.unit
+            };
+            row.insert(position, resource.columns.get(file).map(shown).unwrap_or_default());
+        }
     }
 
     // Unequal bins have no common size to count in.
