@@ -27,7 +27,10 @@ class Options(TypedDict, total=False):
     Keyword Args:
         bins: A price list or a list of hosts, in place of `capacities`, in any form that `items` can have. It has
             a column for each resource, and perhaps `name`, `cost` and `count`.
-        resources, cost_column: The columns of `bins` that are resources, and the one with the costs.
+        resources: The columns that are resources. "cpu=vCPUs", or {"cpu": "vCPUs"}, pairs a column of the items with
+            one of `bins`.
+        cost_column, bins_name_column: The columns of `bins` with the costs and the names, or "" for none.
+        unit, bins_unit: The units of the bare numbers in columns, as in {"memory": "Mi"}.
         reserve, overcommit: What is taken off every bin, as in {"cpu": 2, "memory": "10%"}, and the factors by which
             the rest is multiplied.
         pin_column, apart_column, allowed_column: The columns with the host that an item must be on, the group
@@ -46,8 +49,11 @@ class Options(TypedDict, total=False):
     """
 
     bins: Data | None
-    resources: Sequence[str] | None
+    resources: Sequence[str] | Mapping[str, str] | None
     cost_column: str | None
+    bins_name_column: str | None
+    unit: Mapping[str, str] | Sequence[str] | str | None
+    bins_unit: Mapping[str, str] | Sequence[str] | str | None
     reserve: Mapping[str, Amount] | str | None
     overcommit: Mapping[str, Amount] | str | None
     pin_column: str | None
@@ -72,7 +78,7 @@ class Options(TypedDict, total=False):
 
 _SWITCHES = {name for name, kind in get_type_hints(Options).items() if kind is bool}
 _ON_BY_DEFAULT = {"keep_empty_records": True, "round_up": True}
-_ONLY_WITH_BINS = ("resources", "cost_column", "bins_where", "bins_sheet")
+_ONLY_WITH_BINS = ("resources", "cost_column", "bins_name_column", "bins_unit", "bins_where", "bins_sheet")
 
 
 def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -88,7 +94,7 @@ def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
 
         if name in ("reserve", "overcommit") and isinstance(value, Mapping):
             value = ",".join(f"{resource}={text_of(amount)}" for resource, amount in value.items()) or None
-        elif name in ("where", "bins_where", "resources"):
+        elif name in ("where", "bins_where", "resources", "unit", "bins_unit"):
             if isinstance(value, Mapping):
                 value = [f"{column}={text_of(wanted)}" for column, wanted in value.items()]
             value = [str(part) for part in value] if is_list(value) else [value]

@@ -79,6 +79,11 @@ class Problem:
         return list(self._notes)
 
     @property
+    def unchecked(self) -> list[str]:
+        """Each demand or rule in the items that no packing of this problem covers, such as a column without a capacity."""
+        return self._native.unchecked()
+
+    @property
     def resources(self) -> list[str]:
         """The name of each dimension."""
         return self._native.resources()

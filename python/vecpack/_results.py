@@ -23,6 +23,7 @@ class Packing:
         bin_types: With a table of bins, the name of each bin's row in it.
         hosts: With a table of bins, the name of each bin: that of a host, or one such as "large#2".
         notes: What the reader recognised or assumed.
+        unchecked: The demands and rules in the input that the packing was not checked against.
     """
 
     bins: list[list[int]]
@@ -33,6 +34,7 @@ class Packing:
     notes: list[str]
     _names: list[str] | None
     _rows: list[int] | None
+    unchecked: list[str] = field(default_factory=list, kw_only=True)
 
     @property
     def bin_count(self) -> int:
@@ -72,7 +74,8 @@ class Packing:
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {', '.join(self._summary())}>"
+        limits = f"; not checked: {', '.join(self.unchecked)}" if self.unchecked else ""
+        return f"<{type(self).__name__}: {', '.join(self._summary())}{limits}>"
 
     def _summary(self) -> list[str]:
         parts = [f"{_counted(sum(map(len, self.bins)), 'item')} in {_counted(self.bin_count, 'bin')}"]
@@ -146,6 +149,7 @@ def packing_fields(problem: Problem, packing: _native.Packing) -> dict[str, Any]
         "bin_types": bin_types,
         "hosts": hosts,
         "notes": problem.notes,
+        "unchecked": problem.unchecked,
         "_names": problem.names,
         "_rows": [line - 1 for line in problem._native.lines()] if problem._is_in_memory else None,
     }

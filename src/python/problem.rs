@@ -40,6 +40,10 @@ impl Problem {
         self.workload.notes().to_vec()
     }
 
+    fn unchecked(&self) -> Vec<String> {
+        self.workload.unchecked().to_vec()
+    }
+
     fn resources(&self) -> Vec<&str> {
         self.workload.resource_names().collect()
     }

@@ -130,3 +130,26 @@ def test_generators_check_their_parameters_and_follow_their_seed():
     assert first == again != other and [2] in first
     with pytest.raises(InputError, match="the demand runs from 1 to 20"):
         generate.random(5, [10], generate.uniform(1, 20))
+
+
+def test_columns_are_paired_and_what_is_left_is_unchecked():
+    items = [{"name": "a", "cpu": 8, "memory": 24, "gpu": 1}] * 2
+    bins = [
+        {"sku": "s", "api": "k.s", "vCPUs": 2, "RAM": "64Gi", "price": 1},
+        {"sku": "l", "api": "k.l", "vCPUs": 16, "RAM": "32Gi", "price": 5},
+    ]
+    with pytest.raises(vecpack.InputError, match='`unit="memory=Gi"`'):
+        vecpack.solve(items, bins=bins)
+
+    solution = vecpack.solve(items, bins=bins, unit="memory=Gi", bins_name_column="api")
+    assert (solution.cost, solution.bin_types) == (10, ["k.l", "k.l"])
+    assert solution.unchecked == ["the column `gpu`"]
+    assert "not checked: the column `gpu`" in repr(solution)
+
+    checked = vecpack.verify(
+        items,
+        bins=bins,
+        resources={"cpu": "vCPUs"},
+        packing=vecpack.solve(items, bins=bins, resources=["cpu=vCPUs"]),
+    )
+    assert (checked.cost, checked.unchecked) == (5, ["the column `memory`", "the column `gpu`"])
