@@ -52,13 +52,14 @@ impl Quantity {
         Ok((quantity.rounded_up(MAX_DECIMALS), unit))
     }
 
-    /// Most cells hold a bare whole number, so that is tried first.
+    /// Most cells hold a whole number, bare or with a unit, so that is tried first.
     #[inline]
     fn parse_with_any_decimals(text: &str) -> Result<(Self, Unit)> {
-        match text.parse::<u64>() {
-            Ok(whole) => Ok((Self { digits: whole.into(), decimals: 0 }, Unit::NONE)),
-            Err(_) => Self::parse_in_full(text),
-        }
+        let (number, suffix) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+        let whole = number.parse::<u64>().ok().zip(Unit::parse(suffix));
+        let plain = whole
+            .and_then(|(whole, unit)| Some((Self::new(whole.into(), 0).converted(unit, Unit::NONE)?, unit)));
+        plain.map_or_else(|| Self::parse_in_full(text), Ok)
     }
 
     fn parse_in_full(text: &str) -> Result<(Self, Unit)> {

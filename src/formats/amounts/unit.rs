@@ -53,6 +53,8 @@ impl Unit {
         match suffix {
             "" => return Some(Self::NONE),
             "m" => return Some(Self::MILLI),
+            "Mi" => return Some(Self::MEBI),
+            "Gi" => return Some(Self::GIBI),
             "u" => return Some(Self { symbol: "u", twos: 0, tens: -6 }),
             "n" => return Some(Self { symbol: "n", twos: 0, tens: -9 }),
             "B" | "b" => return Some(Self::BYTE),

@@ -28,11 +28,14 @@ pub(in crate::formats) type RawItems<'a> = Limited<&'a RawValue, { MAX_ITEMS as 
 
 /// A string's content, or any other value as written. `null` is a missing value.
 pub(super) fn scalar(value: &RawValue) -> Cow<'_, str> {
-    match value.get() {
-        "null" => "".into(),
-        text if text.starts_with('"') && !text.contains('\\') => text[1..text.len() - 1].into(),
-        text if text.starts_with('"') => serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned),
-        text => text.into(),
+    let text: &str = value.get();
+    match text.as_bytes() {
+        b"null" => "".into(),
+        [b'"', content @ .., _] if content.iter().all(|&byte| byte != b'\\') => {
+            text[1..text.len() - 1].into()
+        }
+        [b'"', ..] => serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned),
+        _ => text.into(),
     }
 }
 

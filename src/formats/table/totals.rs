@@ -57,7 +57,9 @@ impl Sums {
     #[inline]
     pub(super) fn add(&mut self, demands: &[f64], copies: u64) {
         self.items = [self.items[0] + 1, self.items[1].saturating_add(copies)];
-        for ([once, counted], demand) in self.demands.iter_mut().zip(demands) {
+        // This runs three times for each row, and setting up a `zip` would cost more than the loop.
+        for (dimension, [once, counted]) in self.demands.iter_mut().enumerate() {
+            let demand = demands[dimension];
             (*once, *counted) = (*once + demand, *counted + demand * copies as f64);
         }
     }
