@@ -121,7 +121,7 @@ fn a_fault_in_the_table_of_bins_names_its_line() {
 
 #[test]
 fn a_type_without_a_price_is_left_out_and_never_free() {
-    for cell in ["", "n/a", "#N/A", "unavailable", "Contact sales", "$ -"] {
+    for cell in ["", "n/a", "#N/A", "#DIV/0!", "unavailable", "Contact sales", "$ -"] {
         let options = || with_bins(&format!("name,cpu,cost\na,4,1\nb,8,{cell}\nc,9,{cell}\n"));
         for options in [options(), options().missing(Missing::Zero), options().missing(Missing::Skip)] {
             let workload = read(ITEMS, options);

@@ -197,7 +197,7 @@ const EXPORTS: &[Export] = &[
     },
     Export {
         program: "RVTools",
-        signatures: &["host #cores #memory", "vhostmemorysize"],
+        signatures: &["host #cores #memory", "#cpu #cores #memory", "vhostmemorysize"],
         conventions: &[
             (Convention::Mebibytes, "#memory vhostmemorysize"),
             // `# CPU` counts sockets, and `# vCPUs` and `vRAM` are what its machines have today.
