@@ -56,7 +56,29 @@ fn a_column_is_paired_left_unchecked_or_asked_about() {
             "cpu,Storage\n8,EBS only\n",
             "cpu, not the column `disk`, not the column `iops`",
         ),
-        ("cpu,port\n1,2\n", "cpu,port\n8,48\n", "cpu, not the column `port`"),
+        ("cpu,port\n1,2\n", "cpu,port\n8,48\n", "cpu, port"),
+        ("cpu,rack\n1,2\n", "cpu,rack\n8,42\n", "cpu, not the column `rack`"),
+        (
+            "cpu,gres,scratch\n1,gpu:2,1T nvme\n",
+            "cpu,gres\n8,(null)\n",
+            "cpu, not the column `gres`, not the column `scratch`",
+        ),
+        ("cpu,nvidia.com/gpu\n1,1\n", "cpu,amd.com/gpu\n8,1\n", "cpu, not the column `nvidia.com/gpu`"),
+        ("name,memory\na,512\n", "name,memory (MB)\nb,16384\n", "memory"),
+        ("name,volume (gal)\na,1\n", "name,volume (l)\nb,9\n", "unit(volume (gal), l)"),
+        (
+            "name,io (IOPS)\na,9\n",
+            "name,io (kIOPS)\nb,1\n",
+            "unit(io (IOPS), 1) and BinTable::unit(io (kIOPS), 1)",
+        ),
+        ("name,cpu\na,4\n", "name,cpu_mhz\nb,8000\n", "unit(cpu, M)"),
+        ("cpu\n1\n", "cpu,price per core\n8,1\n", "cost_column(price per core) | cost_column()"),
+        ("cpu\n1\n", "cpu,book value\n8,$900\n", "cost_column(book value) | cost_column()"),
+        (
+            "cpu\n1\n",
+            "cpu,price,currency\n8,1,USD\n9,99,JPY\n",
+            "only_where(currency, USD) | only_where(currency, JPY)",
+        ),
         ("cpu\n1\n", "cpu,max_pods\n8,17\n", "cpu, not the limit on pods under `max_pods`"),
         (r#"[{"cpu": 1, "limits": {"fpga": 1}}]"#, "name,cpu\na,8\n", "cpu, not the column `limits.fpga`"),
         ("length_mm\n500\n", "name,Length (m)\na,6\n", "Length"),
@@ -81,6 +103,21 @@ fn a_column_is_paired_left_unchecked_or_asked_about() {
             if is_start { found.contains(expected) } else { found == expected },
             "{items}{bins}: {found}"
         );
+    }
+}
+
+#[test]
+fn units_in_headings_are_converted_or_refused() {
+    for (items, bins) in
+        [("x (m3)\n1", "x (l)\nb,4000"), ("x (h)\n1", "x (min)\nb,240"), ("x (s)\n900", "x (h)\nb,1")]
+    {
+        let workload = read(items, BinTable::new(format!("name,{bins}"))).unwrap();
+        assert_eq!(workload.bin_types()[0].capacities()[0], 4 * workload.instance().item(0)[0], "{items}");
+    }
+    for (items, bins) in
+        [("x (MB/s)\n1", "x (Gbps)\nb,1"), ("x\n1 MB/s", "x\nb,9 Mbps"), ("cpu\n4 cores", "cpu\nb,9 GHz")]
+    {
+        assert!(outcome(items, &format!("name,{bins}")).contains("which cannot be converted"), "{items}");
     }
 }
 

@@ -20,8 +20,9 @@ impl<'a> Price<'a> {
         let (number, tail) =
             rest.split_at(rest.rfind(|mark: char| mark.is_ascii_digit()).map_or(0, |last| last + 1));
         let (currency_after, period) = split_currency(tail.trim_start());
-        // `5k` or `10%` is not five or ten of anything, so it stays whole and is refused.
-        let is_period = period.contains(char::is_alphabetic) && Unit::parse(period).is_none();
+        // `5k`, `10%` or `1O` is no number with a period, so it stays whole and is refused.
+        let is_period =
+            period.contains(char::is_alphabetic) && Unit::parse(period).is_none() && tail.len() > 1;
         if number.is_empty() || !(period.is_empty() || is_period) {
             return Self { number: rest, currency: currency_before, period: "" };
         }

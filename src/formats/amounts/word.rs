@@ -34,7 +34,8 @@ const WEIGHT: &Measure = &[
     ("t tonne", 100_000_000_000),
 ];
 const POWER: &Measure = &[("W watt", 1), ("kW kilowatt", 1_000)];
-const VOLUME: &Measure = &[("ml millilitre milliliter", 1), ("l litre liter", 1_000)];
+const VOLUME: &Measure =
+    &[("ml millilitre milliliter", 1), ("l litre liter", 1_000), ("m³ m3 cbm", 1_000_000)];
 const CPUS: &Measure = &[("CPU vcpu core vcore thread", 1)];
 const GPUS: &Measure = &[("GPU vgpu", 1)];
 const MEASURES: [&Measure; 7] = [LENGTH, TIME, WEIGHT, POWER, VOLUME, CPUS, GPUS];

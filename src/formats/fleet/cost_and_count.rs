@@ -16,12 +16,12 @@ pub(super) struct Costs {
 }
 
 impl Costs {
-    /// Returns `None` for a cell without a price, such as an empty one, `unavailable` or `#DIV/0!`.
+    /// Returns `None` for a cell without a price, such as an empty one, `unavailable`, `#DIV/0!` or a list.
     pub(super) fn parse(&mut self, cell: &str) -> Result<Option<Quantity>> {
         if cell.eq_ignore_ascii_case("free") {
             bail!("{} is not a number; write 0", quoted(cell));
         }
-        if !cell.contains(|mark: char| mark.is_ascii_digit()) || cell.starts_with('#') {
+        if !cell.contains(|mark: char| mark.is_ascii_digit()) || cell.starts_with(['#', '[']) {
             return Ok(None);
         }
         let Price { number, currency, period } = Price::split(cell);

@@ -6,7 +6,7 @@ use super::skim::skim;
 use crate::error::{Error, Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::instance::detect;
-use crate::formats::meaning::{Outline, Plan, Planner, check_names, plan_both};
+use crate::formats::meaning::{Outline, Plan, Planner, check_currency, check_names, plan_both};
 use crate::formats::options::ReadOption;
 use crate::formats::table::Tally;
 use crate::formats::{BinTable, Capacities, ReadOptions, kubernetes};
@@ -95,9 +95,12 @@ impl<'a> SkimmedBins<'a> {
         if let Some(note) = unpriced.note(|rows| format!("left out {rows} without a price under {subject}")) {
             if rows.is_empty() {
                 let option = options.name(ReadOption::Key("cost_column"));
-                bail!(at self.outline.header_line, "no row has a price under {subject}; name another column with {option}");
+                bail!(at self.outline.header_line, "no row has a price under {subject}; name another column with {option}, or none");
             }
             notes.push(note);
+        }
+        if cost.is_some() {
+            check_currency(&self.outline, &options)?;
         }
         check_names(&rows, &self.outline, plan, &options)?;
         BinRows::new(rows, cost.is_some())

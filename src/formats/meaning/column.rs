@@ -2,7 +2,7 @@
 
 use super::heading::{Heading, key};
 use super::sense::{Form, Sense, Term, terms};
-use super::vocabulary::{Convention, Kind, Meaning};
+use super::vocabulary::{Convention, Kind, Meaning, meaning_of};
 use crate::error::Error;
 use crate::formats::DecimalMark;
 use crate::formats::amounts::capacities::Capacity;
@@ -26,6 +26,8 @@ pub(super) struct Column {
     pub(super) unit: Option<Unit>,
     /// The same for a word such as `mm`. It is empty if none is stated.
     pub(super) word: String,
+    /// Any other word in the brackets of the heading, which may be a unit that vecpack does not know.
+    pub(super) remark: String,
     pub(super) is_unit_given: bool,
     /// The sampled cells that have a value, each with its row.
     pub(super) cells: Vec<(usize, String)>,
@@ -52,7 +54,11 @@ impl Column {
         // `CPU(s)` is not in seconds, and `cpu_hours` are no CPUs.
         let word = heading.word(sense == Sense::Duration).filter(|_| sense.kind().is_none());
         let (subject, word) = word.unwrap_or((&heading.stem, ""));
+        let is_unknown = |remark: &&String| meaning_of(&key(remark)).is_none() || *remark == "s";
+        let remark =
+            heading.remarks.iter().find(is_unknown).filter(|_| word.is_empty() && heading.unit == Unit::NONE);
         Self {
+            remark: remark.filter(|_| sense.kind().is_none()).map(|it| it.to_lowercase()).unwrap_or_default(),
             heading: text.to_owned(),
             key: key(text),
             subject: if heading.is_share { String::new() } else { key(subject) },
@@ -74,6 +80,7 @@ impl Column {
         let mut column = Self {
             unit: None,
             word: String::new(),
+            remark: String::new(),
             ..Self::new(capacity.name.as_deref().unwrap_or_default())
         };
         column.add(0, &capacity.written(), 1);
@@ -104,6 +111,7 @@ impl Column {
 
     pub(super) fn give_unit(&mut self, given: &ColumnUnit) {
         (self.unit, self.word, self.is_unit_given) = (Some(given.unit), given.spelling.clone(), true);
+        self.remark.clear();
     }
 
     /// For a resource of Kubernetes, whose name says nothing about its unit.
@@ -153,6 +161,22 @@ impl Column {
         !self.has_numbers() && !self.cells.is_empty()
     }
 
+    /// Whether it seems to hold sizes, even if they cannot be read, as with `100G ssd`.
+    pub(super) fn has_sizes(&self) -> bool {
+        let is_size = |cell: &str| {
+            let mut starts = cell.match_indices(' ').take(2).map(|(end, _)| &cell[..end]);
+            starts.any(|start| {
+                Written::parse(start).is_ok_and(|it| it.unit.is_multiple() || self.unit.is_some())
+            })
+        };
+        2 * self.texts().filter(|cell| is_size(cell)).count() > self.cells.len()
+    }
+
+    /// The word that the heading or an option has for its unit, known or not.
+    pub(super) fn spelling(&self) -> &str {
+        if self.word.is_empty() { &self.remark } else { &self.word }
+    }
+
     /// Whether it is certain that every cell is empty or 0.
     pub(super) fn is_all_zero(&self) -> bool {
         self.is_whole && self.numbers.is_empty() && self.amounts == self.cells.len()
@@ -166,6 +190,17 @@ impl Column {
 
     pub(super) fn has(&self, meaning: Meaning) -> bool {
         meaning.is_in(&self.key) || self.terms.iter().any(|term| term.1 == Some(meaning))
+    }
+
+    pub(super) fn ends_in(&self, meaning: Meaning) -> bool {
+        self.terms.last().is_some_and(|term| term.1 == Some(meaning))
+    }
+
+    /// Whether the heading is of a price for each unit of a resource, as in `price per core`.
+    pub(super) fn is_per_resource(&self) -> bool {
+        let mut after_per = self.terms.iter().skip_while(|term| term.1 != Some(Meaning::Per));
+        after_per
+            .any(|term| matches!(term.1, Some(Meaning::Resource(_))) || Unit::spelt_out(&term.0).is_some())
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> + Clone {

@@ -226,7 +226,8 @@ pub(in crate::formats) fn plan_both(
     let mut plan = plan_of_items(items, of_items, options)?;
     plan.closing_notes.extend(notes::summed_up(doubts));
     plan.leftovers.extend(unlike_labels(items, bins, &notes::ignored(items, &plan, options)));
-    let plan_of_bins = plan_of_bins(bins, of_bins, &roles, &for_bins, &mut plan);
+    let plan_of_bins =
+        plan_of_bins(bins, of_bins, &roles, &for_bins, options.file.max_items_per_bin.is_some(), &mut plan);
     Ok([plan, plan_of_bins])
 }
 
@@ -299,27 +300,23 @@ fn planned(name: &str, units: Units, options: &ReadOptions) -> [PlannedResource;
     })
 }
 
-/// A column such as `port` is no resource by its name. It may still be one if the bins have more of it than any item.
+/// A column such as `rack` is no resource by its name. It may still be one if the bins have more of it than any item.
 fn unlike_labels(items: &Outline, bins: &Outline, ignored: &[usize]) -> Vec<Leftover> {
     let may_be_resource = |item: &&Column| {
-        let [demands, capacities] =
-            [Some(*item), bins.columns.iter().find(|bin| bin.key == item.key)].map(|column| {
-                column.filter(|it| it.has_numbers()).map(|it| it.amounts_with(Unit::NONE)).unwrap_or_default()
-            });
-        item.sense == Sense::Identifier
-            && !item.key.ends_with("id")
-            && demands.last().is_some_and(|most| Some(most) < capacities.first())
+        item.sense == Sense::Identifier && !item.key.ends_with("id") && bins.larger_namesake(item).is_some()
     };
     let columns = ignored.iter().map(|&column| &items.columns[column]).filter(may_be_resource);
     columns.map(|column| Leftover { heading: column.heading.clone(), counts_text: false }).collect()
 }
 
-/// A limit of the bins that nothing counts against is added to what is unchecked of the `items`.
+/// A limit of the bins that nothing counts against is added to what is unchecked of the `items`. `is_limited` says that an
+/// option limits the items in a bin.
 fn plan_of_bins(
     bins: &Outline,
     resources: Vec<PlannedResource>,
     roles: &BinRoles,
     options: &ReadOptions,
+    is_limited: bool,
     items: &mut Plan,
 ) -> Plan {
     let heading = |column: Option<usize>| column.map(|column| bins.headings[column].clone());
@@ -339,9 +336,11 @@ fn plan_of_bins(
         ignored
             .iter()
             .map(|&it| &bins.columns[it])
-            .filter(|it| it.sense.may_be_resource() && it.has_numbers() && !it.has(Meaning::Usage))
+            .filter(|it| it.sense.may_be_resource() && it.has_numbers())
+            .filter(|it| it.convention.is_none() && !it.has(Meaning::Usage))
     };
-    let is_of_pods = |column: &&Column| column.sense == Sense::Resource(Kind::Pods, Form::Plain);
+    let is_of_pods =
+        |column: &&Column| !is_limited && column.sense == Sense::Resource(Kind::Pods, Form::Plain);
     items.unchecked.extend(
         limits().find(is_of_pods).map(|it| format!("the limit on pods under {}", quoted(&it.heading))),
     );

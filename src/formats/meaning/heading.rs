@@ -70,10 +70,10 @@ impl Heading {
             [only] => (self.stem.as_str(), only.as_str()),
             _ => self.stem.rsplit_once(' ').unwrap_or((&self.stem, &self.stem)),
         };
-        // `min` may be a minimum, and at the end `h` may be a height and `in` a direction.
+        // `(s)` may be a plural. At the end, `min` may be a minimum, `h` a height and `in` a direction.
         let is_sure = match Word::SECOND.relative(word) {
             Some(_) if is_duration => true,
-            Some(_) if word != "m" => !self.remarks.is_empty() && !["s", "min"].contains(&word),
+            Some(_) if word != "m" => !self.remarks.is_empty() && word != "s",
             _ => !self.remarks.is_empty() || !["in", "l", "t", "w"].contains(&word.to_lowercase().as_str()),
         };
         let is_divisor = subject.to_lowercase().ends_with(" per");

@@ -20,6 +20,7 @@ mod repeats;
 mod roles;
 mod scale;
 mod sense;
+mod side;
 mod units;
 mod vocabulary;
 
@@ -30,7 +31,7 @@ pub(super) use heading::{CAPACITY_SUFFIX, Heading, key, locate, no_such_column, 
 pub(super) use notes::summed_up;
 pub(super) use outline::{Origin, Outline, ROWS_SAMPLED, Sample};
 pub(super) use plan::{Plan, PlannedResource, Role};
-pub(super) use repeats::check_names;
+pub(super) use repeats::{check_currency, check_names};
 pub(super) use roles::{usual_count, usual_name};
 pub(super) use sense::same_resource;
 pub(super) use units::ask_for_unit;

@@ -38,6 +38,9 @@ pub(super) fn leftovers(items: &Outline, ignored: &[usize], plan: &Plan) -> Vec<
     let may_be_demand = |column: &&Column| match column.sense {
         Sense::Resource(_, Form::Plain) => true,
         Sense::Resource(kind, Form::Usage) if packed.iter().any(|it| it.kind() == Some(kind)) => false,
+        Sense::Unknown | Sense::Resource(..) if column.has_sizes() => true,
+        // Two headings of an aligned table may have run together, as in `BOOTDISK(GB) PID`.
+        Sense::Identifier => column.has_sizes() && column.unit.is_some(),
         sense => sense.may_be_resource() && !column.is_text() && !Meaning::Copies.is_in(&column.key),
     };
     let mut columns: Vec<&Column> =

@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
+
 use super::column::Column;
 use super::heading::{Heading, key, locate, no_such_column};
 use super::vocabulary::Export;
 use crate::error::{Error, Result, bail};
 use crate::formats::ReadOptions;
-use crate::formats::options::ReadOption;
-use crate::formats::rows::Sheet;
+use crate::formats::amounts::unit::Unit;
+use crate::formats::options::{Condition, Filter, ReadOption};
+use crate::formats::rows::{Row, Sheet};
 
 /// How many rows show what the columns of items are. A table of bins is looked at to its end.
 pub(in crate::formats) const ROWS_SAMPLED: usize = 1_000;
@@ -159,6 +162,29 @@ impl Outline {
 
     pub(in crate::formats) fn has_numbers(&self) -> bool {
         self.columns.iter().any(Column::has_numbers)
+    }
+
+    /// The rows of the sample that have a value in this column and meet the conditions.
+    pub(super) fn chosen_rows(&self, column: usize, conditions: &[Condition]) -> Vec<usize> {
+        let mut tested: IndexSet<usize> = IndexSet::new();
+        let filter = Filter::new(conditions, |name| Ok(self.find(name)?.map(|it| tested.insert_full(it).0)));
+        let filter = filter.unwrap_or_default();
+        let is_chosen = |&position: &usize| {
+            let mut row = Row::default();
+            tested.iter().for_each(|&column| row.push(self.columns[column].text_in(position)));
+            filter.keeps(&row)
+        };
+        self.columns[column].cells.iter().map(|&(row, _)| row).filter(is_chosen).collect()
+    }
+
+    /// The column with the heading of one in another file, if each of its numbers is larger than all of that one's.
+    pub(super) fn larger_namesake(&self, other: &Column) -> Option<usize> {
+        let position = self
+            .columns
+            .iter()
+            .position(|it| it.key == other.key && it.has_numbers() && other.has_numbers())?;
+        let [theirs, ours] = [other, &self.columns[position]].map(|it| it.amounts_with(Unit::NONE));
+        (theirs.last()? < ours.first()?).then_some(position)
     }
 
     /// The first column that has this name beside a unit.

@@ -10,7 +10,7 @@ use super::heading::{Heading, for_option};
 use super::outline::{Origin, Outline};
 use super::question::Question;
 use super::sense::{Form, Sense};
-use super::vocabulary::{Convention, Kind, Meaning};
+use super::vocabulary::{Convention, Kind, Meaning, vendor_in};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
 use crate::wording::{quoted, some_names};
@@ -55,6 +55,7 @@ impl<'a> Pairing<'a> {
         let mut pairing = Self { items, bins, free_items, free_bins, pairs: Vec::new(), doubts: Vec::new() };
 
         pairing.pair_namesakes(|column| &column.key);
+        pairing.pair_stocks_of_labels(taken);
         // Between pods and nodes, Kubernetes knows a resource by its exact name alone.
         if [items.origin, bins.origin] != [Origin::Kubernetes; 2] {
             pairing.pair_namesakes(|column| &column.subject);
@@ -100,6 +101,15 @@ impl<'a> Pairing<'a> {
                 .extend(pair.filter(|&pair| self.columns(pair).iter().any(|column| column.has_numbers())));
         }
         self.pairs.sort_unstable();
+    }
+
+    /// A `thread_pool` or an `ip_address` is a resource after all, if each bin has more of it than any item.
+    fn pair_stocks_of_labels(&mut self, taken: [&[usize]; 2]) {
+        for (items, item) in self.items.columns.iter().enumerate().filter(|(at, _)| !taken[0].contains(at)) {
+            let may_be_stock = item.sense == Sense::Identifier && item.ends_in(Meaning::PerhapsIdentifier);
+            let bins = may_be_stock.then(|| self.bins.larger_namesake(item)).flatten();
+            self.pairs.extend(bins.filter(|it| !taken[1].contains(it)).map(|bins| Pair { items, bins }));
+        }
     }
 
     fn review(&mut self, kind: Kind) {
@@ -156,7 +166,11 @@ impl<'a> Pairing<'a> {
     fn pair_synonyms(&mut self, kind: Kind, is_unchecked: bool) {
         let [items, bins] = self.candidates(kind, true);
         match (&items[..], &bins[..]) {
-            (&[items], &[bins]) => self.pairs.push(Pair { items, bins }),
+            (&[items], &[bins]) => {
+                let pair = Pair { items, bins };
+                let [of_items, of_bins] = self.columns(pair).map(|it| vendor_in(&it.key));
+                self.pairs.extend(of_items.zip(of_bins).is_none_or(|(a, b)| a == b).then_some(pair));
+            }
             ([_, ..], [_, ..]) => {
                 self.doubt(&items, &bins, all_pairs(&items, &bins).map(|it| vec![it]).collect())
             }

@@ -94,7 +94,10 @@ impl Leftover {
                 let mut number = cell.chars().take_while(|mark| !mark.is_alphabetic());
                 !cell.starts_with(['-', '−']) && number.any(|mark| ('1'..='9').contains(&mark))
             }
-            false => self.counts_text && !["false", "no"].iter().any(|word| word.eq_ignore_ascii_case(cell)),
+            false => {
+                self.counts_text
+                    && !["false", "no", "(null)"].iter().any(|word| word.eq_ignore_ascii_case(cell))
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The question for a table of bins that has a name twice, as a price list has with a row for each region.
+//! The questions for a table of bins that is several in one, as a price list is with a row for each region.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,11 +10,10 @@ use super::outline::Outline;
 use super::plan::Plan;
 use super::question::Question;
 use super::sense::Sense;
+use super::vocabulary::Meaning;
 use crate::error::Result;
 use crate::formats::ReadOptions;
 use crate::formats::fleet::BinRow;
-use crate::formats::options::Filter;
-use crate::formats::rows::Row;
 use crate::wording::quoted;
 
 /// Asks how to tell rows of one name apart. `options` are those for the table of bins.
@@ -30,7 +29,7 @@ pub(in crate::formats) fn check_names(
         return Ok(());
     };
     let Some(&names) = bins.all_named(plan.name.headings()).first() else { return Ok(()) };
-    let (names, chosen) = (&bins.columns[names], chosen_rows(bins, names, options));
+    let (names, chosen) = (&bins.columns[names], bins.chosen_rows(names, &options.file.conditions));
 
     // Offer the values of the label that leaves the fewest repeats, and any other column that has none.
     let distinct = |column: &Column, with: &Column| {
@@ -53,11 +52,9 @@ pub(in crate::formats) fn check_names(
         quoted(&row.name)
     );
     if let Some(label) = labels().rev().filter(divides).max_by_key(merit) {
-        let values: IndexSet<&str> = chosen.iter().map(|&row| label.text_in(row)).collect();
-        let condition =
-            |value: &&str| options.setting("where", &[format!("{}={value}", for_option(&label.heading))]);
-        answers.extend(values.iter().take(8).map(condition));
-        cause += &format!("; {} has {} values", quoted(&label.heading), values.len());
+        let (conditions, values) = conditions_on(label, &chosen, options);
+        answers = conditions;
+        cause += &format!("; {} has {values} values", quoted(&label.heading));
     }
     let others =
         labels().filter(is_unique).filter(|it| it.sense != Sense::Identifier || it.key.ends_with("id"));
@@ -66,20 +63,27 @@ pub(in crate::formats) fn check_names(
     Err(Question { cause, answers }.into_error().at_line(row.line))
 }
 
-/// The rows of the sample that have a name and meet the conditions.
-fn chosen_rows(bins: &Outline, names: usize, options: &ReadOptions) -> Vec<usize> {
-    let mut columns: Vec<usize> = Vec::new();
-    let position = |name: &str| {
-        Ok(bins.find(name)?.map(|column| {
-            columns.extend((!columns.contains(&column)).then_some(column));
-            columns.iter().position(|&it| it == column).unwrap_or_default()
-        }))
-    };
-    let filter = Filter::new(&options.file.conditions, position).unwrap_or_default();
-    let is_chosen = |&position: &usize| {
-        let mut row = Row::default();
-        columns.iter().for_each(|&column| row.push(bins.columns[column].text_in(position)));
-        filter.keeps(&row)
-    };
-    bins.columns[names].cells.iter().map(|&(row, _)| row).filter(is_chosen).collect()
+/// Asks for one currency, if a column names several.
+pub(in crate::formats) fn check_currency(bins: &Outline, options: &ReadOptions) -> Result<()> {
+    let Some(&column) = Meaning::Currency.among(&bins.keys(), |_| true).first() else { return Ok(()) };
+    let (rows, column) = (bins.chosen_rows(column, &options.file.conditions), &bins.columns[column]);
+    match conditions_on(column, &rows, options) {
+        (answers, 2..) => {
+            let cause = format!(
+                "the costs cannot be compared, because {} has several values",
+                quoted(&column.heading)
+            );
+            Err(bins.blame(Question { cause, answers }.into_error()))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The options that choose the first of the values that a column has in these rows, and how many values there are.
+fn conditions_on(column: &Column, rows: &[usize], options: &ReadOptions) -> (Vec<String>, usize) {
+    const SHOWN: usize = 8;
+    let values: IndexSet<&str> = rows.iter().map(|&row| column.text_in(row)).collect();
+    let condition =
+        |value: &&str| options.setting("where", &[format!("{}={value}", for_option(&column.heading))]);
+    (values.iter().take(SHOWN).map(condition).collect(), values.len())
 }

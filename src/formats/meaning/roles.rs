@@ -127,12 +127,17 @@ impl BinRoles {
             (0..keys.len())
                 .find(|&position| is_free(position) && is_wanted(position, &bins.columns[position]))
         };
+        // In a list of all kinds of things, the chosen rows may leave `name` empty.
+        let may_name = |column: usize| {
+            is_free(column)
+                && (given.bins_where.is_empty() || !bins.chosen_rows(column, &given.bins_where).is_empty())
+        };
         let name = match given.bins_name_column.as_deref() {
             Some("") => None,
             Some(name) => Some(bins.named(name)?),
             None => [Meaning::HostName, Meaning::ItemName, Meaning::TypeName]
                 .into_iter()
-                .find_map(usual)
+                .find_map(|meaning| meaning.among(&keys, may_name).first().copied())
                 .or_else(|| {
                     first_such(&|at, it| {
                         at == 0 && !it.has_numbers() && it.prices().all(|has_currency| !has_currency)
@@ -169,14 +174,18 @@ pub(super) fn cost(
         (0..bins.columns.len()).filter(|at| !taken.contains(at) && is_wanted(&bins.columns[*at])).collect()
     };
     let has_prices = |column: &Column| column.prices().next().is_some();
+    let has_currency = |column: &Column| column.prices().any(|has_currency| has_currency);
     let mut sure = those(&|it| {
-        (it.sense == Sense::Price && has_prices(it)) || it.prices().any(|has_currency| has_currency)
+        let is_called_so = it.sense == Sense::Price || (it.has(Meaning::PerhapsPrice) && has_currency(it));
+        is_called_so && has_prices(it) && !it.is_per_resource()
     });
     if let Some(&plain) = Meaning::Cost.among(&bins.keys(), |column| sure.contains(&column)).first() {
         return Ok(Some(plain));
     }
-    let doubtful =
-        those(&|it| it.sense == Sense::Unknown && it.has(Meaning::PerhapsPrice) && it.has_numbers());
+    let doubtful = those(&|it| match it.sense {
+        Sense::Unknown if it.has(Meaning::PerhapsPrice) => has_prices(it),
+        sense => sure.is_empty() && (has_currency(it) || (sense == Sense::Price && has_prices(it))),
+    });
     sure.dedup_by(|a, b| bins.columns[*a].equals(&bins.columns[*b]));
     // The price of the thing itself is less deep in a record than that of its backups.
     sure.sort_by_key(|&column| bins.headings[column].matches('.').count());
@@ -189,7 +198,7 @@ pub(super) fn cost(
         // The reader says that a column of prices has none, rather than take the table for a list of hosts.
         [] => return Ok(those(&|it| it.sense == Sense::Price).first().copied()),
         [only] if is_sure => return Ok(Some(only)),
-        [only] => format!("{} may be the cost", quoted(&bins.headings[only])),
+        [only] => format!("{} may be the cost of a bin", quoted(&bins.headings[only])),
         _ => format!("{} could each be the cost", some_names(headings())),
     };
     let readings = headings().map(for_option).chain((!is_sure).then(String::new));

@@ -41,12 +41,15 @@ impl Sense {
         // The last word of an English heading says what it is, so a `cost center` is no cost.
         match meanings[..] {
             [.., Some(Name)] => return Self::Name,
-            [.., Some(Identifier)] if !has(Per) => return Self::Identifier,
+            [.., Some(Identifier | PerhapsIdentifier)] if !has(Per) => return Self::Identifier,
             _ if Price.is_in(&key) || has(Price) => return Self::Price,
-            [.., None | Some(Identifier | Guest | Host | Machine), Some(Ordinal)] | [Some(Ordinal)] => {
+            [.., None | Some(Identifier | PerhapsIdentifier | Guest | Host | Machine), Some(Ordinal)]
+            | [Some(Ordinal)] => {
                 return Self::Identifier;
             }
-            [Some(Identifier), Some(Tally)] if terms[1].0.starts_with('n') => return Self::Identifier,
+            [Some(Identifier | PerhapsIdentifier), Some(Tally)] if terms[1].0.starts_with('n') => {
+                return Self::Identifier;
+            }
             _ if ItemName.is_in(&key) || HostName.is_in(&key) => return Self::Name,
             _ if has(Moment) => return Self::NoResource,
             _ => {}
@@ -93,7 +96,7 @@ fn form(kind: Kind, heading: &Heading, meanings: &[Option<Meaning>]) -> Form {
     let is_neutral = |meaning: &Option<Meaning>| match meaning {
         // A count of disks is not their size.
         Some(Tally | Ordinal) => matches!(kind, Kind::Cpu | Kind::Gpu | Kind::Pods),
-        other => matches!(other, Some(Resource(_) | Filler | Most | Per | Guest | Host | Machine)),
+        other => matches!(other, Some(Resource(_) | Filler | Vendor | Most | Per | Guest | Host | Machine)),
     };
     let is_ratio = meanings.windows(2).any(|pair| matches!(pair, [Some(Per), Some(Resource(_))]));
     // CPUs in millions are a clock rate.

@@ -1,13 +1,12 @@
 //! The units of two partners, and the one in which their resource is counted.
 
-use std::collections::HashMap;
-
 use super::column::Column;
 use super::heading::{Heading, for_option};
 use super::plan::Notation;
 use super::question::Question;
 use super::scale::{Reading, Scale};
-use super::sense::Sense;
+use super::side::{Base, Side, own_word};
+use super::vocabulary::Kind;
 use crate::error::{Error, Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
@@ -40,26 +39,6 @@ pub(super) struct Doubt {
     pub(super) note: String,
 }
 
-/// What one column shows of its units.
-#[derive(Clone, Copy)]
-struct Side {
-    stated: Option<Unit>,
-    /// The commonest unit that its cells have.
-    in_cells: Option<Unit>,
-    has_bare: bool,
-}
-
-impl Side {
-    fn of(column: &Column) -> Self {
-        let has_bare = column.numbers.iter().any(|it| it.unit == Unit::NONE);
-        Self { stated: stated_unit(column), in_cells: commonest_unit(column), has_bare }
-    }
-
-    fn shown(self) -> Unit {
-        self.in_cells.or(self.stated).unwrap_or(Unit::NONE)
-    }
-}
-
 pub(super) struct Partners<'a> {
     pub(super) columns: [&'a Column; 2],
     /// Whether the column of the bins is one capacity that the user has typed, or that the file has.
@@ -70,23 +49,77 @@ pub(super) struct Partners<'a> {
 impl Partners<'_> {
     pub(super) fn units(&self) -> Result<Units> {
         let words = self.columns.map(own_word);
-        if let [Some(of_items), Some(of_bins)] = &words
-            && of_items.relative(&of_bins.symbol).is_none()
-        {
-            let [name, of_items, of_bins] =
-                [&*self.columns[ITEMS].heading, &of_items.symbol, &of_bins.symbol].map(quoted);
-            bail!("the items have {name} in {of_items} and the bins in {of_bins}, which cannot be converted");
-        }
-        match words.into_iter().flatten().next() {
-            Some(word) if !word.is_count() => Ok(self.in_words(&word)),
-            word => self.in_units(word),
-        }
+        self.check_comparable(&words)?;
+        let mut units = match words.iter().flatten().next() {
+            Some(word) if !word.is_count() => self.in_words(word),
+            word => self.in_units(word.cloned())?,
+        };
+        units.doubt = self.doubt_remarks(&words).or(units.doubt);
+        Ok(units)
+    }
+
+    /// Refuses partners that measure different things.
+    fn check_comparable(&self, words: &[Option<Word>; 2]) -> Result<()> {
+        let multiples = self
+            .columns
+            .map(|it| Some(Side::of(it).shown()).filter(|unit| unit.is_multiple() && *unit != Unit::KILO));
+        let is_counted = |side: usize| {
+            words[side].as_ref().is_some_and(Word::is_count) && self.columns[side].unit.is_none()
+        };
+        let [of_items, of_bins] = match (words, self.columns.map(Base::of)) {
+            (_, [Some(Base::Bits), Some(Base::Bytes)]) => ["bits", "bytes"].map(str::to_owned),
+            (_, [Some(Base::Bytes), Some(Base::Bits)]) => ["bytes", "bits"].map(str::to_owned),
+            ([Some(a), Some(b)], _) if a.relative(&b.symbol).is_none() => [a, b].map(|it| quoted(&it.symbol)),
+            // Such as `4 cores` and `8000 MHz`.
+            _ if (0..2).any(|side| is_counted(side) && multiples[1 - side].is_some()) => {
+                [ITEMS, BINS].map(|side| {
+                    let word = words[side].as_ref().map(|it| &*it.symbol);
+                    quoted(word.or(multiples[side].map(|it| it.symbol)).unwrap_or_default())
+                })
+            }
+            _ => return Ok(()),
+        };
+        let name = quoted(&self.columns[ITEMS].heading);
+        bail!("the items have {name} in {of_items} and the bins in {of_bins}, which cannot be converted")
+    }
+
+    /// An unknown remark in brackets, as in `volume (gal)`, may be a unit, and then not the one that the partner has.
+    fn doubt_remarks(&self, words: &[Option<Word>; 2]) -> Option<Doubt> {
+        let differs = |&side: &usize| {
+            let (column, other) = (self.columns[side], self.columns[1 - side]);
+            let has_other_unit = match &words[1 - side] {
+                Some(word) => word.relative(&column.remark).is_none(),
+                None => {
+                    !self.is_capacity
+                        && (!other.remark.is_empty() || other.unit.is_some_and(|it| it != Unit::NONE))
+                }
+            };
+            !column.remark.is_empty()
+                && column.remark != other.remark
+                && words[side].is_none()
+                && has_other_unit
+        };
+        let side = (0..2).find(differs)?;
+        let (column, other) = (self.columns[side], self.columns[1 - side]);
+        let same = words[1 - side].as_ref().map(|it| &*it.symbol).or(other.unit.map(|it| it.symbol));
+        let answer = match same.filter(|it| !it.is_empty()) {
+            Some(symbol) => self.setting(side, symbol),
+            None => self.wording.together((0..2).map(|side| self.setting(side, "1"))),
+        };
+        let [name, partner] = [column, other].map(|it| quoted(&it.heading));
+        let cause =
+            format!("{name} may have a unit that cannot be converted to that of its partner {partner}");
+        Some(Doubt {
+            note: cause.clone(),
+            question: Question { cause, answers: vec![answer] },
+            is_about_bins: side == BINS,
+        })
     }
 
     /// For a resource with a measure, such as a length. A file that has no word has that of the other.
     fn in_words(&self, measure: &Word) -> Units {
         let seen = self.columns.map(|column| {
-            let mut words: Vec<Word> = Vec::from_iter(measure.relative(&column.word));
+            let mut words: Vec<Word> = Vec::from_iter(measure.relative(column.spelling()));
             for word in column.numbers.iter().filter_map(|number| measure.relative(&number.suffix)) {
                 words.extend((!words.contains(&word)).then_some(word));
             }
@@ -100,7 +133,7 @@ impl Partners<'_> {
             let (stating, words) =
                 if seen[side].is_empty() { (other, &seen[1 - side]) } else { (column, &seen[side]) };
             let word = measure
-                .relative(&stating.word)
+                .relative(stating.spelling())
                 .or_else(|| words.first().filter(|_| words.len() == 1).cloned());
             if word.is_none() && column.numbers.iter().any(|it| measure.relative(&it.suffix).is_none()) {
                 let answers = words.iter().map(|word| self.setting(side, &word.symbol)).collect();
@@ -134,6 +167,16 @@ impl Partners<'_> {
         }
         if rivals.is_empty() && is_open.contains(&true) {
             rivals = scale.rivals(literal, is_open);
+        }
+        // So may that of an item borrow the one in the heading of the bins, if no other is plausible.
+        let has_heading_unit =
+            !self.is_capacity && sides[BINS].stated.is_some() && sides[ITEMS].in_cells.is_none();
+        if has_heading_unit
+            && rivals == [[literal[BINS]; 2]]
+            && scale.is_plausible(rivals[0], is_open)
+            && !self.is_clock_rate()
+        {
+            literal = rivals.remove(0);
         }
 
         let uses = [ITEMS, BINS].map(|at| {
@@ -187,7 +230,11 @@ impl Partners<'_> {
             let is_tiny = is_open == [true, false] && scale.has_tiny_items(literal);
             return is_tiny.then(|| self.doubt_about(ITEMS, Vec::new()));
         }
-        rivals.extend(Some(literal).filter(|&it| scale.fits(it)));
+        if self.is_clock_rate() {
+            rivals = vec![[Side::of(self.columns[1 - side]).shown(); 2]];
+        } else if scale.fits(literal) {
+            rivals.push(literal);
+        }
         let settings = |reading: &Reading| {
             let symbol =
                 |side: usize| Some(scale.symbol(reading[side])).filter(|it| !it.is_empty()).unwrap_or("1");
@@ -201,7 +248,14 @@ impl Partners<'_> {
             doubt.question.cause =
                 format!("{} seems to have another unit in each file", quoted(&self.columns[BINS].heading));
         }
+        if self.is_clock_rate() {
+            doubt.question.cause += "; if it counts cores, it cannot be checked against a clock rate";
+        }
         Some(doubt)
+    }
+
+    fn is_clock_rate(&self) -> bool {
+        self.columns.iter().any(|it| it.sense.kind() == Some(Kind::Cpu) && Side::of(it).shown().is_multiple())
     }
 
     /// The unit of bins with bare numbers, beside items whose column has this one. Returns the rival readings too.
@@ -214,7 +268,7 @@ impl Partners<'_> {
         let [items, bins] = self.columns;
         let (plain, borrowed): (Reading, Reading) = ([unit, Unit::NONE], [unit, unit]);
         let is_asked_for = self.is_capacity && Heading::parse(&bins.heading).unit != Unit::NONE;
-        if commonest_unit(items).is_some() && stated_unit(items) == items.unit {
+        if Side::of(items).in_cells.is_some() && items.unit.is_some() {
             // The cells have units of their own, so the heading's need not be that of the bins.
             let is_plain = (items_are_bare || !items.is_unit_given) && scale.fits(plain);
             return Ok((if is_plain { Unit::NONE } else { unit }, Vec::new()));
@@ -287,46 +341,4 @@ pub(in crate::formats) fn ask_for_unit(heading: &str, cell: &str, shown: Unit, w
         .map(|unit| wording.setting("unit", &[format!("{}={}", for_option(heading), unit.symbol)]));
     let cause = format!("{} has no unit, while other amounts are in {}", quoted(cell), shown.symbol);
     Question { cause, answers: answers.into() }.into_error()
-}
-
-/// The word that an option or the heading states, or else the one that most of the cells have.
-fn own_word(column: &Column) -> Option<Word> {
-    let stated = match column.unit {
-        Some(_) => Word::unmistakable(&column.word),
-        None if column.sense == Sense::Duration => Word::SECOND.relative(&column.word),
-        None => Word::find(&column.word),
-    };
-    let suffixes = || column.numbers.iter().filter(|it| !it.suffix.is_empty());
-    let in_cells = || {
-        let suffix = commonest(suffixes().filter(|it| it.unit == Unit::NONE).map(|it| it.suffix.as_str()))?;
-        let word = Word::unmistakable(suffix).unwrap_or_else(|| Word::own(suffix));
-        let sharing = suffixes().filter(|it| word.relative(&it.suffix).is_some()).count();
-        (2 * sharing > column.numbers.len()
-            || (column.sense.kind().is_some() && Word::unmistakable(suffix).is_some_and(|it| it.is_count())))
-        .then_some(word)
-    };
-    stated.or_else(in_cells)
-}
-
-/// A unit that is spelt out in every cell, as in `1000 MHz`, is as good as one in the heading. Bytes are not, because
-/// a bare amount of memory is often in bytes.
-fn stated_unit(column: &Column) -> Option<Unit> {
-    let is_spelt_out =
-        |suffix: &str| Unit::parse(suffix).is_none() && !suffix.to_lowercase().contains("byte");
-    let first = column.numbers.first().map(|it| it.unit).filter(|&unit| unit != Unit::NONE);
-    column
-        .unit
-        .or(first.filter(|&unit| column.numbers.iter().all(|it| it.unit == unit && is_spelt_out(&it.suffix))))
-}
-
-fn commonest_unit(column: &Column) -> Option<Unit> {
-    let symbols = column.numbers.iter().map(|number| number.unit.symbol).filter(|symbol| !symbol.is_empty());
-    Unit::parse(commonest(symbols)?)
-}
-
-/// A tie is settled by the alphabet, so that the order of the rows does not matter.
-fn commonest<'a>(texts: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    texts.for_each(|text| *counts.entry(text).or_default() += 1);
-    counts.into_iter().max_by_key(|&(text, count)| (count, std::cmp::Reverse(text))).map(|(text, _)| text)
 }

@@ -26,12 +26,16 @@ pub(super) enum Meaning {
     /// After any other word it makes an identifier, as in `order no`.
     Ordinal,
     Per,
+    Vendor,
     /// The bound of a resource. Beside `max_cpu`, a column `cpu` may be what is in use.
     Most,
     /// What is measured on a running machine.
     Usage,
     /// Its numbers are labels, which cannot be added.
     Identifier,
+    /// The same, unless the bins have more of it than the items, as of a `thread_pool`.
+    PerhapsIdentifier,
+    Currency,
     Moment,
     Duration,
     /// It says when items come and go.
@@ -77,6 +81,8 @@ const VOCABULARY: &[(Meaning, Extent, &str)] = &[
         "memory mem ram dram arbeitsspeicher hauptspeicher mémoire memoire memoria",
     ),
     (Resource(Kind::Gpu), Word, "gpu gpus vgpu vgpus accelerator accelerators"),
+    // Slurm lists GPUs among its generic and its trackable resources.
+    (Resource(Kind::Gpu), Word, "gres tres"),
     (Resource(Kind::GpuMemory), Word, "vram"),
     (Resource(Kind::Disk), Word, "disk storage festplatte"),
     (Resource(Kind::Pods), Word, "pods"),
@@ -86,8 +92,9 @@ const VOCABULARY: &[(Meaning, Extent, &str)] = &[
         Word,
         "v s of in total size space amount capacity cap allocatable available free installed physical logical \
          default info req request requests requested required requirement demand need needs needed alloc \
-         allocated assigned configured guest system main nvidia amd intel",
+         allocated assigned configured guest system main",
     ),
+    (Vendor, Word, "nvidia amd intel"),
     (Tally, Word, "n nb num count cnt qty quantity anzahl"),
     (Ordinal, Word, "no nr number"),
     (Per, Word, "per"),
@@ -101,10 +108,10 @@ const VOCABULARY: &[(Meaning, Extent, &str)] = &[
     (
         Identifier,
         Word,
-        "id uuid guid uid pid key code index idx serial version revision generation gen model type class \
+        "id uuid guid uid pid code index idx serial version revision generation gen model type class \
          family label tag rack cabinet shelf room floor building site datacenter dc center centre region zone \
-         az location cluster pool group team owner tenant project account namespace partition vlan subnet ip \
-         address port switch priority prio rank tier status state phase os zip",
+         az location cluster group team owner tenant project namespace vlan \
+         priority prio rank tier status state phase os zip",
     ),
     (
         Moment,
@@ -112,6 +119,8 @@ const VOCABULARY: &[(Meaning, Extent, &str)] = &[
         "date timestamp year epoch age uptime created creation updated modified start started end ended submit \
          arrival departure deletion deleted scheduled boot expiry deadline",
     ),
+    (PerhapsIdentifier, Word, "pool port switch ip address subnet partition key account"),
+    (Currency, Whole, "currency currencycode währung"),
     (
         Duration,
         Word,
@@ -253,6 +262,11 @@ impl Meaning {
         self.lines(Whole).flat_map(str::split_whitespace).any(|word| word == key)
             || self.lines(Part).flat_map(str::split_whitespace).any(|part| key.contains(part))
     }
+}
+
+/// The maker of GPUs that a heading names.
+pub(super) fn vendor_in(key: &str) -> Option<&'static str> {
+    Vendor.lines(Word).flat_map(str::split_whitespace).find(|vendor| key.contains(vendor))
 }
 
 impl Kind {

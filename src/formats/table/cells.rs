@@ -89,7 +89,7 @@ impl<'a> Cells<'a> {
     /// The same for a price, whose currency and period come after it. Any other text is left as it is.
     pub(super) fn amount(&mut self, row: &Row, column: usize) -> Result<String> {
         let Price { number, currency, period } = Price::split(row.value(column));
-        if !number.contains(|mark: char| mark.is_ascii_digit()) || row.has_error(column) {
+        if !number.contains(|mark: char| mark.is_ascii_digit()) || row.value(column).starts_with(['#', '[']) {
             return Ok(row.value(column).to_owned());
         }
         Ok(format!("{}{currency} {period}", self.spelt_plainly(number, row, column)?).trim_end().to_owned())
