@@ -1,7 +1,7 @@
 //! Reading what makes a fleet: a table of bins, and the rules of the items.
 //!
-//! The table of bins is first only skimmed. It is read by the rules for tables once `meaning` has paired its columns with
-//! those of the items.
+//! The table of bins is first only skimmed. It is read by the rules for tables once `meaning` has paired its columns
+//! with those of the items.
 
 mod assembly;
 mod bin_rows;

@@ -1,7 +1,7 @@
 //! Judging by the sizes of the numbers what their unit is, where nothing states it.
 //!
-//! The literal reading stands unless it makes no sense and another does. No single row decides that. A reading is judged
-//! by the middle item, and by where most of the amounts lie.
+//! The literal reading stands unless it makes no sense and another does. No single row decides that. A reading is
+//! judged by the middle item, and by where most of the amounts lie.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! All that vecpack knows about the words in headings. Nothing else in this module spells one out.
+//! All that vecpack knows about the words in headings.
 //!
 //! Words are in lower case, without the spaces, `_` and `-` that may separate their parts.
 
@@ -92,7 +92,7 @@ const VOCABULARY: &[(Meaning, Extent, &str)] = &[
         Word,
         "v s of in total size space amount capacity cap allocatable available free installed physical logical \
          default info req request requests requested required requirement demand need needs needed alloc \
-         allocated assigned configured guest system main",
+         allocated resource resources spec specs assigned configured guest system main",
     ),
     (Vendor, Word, "nvidia amd intel"),
     (Tally, Word, "n nb num count cnt qty quantity anzahl"),

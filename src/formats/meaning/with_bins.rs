@@ -1,149 +1,24 @@
-//! From the outlines of the files to their plans.
+//! The plans for items and a table of bins, whose columns must first be paired.
 
 use super::column::Column;
-use super::header::HeaderScore;
 use super::heading::{listed_headings, no_such_column};
 use super::notes;
 use super::outline::{Origin, Outline};
 use super::pairing::{Pair, Pairing};
-use super::plan::{Leftover, Notation, Plan, PlannedResource, Role};
+use super::plan::{Leftover, Plan, PlannedResource, Role};
 use super::question::Questions;
 use super::roles::{self, BinRoles};
 use super::sense::{Form, Sense};
 use super::units::{Partners, Units};
-use super::vocabulary::{Kind, Meaning, SHEET_OF_ITEMS};
+use super::vocabulary::{Kind, Meaning};
+use super::with_capacities::plan_of_items;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::Annotation;
-use crate::formats::{BinTable, Capacities, ReadOptions};
+use crate::formats::{BinTable, ReadOptions};
 use crate::wording::{quoted, some_names};
-
-/// Gives the plan for an outline, and for the capacities that its file may have.
-type Decision<'a> = Box<dyn Fn(&Outline, Option<&Capacities>) -> Result<Plan> + 'a>;
-
-/// What a reader needs beside its file: how to know the header, and whom to ask what the columns mean.
-pub(in crate::formats) struct Planner<'a> {
-    pub(in crate::formats) header: HeaderScore,
-    decide: Decision<'a>,
-}
-
-impl<'a> Planner<'a> {
-    /// For identical bins, whose capacities are among the options or else in the file.
-    pub(in crate::formats) fn for_capacities(options: &'a ReadOptions) -> Self {
-        let given = options.capacities.as_ref();
-        let decide = move |items: &Outline, own: Option<&Capacities>| {
-            let capacities = given.or(own).ok_or_else(|| error!("there are no capacities"))?;
-            plan_for_capacities(items, capacities, given.is_none(), options)
-        };
-        Self {
-            header: given.map_or(HeaderScore::OwnCapacities, |it| HeaderScore::of_names(it.names())),
-            decide: Box::new(decide),
-        }
-    }
-
-    /// For the items that go into a table of bins.
-    pub(in crate::formats) fn for_table(
-        bins: &Outline,
-        table: &BinTable,
-        decide: impl Fn(&Outline) -> Result<Plan> + 'a,
-    ) -> Self {
-        let header = match &table.options.resources[..] {
-            [] => HeaderScore::of_partners(bins),
-            given => HeaderScore::of_names(given.iter().map(|pair| names_of_pair(pair, bins)[0])),
-        };
-        Self { header, decide: Box::new(move |items, _| decide(items)) }
-    }
-
-    /// For a file whose plan has been made.
-    pub(in crate::formats) fn following(plan: &'a Plan) -> Self {
-        let header = HeaderScore::of_names(plan.resources.iter().map(|resource| resource.wanted.as_str()));
-        Self { header, decide: Box::new(|_, _| Ok(plan.clone())) }
-    }
-
-    /// The sheet to read if several would do. A workbook that has the bins too is meant as a whole.
-    pub(in crate::formats) fn usual_sheet(&self) -> &'static str {
-        if matches!(self.header, HeaderScore::Partners(..)) { SHEET_OF_ITEMS } else { "" }
-    }
-
-    pub(in crate::formats) fn needs_own_capacities(&self) -> bool {
-        matches!(self.header, HeaderScore::OwnCapacities)
-    }
-
-    pub(in crate::formats) fn plan(&self, items: &Outline, own: Option<&Capacities>) -> Result<Plan> {
-        (self.decide)(items, own)
-    }
-}
-
-/// A file that carries its own capacities must always open, so a doubt about its units is only a note.
-fn plan_for_capacities(
-    items: &Outline,
-    capacities: &Capacities,
-    are_own: bool,
-    options: &ReadOptions,
-) -> Result<Plan> {
-    let at_header = |error: Error| items.blame(error);
-    let (mut resources, mut questions, mut doubts): (Vec<PlannedResource>, Questions, Vec<String>) =
-        Default::default();
-    for capacity in &capacities.0 {
-        let name = capacity.name.clone().unwrap_or_default();
-        let position = match items.origin {
-            Origin::Table => Some(items.named(&name).map_err(at_header)?),
-            // Records may each have the column under another heading, or lack it.
-            _ => items.find(&name).unwrap_or_else(|_| items.first_with_stem(&name)),
-        };
-        let absent = Column::new(&name);
-        let columns = [position.map_or(&absent, |it| &items.columns[it]), &Column::of_capacity(capacity)];
-        let partners = Partners { columns, is_capacity: true, wording: options.wording };
-        let mut units = partners.units().map_err(at_header)?;
-        let may_ask = !are_own && items.origin != Origin::Kubernetes;
-        match units.doubt.take() {
-            Some(doubt) if may_ask && !doubt.question.answers.is_empty() => {
-                questions.add(at_header(doubt.question.into_error()))
-            }
-            doubt => doubts.extend(doubt.map(|it| it.note)),
-        }
-
-        let capacity = capacity.counted_as(units.word.as_ref(), units.notations[1].word.as_ref())?;
-        let capacity =
-            Capacity { counted_in: units.counted_in, ..capacity }.as_meant(options.file.binary_units)?;
-        let ([notation, _], [column, _]) = (units.notations, units.uses);
-        let notation = Notation { is_untested: notation.is_untested && !are_own, ..notation };
-        resources.push(PlannedResource {
-            capacity,
-            wanted: name,
-            heading: column.heading.clone(),
-            notation,
-            columns: vec![column],
-        });
-    }
-    questions.ask()?;
-
-    let mut plan = plan_of_items(items, resources, options)?;
-    plan.closing_notes.extend(notes::summed_up(doubts));
-    Ok(plan)
-}
-
-/// Adds the roles of the other columns to the resources.
-fn plan_of_items(items: &Outline, resources: Vec<PlannedResource>, options: &ReadOptions) -> Result<Plan> {
-    let mut plan = Plan { resources, ..Plan::default() };
-    if items.origin == Origin::Kubernetes {
-        return Ok(plan);
-    }
-    // A column of hosts may have a heading that is also usual for names. A resource in a list takes no key.
-    let resources = plan.resources.iter().filter(|_| items.origin != Origin::Lists);
-    let taken = items.all_named(resources.map(|it| &it.heading).chain(&options.rules.pin_column));
-    plan.name = roles::names_of_items(items, &taken, options).map_err(|error| items.blame(error))?;
-    plan.count = roles::counts_of_items(items, &taken, options).map_err(|error| items.blame(error))?;
-    plan.annotations = options.annotations().into_iter().filter(|_| options.has_annotations()).collect();
-
-    let ignored = notes::ignored(items, &plan, options);
-    plan.leftovers = notes::leftovers(items, &ignored, &plan);
-    plan.notes = notes::on_columns(items, &plan, &ignored);
-    plan.notes.extend(notes::on_borrowed_units(&plan));
-    Ok(plan)
-}
 
 /// The plans of the items and of their table of bins. The capacities in both are mere placeholders in the right unit.
 pub(in crate::formats) fn plan_both(
@@ -156,8 +31,7 @@ pub(in crate::formats) fn plan_both(
     let in_bins = |error: Error| bins.blame(error).in_file(&table.source);
     let mut questions = Questions::default();
 
-    // The options have the first pick of the columns. A column that chooses rows or states a rule may hold numbers in
-    // both files, as a zone or a rack does.
+    // The options have the first pick of the columns.
     let named = given.resources.iter().map(|pair| given_pair(pair, items, bins, &in_bins));
     let mut resources: Vec<Resource> = named.collect::<Result<_>>()?;
     let given_cost = given.cost_column.as_deref().filter(|it| !it.is_empty()).map(|it| bins.named(it));
@@ -167,17 +41,11 @@ pub(in crate::formats) fn plan_both(
     if bins.origin != Origin::Kubernetes {
         roles = BinRoles::find(bins, &taken, given).map_err(in_bins)?;
     }
-    let rules = options.annotations().map(|it| it.column);
-    let conditions = given.bins_where.iter().chain(&options.file.conditions).map(|it| &it.column);
-    let labels: Vec<&String> = conditions.chain(rules.iter().flatten()).collect();
-    let of_roles = [&options.file.name_column, &options.file.count_column].into_iter().flatten();
 
     let mut is_paired = true;
     if resources.is_empty() {
-        let taken_of_items = items.all_named(labels.iter().copied().chain(of_roles));
-        let taken_of_bins =
-            [bins.all_named(labels), roles.name.into_iter().chain(roles.count).collect()].concat();
-        let pairing = Pairing::find(items, bins, [&taken_of_items, &taken_of_bins]);
+        let [of_items, of_bins] = columns_with_other_roles(items, bins, &roles, table, options);
+        let pairing = Pairing::find(items, bins, [&of_items, &of_bins]);
         if let Some(question) = pairing.question(options) {
             questions.add(in_bins(question.into_error()));
             is_paired = false;
@@ -231,6 +99,23 @@ pub(in crate::formats) fn plan_both(
     Ok([plan, plan_of_bins])
 }
 
+/// Those of the items and of the bins. A column that chooses rows or states a rule may hold numbers in both files, as a
+/// zone or a rack does.
+fn columns_with_other_roles(
+    items: &Outline,
+    bins: &Outline,
+    roles: &BinRoles,
+    table: &BinTable,
+    options: &ReadOptions,
+) -> [Vec<usize>; 2] {
+    let rules = options.annotations().map(|it| it.column);
+    let conditions = table.options.bins_where.iter().chain(&options.file.conditions).map(|it| &it.column);
+    let labels = conditions.chain(rules.iter().flatten());
+    let of_items = [&options.file.name_column, &options.file.count_column].into_iter().flatten();
+    let of_bins = bins.all_named(labels.clone()).into_iter().chain(roles.name).chain(roles.count);
+    [items.all_named(labels.chain(of_items)), of_bins.collect()]
+}
+
 /// A resource with the positions of its columns. A record or a node need not list what it has none of.
 struct Resource {
     name: String,
@@ -239,7 +124,7 @@ struct Resource {
 }
 
 /// `cpu=vCPUs` names a column of the items and one of the bins. A bare name is that of both.
-fn names_of_pair<'a>(pair: &'a str, bins: &Outline) -> [&'a str; 2] {
+pub(super) fn names_of_pair<'a>(pair: &'a str, bins: &Outline) -> [&'a str; 2] {
     let parts = pair.split_once('=').filter(|_| !bins.headings.iter().any(|heading| heading == pair));
     parts.map_or([pair; 2], |(of_items, of_bins)| [of_items.trim(), of_bins.trim()])
 }
