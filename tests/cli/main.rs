@@ -16,6 +16,7 @@ mod external;
 mod fleets;
 mod formulas;
 mod generators;
+mod kubernetes;
 mod labels;
 mod manifests;
 mod memory;

@@ -277,11 +277,7 @@ fn nodes_give_their_allocatable_resources_and_rules_that_are_not_modelled_get_a_
         format!("g1 [79, {memory}, 1, 1] 1 Some(1)"),
     ];
     assert_eq!(rows(&workload), expected);
-    for words in [
-        "`nodeSelector` is not modelled",
-        "taints are not modelled, so any item may go to `g1`",
-        "cordoned: `a2`",
-    ] {
+    for words in ["not checked: the `nodeSelector` of `train`", "the taints of `g1`", "cordoned: `a2`"] {
         assert!(has_note(&workload, words), "{words}: {:?}", workload.notes());
     }
 

@@ -111,7 +111,8 @@ fn objects_give_as_many_pods_as_run_at_once() {
     for note in [
         "2 objects that had finished: `g`, `h`",
         "no pod to run: `c`, `f`",
-        "1 × Job.batch.volcano.sh, 1 × Service",
+        "1 × Job, 1 × Service",
+        "not checked: the pods of the Job `i`",
     ] {
         check_all(&objects, "a:1 b:2 b:2 d:4 d:4 e:5", note);
     }
@@ -126,10 +127,110 @@ fn a_pod_and_its_owners_count_once() {
     let pods = ["x", "y"].map(|name| owned(name, 1, "ReplicaSet", "web-5d9"));
     let deployment = maker("Deployment", "web", 1, json!({"replicas": 2}));
     let all = [&pods[..], &[deployment, replica_set]].concat();
-    check_all(&all, "web:1 web:1", "left out 3 objects whose owner");
-    check_all(&all[..3], "web:1 web:1", "left out 2 objects whose owner");
+    check_all(&all, "x:1 y:1", "left out 2 objects whose pods or owners");
+    check_all(&all[..3], "x:1 y:1", "left out 1 object whose pods or owners");
+    check_all(&all[1..], "y:1 web:1", "left out 1 object whose pods or owners");
+    check_all(&all[2..], "web:1 web:1", "left out 1 object whose pods or owners");
+    check(&forms(&all)[0], &options("cpu=100").only_where("kind", "Deployment"), "web:1 web:1", "by `kind=");
     check_all(&pods, "x:1 y:1", "");
     check(&forms(&all)[0], &options("cpu=100").only_where("kind", "Pod"), "x:1 y:1", "by `kind=Pod`");
+}
+
+#[test]
+fn a_template_does_not_bring_back_a_pod_that_was_left_out_for_its_node() {
+    let mut pods = ["x", "y"].map(|name| owned(name, 1, "StatefulSet", "db"));
+    pods.iter_mut().zip(["elm", "oak"]).for_each(|(pod, node)| pod["spec"]["nodeName"] = node.into());
+    let all = [&pods[..], &[maker("StatefulSet", "db", 1, json!({"replicas": 2}))]].concat();
+    check(&forms(&all)[0], &options("cpu=100").except_where("node", "elm"), "y:1", "by `node!=elm`");
+
+    // The pods are still the replicas of one object, with its labels.
+    for column in ["name", "app"] {
+        let workload = read(&forms(&all)[0], &options("cpu=100").apart_column(column));
+        assert_eq!(vecpack::solve(&workload, Default::default()).unwrap().bin_count(), 2);
+    }
+}
+
+#[test]
+fn objects_that_own_each_other_are_both_counted() {
+    let [a, b] = [("a", "b"), ("b", "a")].map(|(name, owner)| {
+        let mut object = maker("ReplicaSet", name, 1, json!({}));
+        object["metadata"]["ownerReferences"] = json!([{"kind": "ReplicaSet", "name": owner}]);
+        object
+    });
+    check_all(&[a, b], "a:1 b:1", "");
+}
+
+#[test]
+fn an_autoscaler_bounds_the_replicas_unless_they_are_zero() {
+    for (replicas, expected) in [(0, 0), (1, 2), (3, 3), (9, 4)] {
+        let spec = json!({"scaleTargetRef": {"kind": "Deployment", "name": "a"}, "minReplicas": 2, "maxReplicas": 4});
+        let scaler = json!({"apiVersion": "autoscaling/v2", "kind": "HorizontalPodAutoscaler", "spec": spec});
+        let objects = [scaler, maker("Deployment", "a", 1, json!({"replicas": replicas}))];
+        assert_eq!(read(&forms(&objects)[0], &options("cpu=4")).instance().len(), expected);
+    }
+}
+
+#[test]
+fn what_binds_and_is_not_modelled_is_unchecked_and_a_preference_is_not() {
+    let unchecked = |more: Value, others: &[Value]| {
+        let mut object = maker("Deployment", "a", 1, json!({}));
+        object["spec"]["template"]["spec"].as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        read(&forms(&[&[object], others].concat())[0], &options("cpu=4")).unchecked().join("; ")
+    };
+    let affinity = |when: &str| json!({"affinity": {"podAffinity": {format!("{when}DuringSchedulingIgnoredDuringExecution"): [{}]}}});
+    let spread = |action: &str| json!({"topologySpreadConstraints": [{"whenUnsatisfiable": action}]});
+    for (spec, expected) in [
+        (affinity("required"), "the `podAffinity` of `a`"),
+        (affinity("preferred"), ""),
+        (spread("DoNotSchedule"), "the `topologySpreadConstraints` of `a`"),
+        (spread("ScheduleAnyway"), ""),
+        (json!({"tolerations": [{"key": "gpu"}]}), ""),
+        (
+            json!({"hostNetwork": true, "containers": [{"ports": [{"containerPort": 443}]}]}),
+            "the `hostPort` of `a`",
+        ),
+        (
+            json!({"runtimeClassName": "kata"}),
+            "any overhead of the RuntimeClass `kata`, which is not in the file",
+        ),
+    ] {
+        assert_eq!(unchecked(spec, &[]), expected);
+    }
+
+    let object = |version: &str, kind: &str, spec: Value| json!({"apiVersion": version, "kind": kind, "metadata": {"name": "b"}, "spec": spec});
+    let database = object("db.example/v1", "Cluster", json!({"instances": 3}));
+    for (others, expected) in [
+        (vec![database.clone()], "the pods of the Cluster `b`"),
+        (vec![database, owned("b-1", 1, "Cluster", "b")], ""),
+        (vec![object("cert.example/v1", "Issuer", json!({"ca": {}}))], ""),
+        (vec![object("batch/v1", "CronJob", json!({"suspend": true}))], ""),
+        (
+            vec![object("v1", "LimitRange", json!({"limits": [{"default": {"cpu": 1}}]}))],
+            "the default requests of the LimitRange `b`",
+        ),
+    ] {
+        assert_eq!(unchecked(json!({}), &others), expected);
+    }
+}
+
+#[test]
+fn a_page_of_a_list_needs_the_pages_after_it() {
+    let page = |name: &str, next: &str| json!({"apiVersion": "v1", "kind": "PodList", "metadata": {"continue": next}, "items": [pod(name, json!({"containers": [container(1)]}))]});
+    let as_yaml = |page: Value| format!("---\n{}", serde_yaml::to_string(&page).unwrap());
+    for written in [|page: Value| page.to_string(), as_yaml] {
+        refused(written(page("a", "more")), &options("cpu=100"), "line 1: this is one page of a longer list");
+        check(written(page("a", "more")) + &written(page("b", "")), &options("cpu=100"), "a:1 b:1", "");
+    }
+}
+
+#[test]
+fn a_dry_run_of_helm_is_read_without_its_tests_and_its_notes() {
+    let test = POD.replace("{name: a}", "{name: t, annotations: {helm.sh/hook: test}}");
+    let labelled = POD.replace(" {name: a}", "\n  name: a\n  labels:\n    app: old\n    app: new");
+    let text = format!(
+        "NAME: shop\nSTATUS: pending-install\nHOOKS:\n---\n{test}MANIFEST:\n---\n{labelled}\nNOTES:\n1. Run: this: now\n"
+    );
+    check(text, &options("cpu=4").only_where("app", "new"), "a:25", "1 × test of Helm");
 }
 
 #[test]

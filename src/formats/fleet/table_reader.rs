@@ -48,6 +48,7 @@ impl<'a> SkimmedBins<'a> {
             None => self.rows(&own, &mut notes),
         };
         let bins = bins.map_err(in_table)?;
+        plan.unchecked.extend(self.nodes.as_ref().and_then(kubernetes::Nodes::unchecked));
 
         for (dimension, resource) in plan.resources.iter_mut().enumerate() {
             let amounts = bins.rows.iter().map(|row| row.capacities[dimension]);

@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::documents;
-use super::objects::{FIELDS, Identity, NODE_FIELD, Object, Pods};
-use super::requests::Requests;
+use super::inventory::Inventory;
+use super::objects::{FIELDS, Identity, NAME_FIELD, NODE_FIELD, PHASE_FIELD, POD, Pods};
+use super::ownership;
+use super::requests::{Requests, is_in_bytes};
+use super::scheduling::NODE_NAME;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
@@ -20,6 +22,10 @@ const STANDARD: [&str; 4] = ["cpu", "memory", "ephemeral-storage", SLOTS];
 const SLOTS: &str = "pods";
 /// Every node has a limit on its pods, which may be as low as this. It is the default of Azure's own networking.
 const FEW_PODS: u64 = 30;
+
+/// Positions among the rules of the options.
+const PIN_RULE: usize = 0;
+const APART_RULE: usize = 1;
 
 /// The pods of a file that need a place, each counted once.
 pub(in crate::formats) struct Cluster {
@@ -40,19 +46,9 @@ impl Cluster {
             options.file.conditions.iter().map(|it| &it.column).chain(rule_columns.iter().flatten());
         let labels: Vec<&str> = columns.map(String::as_str).filter(|it| field(it).is_none()).collect();
 
-        // Collect the objects that run pods, and only count the others.
-        let (mut pods, mut others): (Vec<Pods>, BTreeMap<String, usize>) = Default::default();
-        documents::for_each_object(text, &mut |value, line, kind| {
-            match Object::read(value, line, kind, &labels)? {
-                Object::Pods(found) => pods.push(found),
-                Object::Other { kind } => *others.entry(kind).or_default() += 1,
-            }
-            Ok(())
-        })?;
-        let kinds = listed(others.iter().take(20).map(|(kind, count)| format!("{count} × {kind}")));
-        if pods.is_empty() && !others.is_empty() {
-            bail!("the file has no Pod, Deployment, StatefulSet, ReplicaSet or Job, only {kinds}");
-        }
+        let mut inventory = Inventory::read(text, &labels)?;
+        let unchecked = inventory.unseen_pods();
+        let pods = std::mem::take(&mut inventory.pods);
 
         // A condition or a rule may name a field or a label.
         let locate = |name: &str| {
@@ -63,31 +59,33 @@ impl Cluster {
                 error!("{} is no label of any pod, and not one of {}", quoted(name), listed(FIELDS))
             })
         };
-        let filter = Filter::new(&options.file.conditions, locate)?;
         let rule_fields: Vec<Option<usize>> = rule_columns
             .iter()
             .map(|name| name.as_deref().map_or(Ok(None), locate))
             .collect::<Result<_>>()?;
 
-        // Leave out what needs no room, and what would be counted twice.
-        let mut cluster = Self {
-            pods,
-            rule_fields,
-            daemon_sets: BTreeMap::new(),
-            notes: Vec::new(),
-            unchecked: Vec::new(),
+        let chosen_by = |fields: &dyn Fn(usize) -> bool| {
+            Filter::new(&options.file.conditions, |name| Ok(locate(name)?.filter(|&field| fields(field))))
         };
-        cluster
-            .notes
-            .extend((!others.is_empty()).then(|| format!("left out the objects of other kinds: {kinds}")));
-        cluster.choose(&filter, &listed(&options.file.conditions))?;
+        let is_of_running_pod = |field: usize| [NODE_FIELD, PHASE_FIELD].contains(&field);
+        let (by_object, by_state) =
+            (chosen_by(&|it| !is_of_running_pod(it))?, chosen_by(&is_of_running_pod)?);
+
+        // Leave out what needs no room, and what would be counted twice. A pod that is left out for its node or its phase
+        // still exists, so its template must not bring it back.
+        let (notes, conditions) = (Vec::new(), listed(&options.file.conditions));
+        let mut cluster = Self { pods, rule_fields, daemon_sets: BTreeMap::new(), notes, unchecked };
+        cluster.notes.extend(
+            inventory.other_kinds().map(|kinds| format!("left out the objects of other kinds: {kinds}")),
+        );
+        cluster.choose(&by_object, &conditions)?;
         cluster.leave_out(|pods| pods.is_finished, "that had finished");
         cluster.leave_out(|pods| pods.copies == 0, "with no pod to run");
-        let present: HashSet<Identity> = cluster.pods.iter().map(|pods| pods.identity.clone()).collect();
-        let is_owned = |pods: &Pods| pods.owners.iter().any(|owner| present.contains(owner));
-        cluster.leave_out(is_owned, "whose owner in the file is counted instead");
+        cluster.count_once();
+        cluster.choose(&by_state, &conditions)?;
 
-        cluster.note_unmodelled_rules(options);
+        cluster.unchecked.extend(inventory.unseen_requests(&cluster.pods));
+        cluster.list_unmodelled_rules(options);
 
         // The pods of a DaemonSet are no items, since one runs on every node.
         for pods in cluster.pods.extract_if(.., |pods| pods.daemon_set().is_some()) {
@@ -122,17 +120,31 @@ impl Cluster {
         }
     }
 
-    fn note_unmodelled_rules(&mut self, options: &ReadOptions) {
-        let is_pinned = self.rule_fields[0] == Some(NODE_FIELD);
+    /// Pods take the place of their owner, so the items keep their order whether or not the file has the pods.
+    fn count_once(&mut self) {
+        let tops = ownership::top_owners(&self.pods);
+        ownership::count_once(&mut self.pods, &tops);
+        let owners: Vec<Identity> = tops.iter().map(|&top| self.pods[top].identity.clone()).collect();
+        self.pods.iter_mut().zip(owners).for_each(|(pods, owner)| pods.top_owner = owner);
+
+        let mut ordered: Vec<(usize, Pods)> = tops.into_iter().zip(std::mem::take(&mut self.pods)).collect();
+        ordered.sort_by_key(|&(top, _)| top);
+        self.pods = ordered.into_iter().map(|(_, pods)| pods).collect();
+        self.leave_out(|pods| pods.copies == 0, "whose pods or owners in the file are counted instead");
+    }
+
+    fn list_unmodelled_rules(&mut self, options: &ReadOptions) {
+        let is_pinned = self.rule_fields[PIN_RULE] == Some(NODE_FIELD);
         let mut users: BTreeMap<&str, Vec<&Identity>> = BTreeMap::new();
-        for pods in &self.pods {
-            let rules = pods.unmodelled_rules.iter().filter(|&&rule| rule != "nodeName" || !is_pinned);
+        // The affinity of a DaemonSet's pod only holds it to the node for which it was made.
+        for pods in self.pods.iter().filter(|it| it.identity[0] != POD || it.daemon_set().is_none()) {
+            let rules = pods.unmodelled_rules.iter().filter(|&&rule| rule != NODE_NAME || !is_pinned);
             rules.for_each(|rule| users.entry(rule).or_default().push(&pods.identity));
         }
-        for (rule, identities) in users {
-            let names = names_of(identities.into_iter());
-            self.notes.push(format!("`{rule}` is not modelled, so the packing may break it for {names}"));
-        }
+        let entry = |(rule, identities): (&str, Vec<&Identity>)| {
+            format!("the `{rule}` of {}", names_of(identities.into_iter()))
+        };
+        self.unchecked.extend(users.into_iter().map(entry));
 
         if options.bins.is_some()
             && !is_pinned
@@ -268,9 +280,12 @@ impl Cluster {
             grid.start_row(pods.line);
             let cells =
                 [name, fields[NODE_FIELD].clone(), pods.copies.to_string()].into_iter().chain(demands);
-            let cells = cells.chain(
-                self.rule_fields.iter().map(|field| field.map(|at| fields[at].clone()).unwrap_or_default()),
-            );
+            // As a group to keep apart, a name stands for the replicas of one object in one namespace.
+            let rules = self.rule_fields.iter().enumerate().map(|(rule, &field)| match field {
+                Some(NAME_FIELD) if rule == APART_RULE => pods.top_owner[1..].join("/"),
+                field => field.map(|at| fields[at].clone()).unwrap_or_default(),
+            });
+            let cells = cells.chain(rules);
             cells.enumerate().for_each(|(column, cell)| grid.push(column, &cell, CellKind::TEXT));
         }
         grid.under(headings)
@@ -285,9 +300,7 @@ fn demand(requests: &Requests, resource: &str) -> Quantity {
 fn spelt(amount: Quantity, resource: &str) -> String {
     let unit = match resource.to_lowercase().as_str() {
         "cpu" => Unit::MILLI,
-        name if name == "memory" || name == "ephemeral-storage" || name.starts_with("hugepages-") => {
-            Unit::BYTE
-        }
+        name if is_in_bytes(name) => Unit::BYTE,
         _ => Unit::NONE,
     };
     amount.converted(Unit::NONE, unit).map_or_else(|| amount.to_string(), |it| format!("{it}{}", unit.symbol))

@@ -3,6 +3,8 @@
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::helm;
+use super::values::is_set;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::json::{self, Members, RawItems};
 use crate::formats::syntax::text::LineFinder;
@@ -27,7 +29,7 @@ pub(in crate::formats) fn looks_like_kubernetes(text: &str) -> bool {
     let has_key = first.trim_start_matches("- ").split_once(':').is_some_and(|(key, _)| {
         key.trim_matches(['"', '\'']).bytes().all(|byte| byte.is_ascii_alphanumeric())
     });
-    (has_key || first.starts_with("---") || first.starts_with(['{', '%']))
+    (has_key || helm::is_preamble(first) || first.starts_with("---") || first.starts_with(['{', '%']))
         && (text.contains("kind:") || text.contains("kind\":"))
         && (text.contains("apiVersion") || text.contains("metadata:"))
 }
@@ -52,51 +54,91 @@ fn starts_with_object(text: &str) -> bool {
 }
 
 pub(super) fn for_each_object(text: &str, visit: Visit<'_>) -> Result<()> {
-    if is_json(text) { in_json(text, visit) } else { in_yaml(text, visit) }
+    let unfinished =
+        if is_json(text) { in_json(text, visit) } else { in_yaml(helm::without_notes(text), visit) }?;
+    if let Some(line) = unfinished {
+        bail!(at line, "this is one page of a longer list, as its `metadata.continue` shows; add the other pages, or save the list with `kubectl get`, which joins them");
+    }
+    Ok(())
 }
 
-fn in_json(text: &str, visit: Visit<'_>) -> Result<()> {
-    let mut lines = LineFinder::new(text);
+/// Whether the metadata of a list says that a further page follows.
+fn is_continued(metadata: &Value) -> bool {
+    is_set(&metadata["continue"])
+}
+
+/// Returns the line of the last list, if that is continued on a page that the file lacks.
+fn in_json(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
+    let (mut lines, mut unfinished) = (LineFinder::new(text), None);
     for top in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let top = top.map_err(|error| json::explain(&error, text))?;
         let line = lines.line_of(top.get());
-        let (kind, items) = json_list(top).map_err(|error| error.in_part_from(line))?;
+        let JsonList { kind, items, metadata } = json_list(top).map_err(|error| error.in_part_from(line))?;
+        if kind.is_some() {
+            unfinished = is_continued(&metadata).then_some(line);
+        }
         for item in items {
             let line = lines.line_of(item.get());
             let object = check_size(item.get()).and_then(|()| json::from_json(item.get()));
             unfold(&object.map_err(|error| error.in_part_from(line))?, line, kind.as_deref(), visit)?;
         }
     }
-    Ok(())
+    Ok(unfinished)
 }
 
-/// The items of a list with the kind that it gives them, or else the value itself.
-fn json_list(value: &RawValue) -> Result<(Option<String>, Vec<&RawValue>)> {
+#[derive(Default)]
+struct JsonList<'a> {
+    /// The kind that the list gives its items.
+    kind: Option<String>,
+    items: Vec<&'a RawValue>,
+    metadata: Value,
+}
+
+/// A value that is no list stands for one with itself in it.
+fn json_list(value: &RawValue) -> Result<JsonList<'_>> {
     let items = |list| json::from_json::<RawItems<'_>>(list).map(|items| items.0);
     if value.get().starts_with('[') {
-        return Ok((None, items(value.get())?));
+        return Ok(JsonList { items: items(value.get())?, ..JsonList::default() });
     }
     let Members(members) = json::from_json(value.get())?;
     let member = |wanted: &str| members.iter().find(|(key, _)| key == wanted).map(|(_, value)| value.get());
     let kind = member("kind").and_then(|kind| kind.strip_prefix('"')?.strip_suffix("List\""));
     match (kind, member("items").filter(|list| list.starts_with('['))) {
-        (Some(kind), Some(list)) => Ok((Some(kind.to_owned()), items(list)?)),
-        _ => Ok((None, vec![value])),
+        (Some(kind), Some(list)) => {
+            let metadata = member("metadata")
+                .filter(|it| it.len() <= MAX_OBJECT_BYTES)
+                .and_then(|it| json::from_json(it).ok());
+            Ok(JsonList {
+                kind: Some(kind.to_owned()),
+                items: items(list)?,
+                metadata: metadata.unwrap_or_default(),
+            })
+        }
+        _ => Ok(JsonList { items: vec![value], ..JsonList::default() }),
     }
 }
 
-fn in_yaml(text: &str, visit: Visit<'_>) -> Result<()> {
+/// Returns the same as [`in_json`].
+fn in_yaml(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
     let starts_document = |line: &str| {
         line.strip_prefix("---").is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
     };
 
-    for (line, document) in parts(text, 1, starts_document) {
+    let mut unfinished: Option<usize> = None;
+    for (line, document) in
+        parts(text, 1, starts_document).into_iter().filter(|part| !helm::is_preamble(part.1))
+    {
         // A list from `kubectl` may be huge, so it is read item by item unless its items refer to each other.
         let sections =
             parts(document, line, |line| line.starts_with(|first: char| first.is_ascii_alphabetic()));
         let section =
             |key: &str| sections.iter().find_map(|&(line, text)| Some((line, text.strip_prefix(key)?)));
         let kind = section("kind:").and_then(|(_, kind)| kind.trim().strip_suffix("List"));
+        if kind.is_some() {
+            let metadata = sections.iter().find(|(_, text)| text.starts_with("metadata:"));
+            let metadata = metadata.and_then(|(_, text)| yaml_value(text).ok()).unwrap_or_default();
+            unfinished = is_continued(&metadata["metadata"]).then_some(line);
+        }
         let items = section("items:").and_then(|(line, rest)| {
             Some((line + 1, rest.trim_start_matches([' ', '\r']).strip_prefix('\n')?))
         });
@@ -115,7 +157,7 @@ fn in_yaml(text: &str, visit: Visit<'_>) -> Result<()> {
             unfold(&value, line + usize::from(starts_document(piece)), kind, visit)?;
         }
     }
-    Ok(())
+    Ok(unfinished)
 }
 
 /// Cuts a text before each line that `starts_part`. Gives each part with its first line.
@@ -142,6 +184,7 @@ fn yaml_value(text: &str) -> Result<Value> {
         return Ok(Value::Null);
     }
     check_size(text)?;
+    let text: &str = &helm::without_repeated_labels(text);
     yaml::check(text, MAX_BRACKET_DEPTH).map_err(|error| {
         match text.contains("{{") && !text.contains("\"{{") {
             true => error.about("if this is a Helm chart, render it with `helm template` first"),

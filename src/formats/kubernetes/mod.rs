@@ -2,10 +2,14 @@
 
 mod cluster;
 mod documents;
+mod helm;
+mod inventory;
 mod nodes;
 mod objects;
+mod ownership;
 mod requests;
 mod scheduling;
+mod values;
 
 pub(super) use cluster::Cluster;
 pub(super) use documents::looks_like_kubernetes;

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::documents;
-use super::objects::text;
-use super::requests::Requests;
+use super::requests::{Requests, is_in_bytes};
+use super::values::{elements, is_true, text};
 use crate::error::{Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
@@ -48,18 +48,15 @@ impl Node {
                 text(&metadata["labels"][column])
             });
         }
-        let list = |value: &'_ Value| value.as_array().cloned().unwrap_or_default();
-        let is_true = |value: &Value| text(value).eq_ignore_ascii_case("true");
         Ok(Self {
             line,
             allocatable: allocatable
                 .map_err(|error| error.about(format_args!("Node {}", quoted(&name))).at_line(line))?,
             is_cordoned: is_true(&spec["unschedulable"]),
-            has_taints: list(&spec["taints"])
-                .iter()
-                .any(|taint| taint["key"] != "node.kubernetes.io/unschedulable"),
-            is_unready: list(&status["conditions"])
-                .iter()
+            has_taints: elements(&spec["taints"]).any(|taint| {
+                taint["key"] != "node.kubernetes.io/unschedulable" && taint["effect"] != "PreferNoSchedule"
+            }),
+            is_unready: elements(&status["conditions"])
                 .any(|it| it["type"] == "Ready" && !is_true(&it["status"])),
             name,
             fields,
@@ -105,14 +102,22 @@ impl Nodes {
         let mut sample = Sample::of_rows(self.nodes.len());
         for (row, node) in self.nodes.iter().enumerate() {
             for (name, &amount) in &node.allocatable.0 {
-                let is_in_bytes = ["memory", "ephemeral-storage"].contains(&name.as_str())
-                    || name.starts_with("hugepages-");
-                let unit = if is_in_bytes { Unit::GIBI } else { Unit::NONE };
+                let unit = if is_in_bytes(name) { Unit::GIBI } else { Unit::NONE };
                 let amount = amount.approximate() / unit.approximate();
                 sample.add(name, row, &format!("{amount:.6}{}", unit.symbol));
             }
         }
         sample.outline(Origin::Kubernetes, true, options)
+    }
+
+    /// The rules of the nodes that a packing may break.
+    pub(in crate::formats) fn unchecked(&self) -> Option<String> {
+        self.names_of(|it| it.has_taints).map(|names| format!("the taints of {names}"))
+    }
+
+    fn names_of(&self, is_such: fn(&Node) -> bool) -> Option<String> {
+        let names = some_names(self.nodes.iter().filter(|it| is_such(it)).map(|it| it.name.as_str()));
+        Some(names).filter(|names| !names.is_empty())
     }
 
     /// One host for each node. A node has none of a resource that it does not list.
@@ -122,15 +127,8 @@ impl Nodes {
         notes: &mut Vec<String>,
     ) -> Result<BinRows> {
         notes.extend_from_slice(&self.notes);
-        let those = |has: fn(&Node) -> bool| {
-            some_names(self.nodes.iter().filter(|it| has(it)).map(|it| it.name.as_str()))
-        };
-        for (names, remark) in [
-            (those(|it| it.has_taints), "taints are not modelled, so any item may go to"),
-            (those(|it| it.is_unready), "used although they are not ready:"),
-        ] {
-            notes.extend((!names.is_empty()).then(|| format!("{remark} {names}")));
-        }
+        let unready = self.names_of(|it| it.is_unready);
+        notes.extend(unready.map(|names| format!("used although they are not ready: {names}")));
 
         let row = |node: &Node| BinRow {
             line: node.line,

@@ -1,21 +1,24 @@
-//! One Kubernetes object as the pods that it stands for.
+//! One Kubernetes object as the pods that it stands for, or as what it changes about others.
 
 use serde_json::Value;
 
 use super::requests::Requests;
 use super::scheduling::unmodelled_rules;
+use super::values::{count, elements, is_set, is_true, text};
 use crate::error::{Result, bail};
-use crate::formats::amounts::quantity::Quantity;
 use crate::wording::{printable, quoted};
 
 const KINDS: [&str; 7] =
-    ["Pod", "Deployment", "StatefulSet", "ReplicaSet", "ReplicationController", "Job", DAEMON_SET];
+    [POD, "Deployment", "StatefulSet", "ReplicaSet", "ReplicationController", "Job", DAEMON_SET];
+pub(super) const POD: &str = "Pod";
 pub(super) const DAEMON_SET: &str = "DaemonSet";
 /// Other groups define kinds of the same names, which mean something else.
 const GROUPS: [&str; 3] = ["apps", "batch", "extensions"];
 /// What rows can be chosen by, apart from labels.
 pub(super) const FIELDS: [&str; 5] = ["name", "namespace", "kind", "node", "phase"];
+pub(super) const NAME_FIELD: usize = 0;
 pub(super) const NODE_FIELD: usize = 3;
+pub(super) const PHASE_FIELD: usize = 4;
 
 /// A kind, a namespace and a name.
 pub(super) type Identity = [String; 3];
@@ -27,15 +30,34 @@ pub(super) struct Pods {
     pub(super) fields: Vec<String>,
     pub(super) copies: u64,
     pub(super) requests: Requests,
+    /// Its RuntimeClass, unless the overhead of that is among its requests already.
+    pub(super) runtime_class: Option<String>,
     pub(super) unmodelled_rules: Vec<&'static str>,
     pub(super) is_finished: bool,
-    /// What made it, directly or through a ReplicaSet.
+    /// What made it, the nearest first.
     pub(super) owners: Vec<Identity>,
+    /// Its farthest owner in the file, or itself.
+    pub(super) top_owner: Identity,
 }
 
 pub(super) enum Object {
     Pods(Pods),
-    Other { kind: String },
+    Autoscaler {
+        target: Identity,
+        fewest: u64,
+        most: u64,
+    },
+    RuntimeClass {
+        name: String,
+        overhead: Requests,
+    },
+    /// It makes pods, but the object does not say how many run, or what they ask for.
+    Maker(Identity),
+    /// A LimitRange with default requests for its namespace.
+    Defaults(Identity),
+    Other {
+        kind: String,
+    },
 }
 
 impl Object {
@@ -48,77 +70,115 @@ impl Object {
         let Some(kind) = value["kind"].as_str().or(kind_of_list).map(str::trim) else {
             bail!(at line, "this object has no `kind`; the only YAML that can be packed is Kubernetes objects, so give other items as a table or as JSON")
         };
-        let group = value["apiVersion"].as_str().and_then(|version| Some(version.split_once('/')?.0.trim()));
-        if let Some(group) = group.filter(|group| KINDS.contains(&kind) && !GROUPS.contains(group)) {
-            return Ok(Self::Other { kind: printable(&format!("{kind}.{group}")) });
-        }
-        if !KINDS.contains(&kind) {
-            return Ok(Self::Other { kind: printable(kind) });
-        }
         let metadata = &value["metadata"];
         let name = [&metadata["name"], &metadata["generateName"]].into_iter().find(|it| !it.is_null());
-        let name = name.map_or_else(String::new, text);
-        let pods = Pods::read(value, line, kind, &name, labels);
-        pods.map(Self::Pods)
-            .map_err(|error| error.about(format_args!("{kind} {}", quoted(&name))).at_line(line))
+        let namespace = metadata["namespace"].as_str().unwrap_or("default");
+        let identity = [kind.to_owned(), namespace.to_owned(), name.map_or_else(String::new, text)];
+        let subject = format!("{} {}", printable(kind), quoted(&identity[2]));
+        Self::of_kind(value, line, identity, labels).map_err(|error| error.about(subject).at_line(line))
+    }
+
+    fn of_kind(value: &Value, line: usize, identity: Identity, labels: &[&str]) -> Result<Self> {
+        let (kind, spec) = (identity[0].as_str(), &value["spec"]);
+        let group = value["apiVersion"].as_str().and_then(|version| Some(version.split_once('/')?.0.trim()));
+        let is_extension = group.is_some_and(|group| !GROUPS.contains(&group));
+        let autoscaler = |fewest: &str, most: &str, default: u64| -> Result<Self> {
+            let target = &spec["scaleTargetRef"];
+            let kind = target["kind"].as_str().unwrap_or("Deployment").to_owned();
+            Ok(Self::Autoscaler {
+                target: [kind, identity[1].clone(), text(&target["name"])],
+                fewest: count(spec, fewest)?.unwrap_or(default),
+                most: count(spec, most)?.unwrap_or(u64::MAX),
+            })
+        };
+        let has_defaults = |limit: &Value| is_set(&limit["defaultRequest"]) || is_set(&limit["default"]);
+
+        Ok(match kind {
+            _ if is_helm_test(value) => Self::Other { kind: "test of Helm".to_owned() },
+            _ if KINDS.contains(&kind) && !is_extension => {
+                Self::Pods(Pods::read(value, line, identity, labels)?)
+            }
+            "HorizontalPodAutoscaler" => autoscaler("minReplicas", "maxReplicas", 1)?,
+            "ScaledObject" => autoscaler("minReplicaCount", "maxReplicaCount", 0)?,
+            "RuntimeClass" => Self::RuntimeClass {
+                overhead: Requests::read(&value["overhead"], "podFixed")?,
+                name: identity[2].clone(),
+            },
+            "CronJob" if !is_true(&spec["suspend"]) => Self::Maker(identity),
+            "LimitRange" if elements(&spec["limits"]).any(has_defaults) => Self::Defaults(identity),
+            // Argo's Rollout and others like it work as a Deployment does.
+            _ if is_extension
+                && (!spec["replicas"].is_null() || ["Rollout", "DeploymentConfig"].contains(&kind)) =>
+            {
+                Pods::read(value, line, identity.clone(), labels).map_or(Self::Maker(identity), Self::Pods)
+            }
+            _ if is_extension && describes_pods(spec) => Self::Maker(identity),
+            _ => Self::Other {
+                kind: printable(
+                    &group
+                        .filter(|_| KINDS.contains(&kind))
+                        .map_or(kind.to_owned(), |group| format!("{kind}.{group}")),
+                ),
+            },
+        })
     }
 }
 
+/// Such a pod runs only for `helm test`.
+fn is_helm_test(value: &Value) -> bool {
+    let hooks = value["metadata"]["annotations"]["helm.sh/hook"].as_str();
+    hooks.is_some_and(|hooks| hooks.split(',').all(|hook| hook.trim().starts_with("test")))
+}
+
+/// Whether the spec of an operator's resource has containers, requests or a number of replicas anywhere in it.
+fn describes_pods(spec: &Value) -> bool {
+    let is_telling = |(key, value): (&String, &Value)| match key.as_str() {
+        "containers" => value.is_array(),
+        "replicas" | "instances" => value.as_u64().is_some_and(|count| count > 0),
+        "resources" => is_set(&value["requests"]) || is_set(&value["limits"]),
+        // The schema in a CustomResourceDefinition only defines such keys.
+        "openAPIV3Schema" => false,
+        _ => describes_pods(value),
+    };
+    spec.as_object().into_iter().flatten().any(is_telling) || elements(spec).any(describes_pods)
+}
+
 impl Pods {
-    fn read(value: &Value, line: usize, kind: &str, name: &str, labels: &[&str]) -> Result<Self> {
-        let (metadata, spec, status) = (&value["metadata"], &value["spec"], &value["status"]);
-        let pod = if kind == "Pod" { value } else { &spec["template"] };
-        let namespace = metadata["namespace"].as_str().unwrap_or("default");
-        let copies = match kind {
-            "Pod" | DAEMON_SET => 1,
-            "Job" if spec["suspend"] == true => 0,
-            // No more pods run at once than completions are still needed.
-            "Job" => {
-                let succeeded = count(status, "succeeded")?.unwrap_or(0);
-                let needed =
-                    count(spec, "completions")?.map_or(u64::MAX, |all| all.saturating_sub(succeeded));
-                count(spec, "parallelism")?.unwrap_or(1).min(needed)
-            }
-            _ => count(spec, "replicas")?.unwrap_or(1),
-        };
+    fn read(value: &Value, line: usize, identity: Identity, labels: &[&str]) -> Result<Self> {
+        let (metadata, status, [kind, namespace, name]) = (&value["metadata"], &value["status"], &identity);
+        let pod = if kind == POD { value } else { &value["spec"]["template"] };
         let is_ending =
             |word: &Value| ["Succeeded", "Failed", "Complete"].iter().any(|ending| word == ending);
-        let mut conditions = status["conditions"].as_array().into_iter().flatten();
         let has_ended = kind == "Job"
-            && conditions
-                .any(|it| is_ending(&it["type"]) && text(&it["status"]).eq_ignore_ascii_case("true"));
-
-        let identity = |kind: &str, name: &str| [kind, namespace, name].map(str::to_owned);
-        let mut owners: Vec<Identity> = Vec::new();
-        for owner in metadata["ownerReferences"].as_array().into_iter().flatten() {
-            let (kind, name) = (text(&owner["kind"]), text(&owner["name"]));
-            // A Deployment names its ReplicaSets after itself, with a hash at the end.
-            if let Some((deployment, _)) = name.rsplit_once('-').filter(|_| kind == "ReplicaSet") {
-                owners.push(identity("Deployment", deployment));
-            }
-            owners.push(identity(&kind, &name));
-        }
+            && elements(&status["conditions"]).any(|it| is_ending(&it["type"]) && is_true(&it["status"]));
 
         let label = |key: &&str| {
             let places = [&pod["metadata"]["labels"][key], &metadata["labels"][key]];
             places.into_iter().find(|it| !it.is_null()).map_or_else(String::new, text)
         };
         let fields = [
-            name.to_owned(),
-            namespace.to_owned(),
-            kind.to_owned(),
+            name.clone(),
+            namespace.clone(),
+            kind.clone(),
             text(&pod["spec"]["nodeName"]),
             text(&status["phase"]),
         ];
+        // A pod that has been admitted has the overhead of its class, if there is any.
+        let is_admitted = is_set(&pod["spec"]["overhead"]) || (kind == POD && is_set(&status["phase"]));
         Ok(Self {
             line,
-            identity: identity(kind, name),
             fields: fields.into_iter().chain(labels.iter().map(label)).collect(),
-            copies,
-            requests: Requests::of_pod(&pod["spec"])?,
-            unmodelled_rules: unmodelled_rules(&pod["spec"], kind != "Pod"),
+            copies: copies(kind, value)?,
+            requests: Requests::of_pod(&pod["spec"], &pod["status"])?,
+            runtime_class: pod["spec"]["runtimeClassName"]
+                .as_str()
+                .filter(|_| !is_admitted)
+                .map(str::to_owned),
+            unmodelled_rules: unmodelled_rules(value, pod),
             is_finished: has_ended || is_ending(&status["phase"]),
-            owners,
+            owners: owners(metadata, namespace),
+            top_owner: identity.clone(),
+            identity,
         })
     }
 
@@ -128,17 +188,51 @@ impl Pods {
     }
 }
 
-pub(super) fn text(value: &Value) -> String {
-    match value {
-        Value::Null => String::new(),
-        Value::String(text) => text.trim().to_owned(),
-        other => other.to_string(),
-    }
+/// The pods of an object that run at once.
+fn copies(kind: &str, value: &Value) -> Result<u64> {
+    let (spec, status) = (&value["spec"], &value["status"]);
+    Ok(match kind {
+        POD => 1,
+        // A dry run prints zeros too, so they count only if something limits the nodes.
+        DAEMON_SET => {
+            let pod = &spec["template"]["spec"];
+            let is_limited = is_set(&pod["nodeSelector"]) || is_set(&pod["affinity"]["nodeAffinity"]);
+            let is_observed = is_set(&status["observedGeneration"])
+                || value["metadata"].get("creationTimestamp") != Some(&Value::Null);
+            u64::from(!(is_limited && is_observed && status["desiredNumberScheduled"] == 0))
+        }
+        "Job" if spec["suspend"] == true => 0,
+        // See `manageJob` in `pkg/controller/job/job_controller.go`.
+        "Job" => {
+            let (succeeded, parallelism) =
+                (count(status, "succeeded")?.unwrap_or(0), count(spec, "parallelism")?.unwrap_or(1));
+            match count(spec, "completions")? {
+                Some(completions) => parallelism.min(completions.saturating_sub(succeeded)),
+                None if succeeded > 0 => count(status, "active")?.unwrap_or(0),
+                None => parallelism,
+            }
+        }
+        _ => count(spec, "replicas")?.unwrap_or(1),
+    })
 }
 
-fn count(parent: &Value, key: &str) -> Result<Option<u64>> {
-    let given = Some(&parent[key]).filter(|value| !value.is_null());
-    given
-        .map(|value| Quantity::parse_count(&text(value)).map_err(|error| error.about(quoted(key))))
-        .transpose()
+/// The objects that the metadata refers to as owners, and the Deployment of a ReplicaSet among them.
+fn owners(metadata: &Value, namespace: &str) -> Vec<Identity> {
+    let identity = |kind: &str, name: &str| [kind, namespace, name].map(str::to_owned);
+    // A Deployment calls a ReplicaSet by its own name and a hash, which is a label of the pods and has no vowels. See
+    // `getNewReplicaSet` in `pkg/controller/deployment/sync.go`.
+    let is_hash = |ending: &str| match metadata["labels"].get("pod-template-hash") {
+        Some(hash) => text(hash) == ending,
+        None => {
+            ending.len() > 2 && ending.bytes().all(|byte| b"bcdfghjklmnpqrstvwxz0123456789".contains(&byte))
+        }
+    };
+    let mut owners: Vec<Identity> = Vec::new();
+    for owner in elements(&metadata["ownerReferences"]) {
+        let (kind, name) = (text(&owner["kind"]), text(&owner["name"]));
+        owners.push(identity(&kind, &name));
+        let deployment = name.rsplit_once('-').filter(|(_, ending)| kind == "ReplicaSet" && is_hash(ending));
+        owners.extend(deployment.map(|(deployment, _)| identity("Deployment", deployment)));
+    }
+    owners
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
+use super::values::elements;
 use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::wording::quoted;
@@ -14,8 +15,8 @@ use crate::wording::quoted;
 pub(super) struct Requests(pub(super) BTreeMap<String, Quantity>);
 
 impl Requests {
-    /// `spec` is that of a pod or of a pod template.
-    pub(super) fn of_pod(spec: &Value) -> Result<Self> {
+    /// `spec` is that of a pod or of a pod template, and `status` that of a pod.
+    pub(super) fn of_pod(spec: &Value, status: &Value) -> Result<Self> {
         if list(spec, "containers")?.is_empty() {
             bail!("the pod has no `containers`");
         }
@@ -23,14 +24,14 @@ impl Requests {
         let (mut running, mut while_starting) = (Self::default(), Self::default());
         for container in list(spec, "initContainers")? {
             let mut with_it = running.clone();
-            with_it.add(&Self::of_container(container)?)?;
+            with_it.add(&Self::of_container(container)?.during_resize(container, status)?)?;
             while_starting.raise_to(&with_it);
             if container["restartPolicy"] == "Always" {
                 running = with_it;
             }
         }
         for container in list(spec, "containers")? {
-            running.add(&Self::of_container(container)?)?;
+            running.add(&Self::of_container(container)?.during_resize(container, status)?)?;
         }
         running.raise_to(&while_starting);
 
@@ -38,7 +39,28 @@ impl Requests {
         running.fill_from(Self::read(&spec["resources"], "limits")?);
         running.0.extend(Self::read(&spec["resources"], "requests")?.0);
         running.add(&Self::read(spec, "overhead")?)?;
+
+        // The scheduler counts whole bytes: see `Resource.Add` in `pkg/scheduler/framework/types.go`.
+        running.0.iter_mut().filter(|(name, _)| is_in_bytes(name)).for_each(|(_, it)| *it = it.rounded_up(0));
         Ok(running)
+    }
+
+    /// A container that is being resized holds the larger of its old and its new request, and only the old one if the
+    /// node cannot give the new. See `PodRequests` in `k8s.io/component-helpers/resource`.
+    fn during_resize(mut self, container: &Value, status: &Value) -> Result<Self> {
+        let mut statuses =
+            elements(&status["containerStatuses"]).chain(elements(&status["initContainerStatuses"]));
+        let Some(own) = statuses.find(|it| it["name"] == container["name"] && it["resources"].is_object())
+        else {
+            return Ok(self);
+        };
+        let is_refusal = |it: &Value| it["type"] == "PodResizePending" && it["reason"] == "Infeasible";
+        if status["resize"] == "Infeasible" || elements(&status["conditions"]).any(is_refusal) {
+            self.0.clear();
+        }
+        self.raise_to(&Self::read(&own["resources"], "requests")?);
+        self.raise_to(&Self::read(own, "allocatedResources")?);
+        Ok(self)
     }
 
     /// A limit without a request is the request too.
@@ -62,7 +84,8 @@ impl Requests {
         let amount = |(name, value): (&String, &Value)| {
             let text = value.as_str().map_or_else(|| value.to_string(), |text| text.trim().to_owned());
             let (quantity, _) = Quantity::parse(&text).map_err(|error| error.about(quoted(name)))?;
-            Ok((name.clone(), quantity))
+            // See `SetDefaults_ResourceList` in `pkg/apis/core/v1/defaults.go`.
+            Ok((name.clone(), quantity.rounded_up(3)))
         };
         amounts.iter().map(amount).collect::<Result<_>>().map(Self)
     }
@@ -89,6 +112,11 @@ impl Requests {
     fn fill_from(&mut self, other: Self) {
         other.0.into_iter().for_each(|(name, amount)| _ = self.0.entry(name).or_insert(amount));
     }
+}
+
+pub(super) fn is_in_bytes(resource: &str) -> bool {
+    let resource = resource.to_ascii_lowercase();
+    resource == "memory" || resource == "ephemeral-storage" || resource.starts_with("hugepages-")
 }
 
 fn list<'a>(spec: &'a Value, key: &str) -> Result<&'a [Value]> {

@@ -1,35 +1,38 @@
-//! The placement rules of a pod that vecpack does not model. They are only looked for, so that a note can name them.
+//! The rules that bind a pod, and that vecpack does not model. They are only looked for, so that the answer can list them
+//! as not checked. Preferences and tolerations forbid no node, and are not among them.
 
 use serde_json::Value;
 
-/// The rules that the spec of a pod has. `is_template` tells a demand for a node from a record of where a pod runs.
-pub(super) fn unmodelled_rules(spec: &Value, is_template: bool) -> Vec<&'static str> {
-    let is_set = |value: &Value| match value {
-        Value::Object(members) => !members.is_empty(),
-        Value::Array(elements) => !elements.is_empty(),
-        other => !other.is_null() && other != "" && other != 0,
-    };
-    let elements = |value| Value::as_array(value).into_iter().flatten();
-    let containers = || elements(&spec["containers"]).chain(elements(&spec["initContainers"]));
+use super::values::{elements, is_set, is_true};
+
+const REQUIRED: &str = "requiredDuringSchedulingIgnoredDuringExecution";
+/// The rule of a pod that cannot leave its node, which a pin keeps.
+pub(super) const NODE_NAME: &str = "nodeName";
+
+/// The rules of `pod`, which is `object` itself or its template.
+pub(super) fn unmodelled_rules(object: &Value, pod: &Value) -> Vec<&'static str> {
+    let spec = &pod["spec"];
+    // For most pods, `nodeName` is only a record of where they run. A static pod is started by its node.
+    let is_static = is_set(&pod["metadata"]["annotations"]["kubernetes.io/config.mirror"]);
+    let is_bound = !std::ptr::eq(object, pod) || is_static;
+    let containers = elements(&spec["containers"]).chain(elements(&spec["initContainers"]));
+    let mut ports = containers.flat_map(|container| elements(&container["ports"]));
+    let has_claim = elements(&spec["volumes"]).any(|it| is_set(&it["persistentVolumeClaim"]));
     let rules = [
-        ("nodeName", is_template && is_set(&spec["nodeName"])),
+        (NODE_NAME, is_bound && is_set(&spec[NODE_NAME])),
         ("nodeSelector", is_set(&spec["nodeSelector"])),
-        ("nodeAffinity", is_set(&spec["affinity"]["nodeAffinity"])),
-        ("podAffinity", is_set(&spec["affinity"]["podAffinity"])),
-        ("podAntiAffinity", is_set(&spec["affinity"]["podAntiAffinity"])),
-        ("topologySpreadConstraints", is_set(&spec["topologySpreadConstraints"])),
+        ("nodeAffinity", is_set(&spec["affinity"]["nodeAffinity"][REQUIRED])),
+        ("podAffinity", is_set(&spec["affinity"]["podAffinity"][REQUIRED])),
+        ("podAntiAffinity", is_set(&spec["affinity"]["podAntiAffinity"][REQUIRED])),
         (
-            "hostPort",
-            containers().flat_map(|it| elements(&it["ports"])).any(|port| is_set(&port["hostPort"])),
+            "topologySpreadConstraints",
+            elements(&spec["topologySpreadConstraints"])
+                .any(|it| it["whenUnsatisfiable"] != "ScheduleAnyway"),
         ),
-        ("persistentVolumeClaim", elements(&spec["volumes"]).any(|it| is_set(&it["persistentVolumeClaim"]))),
+        // On the network of its host, each port of a container is one of the host.
+        ("hostPort", ports.any(|port| is_set(&port["hostPort"]) || is_true(&spec["hostNetwork"]))),
+        ("persistentVolumeClaim", has_claim || is_set(&object["spec"]["volumeClaimTemplates"])),
         ("resourceClaims", is_set(&spec["resourceClaims"])),
-        // Kubernetes gives every pod two tolerations for nodes that have failed.
-        (
-            "tolerations",
-            elements(&spec["tolerations"])
-                .any(|it| !it["key"].as_str().is_some_and(|key| key.starts_with("node.kubernetes.io/"))),
-        ),
     ];
     rules.into_iter().filter(|&(_, is_present)| is_present).map(|(rule, _)| rule).collect()
 }
