@@ -35,6 +35,7 @@ class Options(TypedDict, total=False):
             the rest is multiplied.
         pin_column, apart_column, allowed_column: The columns with the host that an item must be on, the group
             whose items never share a bin, and the bin types that it may use.
+        ignore_pod_rules: Whether only the requests of Kubernetes objects are read, and their rules left unchecked.
         max_items_per_bin: The most items in a bin.
         name_column, count_column: The columns with the names and the copies, or "" for none. By default, usual
             headings such as `name` and `count` are recognised.
@@ -59,6 +60,7 @@ class Options(TypedDict, total=False):
     pin_column: str | None
     apart_column: str | None
     allowed_column: str | None
+    ignore_pod_rules: bool
     max_items_per_bin: int | None
     name_column: str | None
     count_column: str | None

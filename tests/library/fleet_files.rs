@@ -268,7 +268,7 @@ fn nodes_give_their_allocatable_resources_and_rules_that_are_not_modelled_get_a_
         object("Deployment", "train", "nodeSelector: {pool: g},", "cpu: 1, memory: 1Gi, nvidia.com/gpu: 1")
             + &object("DaemonSet", "logs", "", "cpu: 100m, memory: 1Gi");
 
-    let workload = read(&pods, with_bins(&nodes).apart_column("app"));
+    let workload = read(&pods, with_bins(&nodes).apart_column("app").ignore_pod_rules(true));
     assert!(workload.resource_names().eq(["cpu", "memory", "pods", "nvidia.com/gpu"]));
     let memory = 7 * GIB;
     let expected = [

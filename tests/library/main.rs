@@ -22,6 +22,7 @@ mod imports;
 mod json_exports;
 mod kubernetes;
 mod large_instances;
+mod node_rules;
 mod packing_files;
 mod pairing;
 mod proofs;

@@ -36,6 +36,7 @@ impl WorkloadBuilder {
             allowed,
         });
         apply_rules(&mut fleet, rows)?;
+        self.host_rules.apply(&mut fleet, |row| self.items_of(row));
         let Some(table) = table else { return Ok(Some(fleet).filter(|fleet| fleet.group_count > 0)) };
 
         if let Some(contradiction) = Contradiction::find(instance, &fleet) {
@@ -65,10 +66,7 @@ impl WorkloadBuilder {
 
         for (hosts, remark) in [
             (left_out, "left out the hosts that are in maintenance or cordoned"),
-            (
-                kept,
-                "items are pinned to these hosts that are in maintenance or cordoned, so other items may go there too",
-            ),
+            (kept, "used although they are in maintenance or cordoned, because items are pinned there"),
         ] {
             let names = some_names(hosts.iter().map(|&host| table.rows[host].name.as_str()));
             self.notes.extend((!names.is_empty()).then(|| format!("{remark}: {names}")));

@@ -6,11 +6,13 @@
 mod assembly;
 mod bin_rows;
 mod cost_and_count;
+mod host_rules;
 mod rules;
 mod skim;
 mod table_reader;
 
 pub(super) use bin_rows::{BinRow, BinRows};
 pub(super) use cost_and_count::is_unlimited;
+pub(super) use host_rules::{HostRule, HostRules};
 pub(super) use rules::BinNames;
 pub(super) use table_reader::SkimmedBins;

@@ -48,7 +48,11 @@ impl<'a> SkimmedBins<'a> {
             None => self.rows(&own, &mut notes),
         };
         let bins = bins.map_err(in_table)?;
-        plan.unchecked.extend(self.nodes.as_ref().and_then(kubernetes::Nodes::unchecked));
+        plan.nodes = self.nodes.as_ref().map(kubernetes::Nodes::traits).unwrap_or_default();
+        // Only pods say what they tolerate.
+        if !items.is_of_kubernetes() || self.options.rules.ignore_pod_rules {
+            plan.unchecked.extend(kubernetes::NodeTraits::unchecked_taints(&plan.nodes));
+        }
 
         for (dimension, resource) in plan.resources.iter_mut().enumerate() {
             let amounts = bins.rows.iter().map(|row| row.capacities[dimension]);

@@ -1,11 +1,13 @@
-//! Which pods of a file need a place, and what the DaemonSets leave of each node.
+//! Which pods of a file need a place, and which of their rules are left unchecked.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use super::daemon_sets::DaemonSets;
 use super::inventory::Inventory;
-use super::objects::{FIELDS, Identity, NAME_FIELD, NODE_FIELD, PHASE_FIELD, POD, Pods};
+use super::node_rules::NodeList;
+use super::objects::{FIELDS, Identity, NAME_FIELD, NODE_FIELD, PHASE_FIELD, POD, Pods, names_of};
 use super::ownership;
-use super::requests::{Requests, is_in_bytes};
+use super::requests::{SLOTS, is_in_bytes};
 use super::scheduling::NODE_NAME;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
@@ -14,12 +16,10 @@ use crate::formats::meaning::{Origin, Outline, ROWS_SAMPLED, Sample, same_headin
 use crate::formats::options::{Filter, ReadOption};
 use crate::formats::rows::{CellKind, Grid, Row, Sheet};
 use crate::formats::{Capacities, ReadOptions};
-use crate::wording::{counted, listed, quoted, some_names};
+use crate::wording::{counted, listed, quoted};
 
 /// Resources that a node has whether or not a pod asks for them, as are those with a domain.
 const STANDARD: [&str; 4] = ["cpu", "memory", "ephemeral-storage", SLOTS];
-/// Every pod takes one of these.
-const SLOTS: &str = "pods";
 /// Every node has a limit on its pods, which may be as low as this. It is the default of Azure's own networking.
 const FEW_PODS: u64 = 30;
 
@@ -29,11 +29,10 @@ const APART_RULE: usize = 1;
 
 /// The pods of a file that need a place, each counted once.
 pub(in crate::formats) struct Cluster {
-    pods: Vec<Pods>,
+    pub(super) pods: Vec<Pods>,
     /// For each kind of rule, the field of a pod that states it.
     rule_fields: Vec<Option<usize>>,
-    /// What one pod of each DaemonSet requests.
-    daemon_sets: BTreeMap<Identity, Requests>,
+    pub(super) daemon_sets: DaemonSets,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
 }
@@ -74,7 +73,7 @@ impl Cluster {
         // Leave out what needs no room, and what would be counted twice. A pod that is left out for its node or its phase
         // still exists, so its template must not bring it back.
         let (notes, conditions) = (Vec::new(), listed(&options.file.conditions));
-        let mut cluster = Self { pods, rule_fields, daemon_sets: BTreeMap::new(), notes, unchecked };
+        let mut cluster = Self { pods, rule_fields, daemon_sets: DaemonSets::default(), notes, unchecked };
         cluster.notes.extend(
             inventory.other_kinds().map(|kinds| format!("left out the objects of other kinds: {kinds}")),
         );
@@ -85,13 +84,7 @@ impl Cluster {
         cluster.choose(&by_state, &conditions)?;
 
         cluster.unchecked.extend(inventory.unseen_requests(&cluster.pods));
-        cluster.list_unmodelled_rules(options);
-
-        // The pods of a DaemonSet are no items, since one runs on every node.
-        for pods in cluster.pods.extract_if(.., |pods| pods.daemon_set().is_some()) {
-            let identity = pods.daemon_set().unwrap_or(&pods.identity).clone();
-            cluster.daemon_sets.entry(identity).or_default().raise_to(&pods.requests);
-        }
+        cluster.daemon_sets = DaemonSets::take_from(&mut cluster.pods);
         cluster.note_repeats();
         Ok(cluster)
     }
@@ -133,12 +126,21 @@ impl Cluster {
         self.leave_out(|pods| pods.copies == 0, "whose pods or owners in the file are counted instead");
     }
 
-    fn list_unmodelled_rules(&mut self, options: &ReadOptions) {
+    /// Lists the rules that these nodes, or the lack of a list of them, leave unchecked. A static pod goes with its node.
+    pub(super) fn apply_rules(&mut self, nodes: Option<&NodeList<'_>>, options: &ReadOptions) {
+        if let Some(nodes) = nodes {
+            self.leave_out(
+                |it| it.is_static() && nodes.node_of(it).is_none(),
+                "bound to a node that is no bin",
+            );
+        }
         let is_pinned = self.rule_fields[PIN_RULE] == Some(NODE_FIELD);
+        let is_kept =
+            |rule: &str| (rule == NODE_NAME && is_pinned) || nodes.is_some_and(|it| it.checks(rule));
         let mut users: BTreeMap<&str, Vec<&Identity>> = BTreeMap::new();
         // The affinity of a DaemonSet's pod only holds it to the node for which it was made.
-        for pods in self.pods.iter().filter(|it| it.identity[0] != POD || it.daemon_set().is_none()) {
-            let rules = pods.unmodelled_rules.iter().filter(|&&rule| rule != NODE_NAME || !is_pinned);
+        for pods in self.pods.iter().chain(self.daemon_sets.pods().filter(|it| it.identity[0] != POD)) {
+            let rules = pods.rules.iter().filter(|rule| !is_kept(rule));
             rules.for_each(|rule| users.entry(rule).or_default().push(&pods.identity));
         }
         let entry = |(rule, identities): (&str, Vec<&Identity>)| {
@@ -158,11 +160,16 @@ impl Cluster {
 
     /// A column for each resource that every pod takes, and for any other that is requested.
     pub(super) fn outline(&self, options: &ReadOptions) -> Result<Outline> {
-        let all = || self.pods.iter().map(|pods| &pods.requests).chain(self.daemon_sets.values());
+        let all = || {
+            self.pods
+                .iter()
+                .map(|pods| &pods.requests)
+                .chain(self.daemon_sets.pods().map(|pods| &pods.requests))
+        };
         let requested = all().flat_map(|requests| requests.0.keys().map(String::as_str));
         let mut sample = Sample::of_rows(ROWS_SAMPLED);
         for name in requested.chain(["cpu", "memory", SLOTS]).collect::<BTreeSet<&str>>() {
-            let demands = all().map(|requests| demand(requests, name)).filter(|it| it.digits > 0);
+            let demands = all().map(|requests| requests.of_one_pod(name)).filter(|it| it.digits > 0);
             sample.add(name, 0, "");
             demands
                 .take(ROWS_SAMPLED + 1)
@@ -186,7 +193,11 @@ impl Cluster {
 
     /// Refuses a capacity for what is no resource, and notes what is requested of no capacity, or not requested.
     pub(super) fn check_resources(&mut self, capacities: &Capacities, options: &ReadOptions) -> Result<()> {
-        let all = self.pods.iter().map(|pods| &pods.requests).chain(self.daemon_sets.values());
+        let all = self
+            .pods
+            .iter()
+            .map(|pods| &pods.requests)
+            .chain(self.daemon_sets.pods().map(|pods| &pods.requests));
         let requested: BTreeSet<&str> =
             all.flat_map(|requests| requests.0.keys().map(String::as_str)).collect();
 
@@ -238,30 +249,6 @@ impl Cluster {
         })
     }
 
-    /// A DaemonSet runs a pod on every node, so every bin has less room. Returns how much less of each resource.
-    pub(super) fn taken_by_daemon_sets(&mut self, capacities: &Capacities) -> Result<Vec<Quantity>> {
-        let (mut sums, mut taken): (Vec<Quantity>, Vec<String>) = Default::default();
-        for (capacity, name) in capacities.0.iter().zip(capacities.names()) {
-            let mut demands = self.daemon_sets.values().map(|requests| demand(requests, name));
-            let sum = demands.try_fold(Quantity::ZERO, Quantity::plus)?;
-            let shown = sum.converted(Unit::NONE, capacity.unit).filter(|it| it.decimals <= 3);
-            let shown = shown.map_or_else(|| sum.to_string(), |it| format!("{it}{}", capacity.unit.symbol));
-            taken.extend((sum.digits > 0).then(|| format!("{shown} of {}", quoted(name))));
-            sums.push(sum);
-        }
-
-        if !self.daemon_sets.is_empty() {
-            let (names, taken) = (
-                names_of(self.daemon_sets.keys()),
-                if taken.is_empty() { "nothing".to_owned() } else { listed(taken) },
-            );
-            self.notes.push(format!(
-                "DaemonSets run on every node, and take {taken} off each bin's capacity: {names}"
-            ));
-        }
-        Ok(sums)
-    }
-
     /// Rows of `name`, `node`, `count`, these resources and the rules. A name that several namespaces use gets its
     /// own in front.
     pub(in crate::formats) fn sheet<'a>(&self, resources: impl Iterator<Item = &'a str>) -> Sheet<'static> {
@@ -276,7 +263,7 @@ impl Cluster {
             let name =
                 if namespaces[name.as_str()].len() > 1 { format!("{space}/{name}") } else { name.clone() };
             let demands =
-                headings[3..].iter().map(|resource| spelt(demand(&pods.requests, resource), resource));
+                headings[3..].iter().map(|resource| spelt(pods.requests.of_one_pod(resource), resource));
             grid.start_row(pods.line);
             let cells =
                 [name, fields[NODE_FIELD].clone(), pods.copies.to_string()].into_iter().chain(demands);
@@ -292,10 +279,6 @@ impl Cluster {
     }
 }
 
-fn demand(requests: &Requests, resource: &str) -> Quantity {
-    if resource.eq_ignore_ascii_case(SLOTS) { Quantity::new(1, 0) } else { requests.get(resource) }
-}
-
 /// Writes an amount with a unit, so that the rules for rows do not ask whether one was left out.
 fn spelt(amount: Quantity, resource: &str) -> String {
     let unit = match resource.to_lowercase().as_str() {
@@ -304,8 +287,4 @@ fn spelt(amount: Quantity, resource: &str) -> String {
         _ => Unit::NONE,
     };
     amount.converted(Unit::NONE, unit).map_or_else(|| amount.to_string(), |it| format!("{it}{}", unit.symbol))
-}
-
-fn names_of<'a>(identities: impl Iterator<Item = &'a Identity>) -> String {
-    some_names(identities.map(|[.., name]| name.as_str()))
 }

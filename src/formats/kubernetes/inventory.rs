@@ -1,8 +1,10 @@
 //! All objects of a file, and what those without pods change about those with pods.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
 
 use super::documents;
+use super::eligibility::Needs;
 use super::objects::{Identity, NODE_FIELD, Object, Pods};
 use super::requests::Requests;
 use crate::error::{Result, bail};
@@ -23,10 +25,15 @@ pub(super) struct Inventory {
 impl Inventory {
     /// `labels` are those that the options name.
     pub(super) fn read(text: &str, labels: &[&str]) -> Result<Self> {
-        let mut found = Self::default();
+        let (mut found, mut needs): (Self, HashSet<Rc<Needs>>) = Default::default();
         documents::for_each_object(text, &mut |value, line, kind| {
             match Object::read(value, line, kind, labels)? {
-                Object::Pods(pods) => found.pods.push(pods),
+                Object::Pods(mut pods) => {
+                    // Pods with equal needs share them, which saves memory and lets each be tested once.
+                    pods.needs = needs.get(&pods.needs).cloned().unwrap_or(pods.needs);
+                    needs.insert(Rc::clone(&pods.needs));
+                    found.pods.push(pods);
+                }
                 Object::Autoscaler { target, fewest, most } => {
                     _ = found.bounds.insert(target, (fewest, most))
                 }
@@ -83,8 +90,7 @@ impl Inventory {
         let new = all.iter().filter(|pods| pods.fields[NODE_FIELD].is_empty());
         let namespaces: HashSet<&String> = new.map(|pods| &pods.identity[1]).collect();
         let ranges = self.defaults.iter().filter(|[_, namespace, _]| namespaces.contains(namespace));
-        let classes: std::collections::BTreeSet<&String> =
-            all.iter().filter_map(|it| it.runtime_class.as_ref()).collect();
+        let classes: BTreeSet<&String> = all.iter().filter_map(|it| it.runtime_class.as_ref()).collect();
         let of_classes = classes.into_iter().map(|name| {
             format!("any overhead of the RuntimeClass {}, which is not in the file", quoted(name))
         });

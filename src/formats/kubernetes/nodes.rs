@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::documents;
+use super::eligibility::NodeTraits;
 use super::requests::{Requests, is_in_bytes};
 use super::values::{elements, is_true, text};
 use crate::error::{Result, bail, error};
@@ -24,8 +25,7 @@ struct Node {
     line: usize,
     name: String,
     allocatable: Requests,
-    is_cordoned: bool,
-    has_taints: bool,
+    traits: NodeTraits,
     is_unready: bool,
     /// Its value for each condition of the options.
     fields: Row,
@@ -33,7 +33,7 @@ struct Node {
 
 impl Node {
     fn read(value: &Value, line: usize, options: &ReadOptions) -> Result<Self> {
-        let (metadata, spec, status) = (&value["metadata"], &value["spec"], &value["status"]);
+        let (metadata, status) = (&value["metadata"], &value["status"]);
         let name = text(&metadata["name"]);
         let allocatable = Requests::read(status, "allocatable").and_then(|it| match it.0.is_empty() {
             true => Err(error!("it has no `status.allocatable`")),
@@ -52,10 +52,7 @@ impl Node {
             line,
             allocatable: allocatable
                 .map_err(|error| error.about(format_args!("Node {}", quoted(&name))).at_line(line))?,
-            is_cordoned: is_true(&spec["unschedulable"]),
-            has_taints: elements(&spec["taints"]).any(|taint| {
-                taint["key"] != "node.kubernetes.io/unschedulable" && taint["effect"] != "PreferNoSchedule"
-            }),
+            traits: NodeTraits::read(value),
             is_unready: elements(&status["conditions"])
                 .any(|it| it["type"] == "Ready" && !is_true(&it["status"])),
             name,
@@ -110,14 +107,8 @@ impl Nodes {
         sample.outline(Origin::Kubernetes, true, options)
     }
 
-    /// The rules of the nodes that a packing may break.
-    pub(in crate::formats) fn unchecked(&self) -> Option<String> {
-        self.names_of(|it| it.has_taints).map(|names| format!("the taints of {names}"))
-    }
-
-    fn names_of(&self, is_such: fn(&Node) -> bool) -> Option<String> {
-        let names = some_names(self.nodes.iter().filter(|it| is_such(it)).map(|it| it.name.as_str()));
-        Some(names).filter(|names| !names.is_empty())
+    pub(in crate::formats) fn traits(&self) -> Vec<NodeTraits> {
+        self.nodes.iter().map(|node| node.traits.clone()).collect()
     }
 
     /// One host for each node. A node has none of a resource that it does not list.
@@ -127,8 +118,11 @@ impl Nodes {
         notes: &mut Vec<String>,
     ) -> Result<BinRows> {
         notes.extend_from_slice(&self.notes);
-        let unready = self.names_of(|it| it.is_unready);
-        notes.extend(unready.map(|names| format!("used although they are not ready: {names}")));
+        let unready = some_names(self.nodes.iter().filter(|it| it.is_unready).map(|it| it.name.as_str()));
+        notes.extend(
+            (!unready.is_empty())
+                .then(|| format!("not ready, but used unless a taint forbids it: {unready}")),
+        );
 
         let row = |node: &Node| BinRow {
             line: node.line,
@@ -136,7 +130,7 @@ impl Nodes {
             name: node.name.clone(),
             cost: Quantity::new(1, 0),
             count: Some(1),
-            is_cordoned: node.is_cordoned,
+            is_cordoned: node.traits.is_cordoned,
         };
         BinRows::new(self.nodes.iter().map(row).collect(), false)
     }

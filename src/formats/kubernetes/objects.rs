@@ -1,12 +1,15 @@
 //! One Kubernetes object as the pods that it stands for, or as what it changes about others.
 
+use std::rc::Rc;
+
 use serde_json::Value;
 
+use super::eligibility::Needs;
 use super::requests::Requests;
-use super::scheduling::unmodelled_rules;
+use super::scheduling::{NODE_NAME, binding_rules};
 use super::values::{count, elements, is_set, is_true, text};
 use crate::error::{Result, bail};
-use crate::wording::{printable, quoted};
+use crate::wording::{printable, quoted, some_names};
 
 const KINDS: [&str; 7] =
     [POD, "Deployment", "StatefulSet", "ReplicaSet", "ReplicationController", "Job", DAEMON_SET];
@@ -32,7 +35,8 @@ pub(super) struct Pods {
     pub(super) requests: Requests,
     /// Its RuntimeClass, unless the overhead of that is among its requests already.
     pub(super) runtime_class: Option<String>,
-    pub(super) unmodelled_rules: Vec<&'static str>,
+    pub(super) rules: Vec<&'static str>,
+    pub(super) needs: Rc<Needs>,
     pub(super) is_finished: bool,
     /// What made it, the nearest first.
     pub(super) owners: Vec<Identity>,
@@ -165,6 +169,7 @@ impl Pods {
         ];
         // A pod that has been admitted has the overhead of its class, if there is any.
         let is_admitted = is_set(&pod["spec"]["overhead"]) || (kind == POD && is_set(&status["phase"]));
+        let owners = owners(metadata, namespace);
         Ok(Self {
             line,
             fields: fields.into_iter().chain(labels.iter().map(label)).collect(),
@@ -174,18 +179,31 @@ impl Pods {
                 .as_str()
                 .filter(|_| !is_admitted)
                 .map(str::to_owned),
-            unmodelled_rules: unmodelled_rules(value, pod),
+            rules: binding_rules(value, pod),
             is_finished: has_ended || is_ending(&status["phase"]),
-            owners: owners(metadata, namespace),
+            needs: Rc::new(Needs::read(
+                &pod["spec"],
+                kind == DAEMON_SET || owners.iter().any(|it| it[0] == DAEMON_SET),
+            )),
+            owners,
             top_owner: identity.clone(),
             identity,
         })
+    }
+
+    /// Whether its node starts it, so that it can run on no other.
+    pub(super) fn is_static(&self) -> bool {
+        self.identity[0] == POD && self.rules.contains(&NODE_NAME)
     }
 
     /// The DaemonSet that this is, or that it belongs to.
     pub(super) fn daemon_set(&self) -> Option<&Identity> {
         std::iter::once(&self.identity).chain(&self.owners).find(|[kind, ..]| kind == DAEMON_SET)
     }
+}
+
+pub(super) fn names_of<'a>(identities: impl Iterator<Item = &'a Identity>) -> String {
+    some_names(identities.map(|[.., name]| name.as_str()))
 }
 
 /// The pods of an object that run at once.

@@ -10,6 +10,8 @@ use crate::error::{Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::wording::quoted;
 
+pub(super) const SLOTS: &str = "pods";
+
 /// An amount of each resource.
 #[derive(Clone, Default)]
 pub(super) struct Requests(pub(super) BTreeMap<String, Quantity>);
@@ -93,6 +95,11 @@ impl Requests {
     pub(super) fn get(&self, resource: &str) -> Quantity {
         let found = self.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(resource));
         found.map_or(Quantity::ZERO, |(_, &amount)| amount)
+    }
+
+    /// The same, but every pod also takes one of its node's `pods`.
+    pub(super) fn of_one_pod(&self, resource: &str) -> Quantity {
+        if resource.eq_ignore_ascii_case(SLOTS) { Quantity::new(1, 0) } else { self.get(resource) }
     }
 
     pub(super) fn add(&mut self, other: &Self) -> Result<()> {

@@ -1,16 +1,18 @@
-//! The rules that bind a pod, and that vecpack does not model. They are only looked for, so that the answer can list them
-//! as not checked. Preferences and tolerations forbid no node, and are not among them.
+//! The rules that bind a pod. Those that are not translated into rules of the fleet are listed in the answer as not
+//! checked. Preferences and tolerations forbid no node, and are not among them.
 
 use serde_json::Value;
 
+use super::eligibility::REQUIRED;
 use super::values::{elements, is_set, is_true};
 
-const REQUIRED: &str = "requiredDuringSchedulingIgnoredDuringExecution";
 /// The rule of a pod that cannot leave its node, which a pin keeps.
 pub(super) const NODE_NAME: &str = "nodeName";
+pub(super) const NODE_SELECTOR: &str = "nodeSelector";
+pub(super) const NODE_AFFINITY: &str = "nodeAffinity";
 
 /// The rules of `pod`, which is `object` itself or its template.
-pub(super) fn unmodelled_rules(object: &Value, pod: &Value) -> Vec<&'static str> {
+pub(super) fn binding_rules(object: &Value, pod: &Value) -> Vec<&'static str> {
     let spec = &pod["spec"];
     // For most pods, `nodeName` is only a record of where they run. A static pod is started by its node.
     let is_static = is_set(&pod["metadata"]["annotations"]["kubernetes.io/config.mirror"]);
@@ -20,8 +22,8 @@ pub(super) fn unmodelled_rules(object: &Value, pod: &Value) -> Vec<&'static str>
     let has_claim = elements(&spec["volumes"]).any(|it| is_set(&it["persistentVolumeClaim"]));
     let rules = [
         (NODE_NAME, is_bound && is_set(&spec[NODE_NAME])),
-        ("nodeSelector", is_set(&spec["nodeSelector"])),
-        ("nodeAffinity", is_set(&spec["affinity"]["nodeAffinity"][REQUIRED])),
+        (NODE_SELECTOR, is_set(&spec[NODE_SELECTOR])),
+        (NODE_AFFINITY, is_set(&spec["affinity"][NODE_AFFINITY][REQUIRED])),
         ("podAffinity", is_set(&spec["affinity"]["podAffinity"][REQUIRED])),
         ("podAntiAffinity", is_set(&spec["affinity"]["podAntiAffinity"][REQUIRED])),
         (

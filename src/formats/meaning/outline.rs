@@ -155,6 +155,10 @@ impl Outline {
         self.columns.iter().map(|column| column.key.as_str()).collect()
     }
 
+    pub(in crate::formats) fn is_of_kubernetes(&self) -> bool {
+        self.origin == Origin::Kubernetes
+    }
+
     pub(in crate::formats) fn has_key(&self, heading: &str) -> bool {
         let key = key(heading);
         self.columns.iter().any(|column| column.key == key)

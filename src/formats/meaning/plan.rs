@@ -5,6 +5,7 @@ use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::amounts::word::Word;
 use crate::formats::fleet::BinRows;
+use crate::formats::kubernetes::NodeTraits;
 use crate::formats::options::Annotation;
 use crate::formats::rows::has_no_value;
 use crate::formats::workload::ColumnUse;
@@ -24,6 +25,8 @@ pub(in crate::formats) struct Plan {
     pub(in crate::formats) unchecked: Vec<String>,
     /// The rows of the table of bins, once they have been read.
     pub(in crate::formats) bins: Option<BinRows>,
+    /// What else is known about those bins, if they are nodes of Kubernetes.
+    pub(in crate::formats) nodes: Vec<NodeTraits>,
 }
 
 #[derive(Clone)]

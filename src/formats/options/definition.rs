@@ -137,6 +137,11 @@ pub(crate) struct RuleOptions {
     /// The column with the bin types that an item may use, separated by |
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(crate) allowed_column: Option<String>,
+
+    /// Read only the requests of Kubernetes objects, and list their rules as not checked
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(default)]
+    pub(crate) ignore_pod_rules: bool,
 }
 
 /// A column whose cells are kept as text beside the demands of their rows.
@@ -334,6 +339,12 @@ impl ReadOptions {
     /// The column whose equal values mark the items that never share a bin.
     pub fn apart_column(mut self, column: impl Into<String>) -> Self {
         self.rules.apart_column = Some(column.into());
+        self
+    }
+
+    /// Reads only the requests of Kubernetes objects. Their rules are then listed as unchecked.
+    pub fn ignore_pod_rules(mut self, ignore_pod_rules: bool) -> Self {
+        self.rules.ignore_pod_rules = ignore_pod_rules;
         self
     }
 

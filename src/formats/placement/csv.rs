@@ -114,6 +114,7 @@ impl ItemFinder<'_> {
         if let Some((name, known)) = name.zip(self.workload.item_name(item))
             && ![name, unguard(name).trim()].contains(&known.trim())
             && as_position != Some(item)
+            && self.workload.owner_names(item).all(|owner| owner != name)
         {
             return Err(Error::failed_check(format!(
                 "item {item} is {}, not {}",
@@ -141,6 +142,9 @@ pub(super) fn parse(sheet: &Sheet<'_>, workload: &Workload, options: &ReadOption
     let mut finder = ItemFinder { workload, unplaced: HashMap::new() };
     for item in (0..workload.instance().len()).filter(|_| columns.item.is_none()) {
         finder.unplaced.entry(workload.name_or_position(item).trim().to_owned()).or_default().push_back(item);
+        for owner in workload.owner_names(item) {
+            finder.unplaced.entry(owner.to_owned()).or_default().push_back(item);
+        }
     }
 
     let mut bins: IndexMap<String, Vec<usize>> = IndexMap::new();

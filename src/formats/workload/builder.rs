@@ -8,7 +8,7 @@ use super::rounding::Rounding;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::fleet::BinRows;
+use crate::formats::fleet::{BinRows, HostRules};
 use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::{counted, quoted};
 
@@ -26,14 +26,17 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) rounding: Option<Rounding>,
     /// How to ask for that rounding, if the format has it.
     pub(in crate::formats) rounding_option: Option<String>,
-    /// What runs on every bin and is no item. This is empty if nothing does.
-    pub(in crate::formats) overheads: Vec<Quantity>,
+    /// What runs on each bin type and is no item. One entry stands for all of them, and none for nothing.
+    pub(in crate::formats) overheads: Vec<Vec<Quantity>>,
+    pub(in crate::formats) host_rules: HostRules,
     /// Row by row. Copies are expanded only when their total is known to be within the limits. A demand may still be
     /// larger than the capacity, and saturates if it is beyond all limits.
     pub(in crate::formats) demands: Vec<u64>,
     pub(in crate::formats) row_ends: Vec<u32>,
     pub(in crate::formats) row_lines: Vec<usize>,
     pub(in crate::formats) row_names: Vec<String>,
+    /// For each row of pods, the namespace and the name of the object that made it. Other rows have none.
+    pub(in crate::formats) row_owners: Vec<String>,
     /// For each row, the cells that the options want to be kept. This is empty if they want none.
     pub(in crate::formats) annotations: Vec<[String; 3]>,
 }
@@ -73,6 +76,8 @@ impl WorkloadBuilder {
             rounding: None,
             rounding_option: None,
             overheads: Vec::new(),
+            host_rules: HostRules::default(),
+            row_owners: Vec::new(),
         })
     }
 

@@ -26,9 +26,8 @@ impl WorkloadBuilder {
 
         // DaemonSets are pods like any other, so they take their share after the reserve and the overcommit.
         let mut too_small: Vec<usize> = Vec::new();
-        for (position, bin) in bins.iter_mut().enumerate() {
-            for ((capacity, &overhead), resource) in bin.iter_mut().zip(&self.overheads).zip(&self.resources)
-            {
+        for (position, (bin, overheads)) in bins.iter_mut().zip(self.overheads.iter().cycle()).enumerate() {
+            for ((capacity, &overhead), resource) in bin.iter_mut().zip(overheads).zip(&self.resources) {
                 *capacity = match capacity.minus(overhead) {
                     Some(rest) => rest,
                     None if has_table => {

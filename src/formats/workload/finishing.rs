@@ -57,7 +57,7 @@ impl WorkloadBuilder {
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
         let pricing = pricing.or(self.cost_of_each_bin.map(Pricing::ForEachBin));
         let optimum = self.optimum.filter(|_| fleet.is_none() && options.headroom().is_empty());
-        let Self { name, notes, unchecked, resources, row_ends, row_names, .. } = self;
+        let Self { name, notes, unchecked, resources, row_ends, row_names, row_owners, .. } = self;
         Ok(Workload {
             instance,
             fleet,
@@ -68,6 +68,7 @@ impl WorkloadBuilder {
             #[cfg(feature = "python")]
             row_lines: self.row_lines,
             row_names,
+            row_owners,
             optimum,
             notes,
             unchecked,

@@ -42,6 +42,8 @@ pub struct Workload {
     pub(super) row_lines: Vec<usize>,
     /// One for each row, or none at all.
     pub(super) row_names: Vec<String>,
+    /// For each row of pods, the object that made it, as `namespace/name`. Other rows have none.
+    pub(super) row_owners: Vec<String>,
     pub(super) optimum: Option<usize>,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
@@ -112,6 +114,14 @@ impl Workload {
     /// The name of the item at a position, if the file names its items.
     pub fn item_name(&self, item: usize) -> Option<&str> {
         self.row_names.get(self.row_of(item)).map(String::as_str)
+    }
+
+    /// What else a placement may call a pod: by the object that made it, with or without the namespace. That was its name
+    /// in the placements of earlier releases.
+    pub(super) fn owner_names(&self, item: usize) -> impl Iterator<Item = &str> {
+        let owner = self.row_owners.get(self.row_of(item)).map(String::as_str);
+        let names = owner.into_iter().chain(owner.and_then(|it| Some(it.split_once('/')?.1)));
+        names.filter(move |&name| Some(name) != self.item_name(item))
     }
 
     /// What lists call an item: its name, or else its position.
@@ -242,6 +252,7 @@ impl From<Instance> for Workload {
             #[cfg(feature = "python")]
             row_lines: Vec::new(),
             row_names: Vec::new(),
+            row_owners: Vec::new(),
             optimum: None,
             notes: Vec::new(),
             unchecked: Vec::new(),
