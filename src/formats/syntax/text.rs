@@ -124,7 +124,7 @@ impl<'a> LineFinder<'a> {
         if offset < self.offset {
             (self.offset, self.line) = (0, 1);
         }
-        self.line += self.text[self.offset..offset].iter().filter(|&&byte| byte == b'\n').count();
+        self.line += memchr::memchr_iter(b'\n', &self.text[self.offset..offset]).count();
         self.offset = offset;
         self.line
     }
