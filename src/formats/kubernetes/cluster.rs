@@ -127,7 +127,7 @@ impl Cluster {
     }
 
     /// Lists the rules that these nodes, or the lack of a list of them, leave unchecked. A static pod goes with its node.
-    pub(super) fn apply_rules(&mut self, nodes: Option<&NodeList<'_>>, options: &ReadOptions) {
+    pub(super) fn list_unchecked_rules(&mut self, nodes: Option<&NodeList<'_>>, options: &ReadOptions) {
         if let Some(nodes) = nodes {
             self.leave_out(
                 |it| it.is_static() && nodes.node_of(it).is_none(),
@@ -158,18 +158,20 @@ impl Cluster {
         }
     }
 
+    fn all_pods(&self) -> impl Iterator<Item = &Pods> {
+        self.pods.iter().chain(self.daemon_sets.pods())
+    }
+
+    fn requested(&self) -> BTreeSet<&str> {
+        self.all_pods().flat_map(|pods| pods.requests.0.keys().map(String::as_str)).collect()
+    }
+
     /// A column for each resource that every pod takes, and for any other that is requested.
     pub(super) fn outline(&self, options: &ReadOptions) -> Result<Outline> {
-        let all = || {
-            self.pods
-                .iter()
-                .map(|pods| &pods.requests)
-                .chain(self.daemon_sets.pods().map(|pods| &pods.requests))
-        };
-        let requested = all().flat_map(|requests| requests.0.keys().map(String::as_str));
         let mut sample = Sample::of_rows(ROWS_SAMPLED);
-        for name in requested.chain(["cpu", "memory", SLOTS]).collect::<BTreeSet<&str>>() {
-            let demands = all().map(|requests| requests.of_one_pod(name)).filter(|it| it.digits > 0);
+        for name in self.requested().into_iter().chain(["cpu", "memory", SLOTS]).collect::<BTreeSet<&str>>() {
+            let demands =
+                self.all_pods().map(|pods| pods.requests.of_one_pod(name)).filter(|it| it.digits > 0);
             sample.add(name, 0, "");
             demands
                 .take(ROWS_SAMPLED + 1)
@@ -191,15 +193,10 @@ impl Cluster {
         }
     }
 
-    /// Refuses a capacity for what is no resource, and notes what is requested of no capacity, or not requested.
+    /// Refuses a capacity for what is no resource, lists the requests without a capacity, and notes the pods
+    /// that request too little to take any room.
     pub(super) fn check_resources(&mut self, capacities: &Capacities, options: &ReadOptions) -> Result<()> {
-        let all = self
-            .pods
-            .iter()
-            .map(|pods| &pods.requests)
-            .chain(self.daemon_sets.pods().map(|pods| &pods.requests));
-        let requested: BTreeSet<&str> =
-            all.flat_map(|requests| requests.0.keys().map(String::as_str)).collect();
+        let requested = self.requested();
 
         // An unknown name is probably a slip, unless it is an extended resource or a size of huge pages.
         for name in capacities.names().filter(|name| !name.contains('/') && !name.starts_with("hugepages-")) {
@@ -217,7 +214,8 @@ impl Cluster {
         // Say which requests have no capacity to count against.
         let ignored =
             requested.iter().filter(|it| !capacities.names().any(|name| name.eq_ignore_ascii_case(it)));
-        self.unchecked.extend(ignored.map(|name| format!("the requests for {}", quoted(name))));
+        let ignored: Vec<String> = ignored.map(|name| format!("the requests for {}", quoted(name))).collect();
+        self.unchecked.extend(ignored);
         let is_limited = capacities.names().any(|name| name.eq_ignore_ascii_case(SLOTS));
         if !is_limited && options.file.max_items_per_bin.is_none() && self.may_crowd_a_node(capacities) {
             self.unchecked

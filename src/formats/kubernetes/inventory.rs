@@ -32,7 +32,7 @@ impl Inventory {
                     // Pods with equal needs share them, which saves memory and lets each be tested once.
                     pods.needs = needs.get(&pods.needs).cloned().unwrap_or(pods.needs);
                     needs.insert(Rc::clone(&pods.needs));
-                    found.pods.push(pods);
+                    found.pods.push(*pods);
                 }
                 Object::Autoscaler { target, fewest, most } => {
                     _ = found.bounds.insert(target, (fewest, most))

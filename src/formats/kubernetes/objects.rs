@@ -45,7 +45,7 @@ pub(super) struct Pods {
 }
 
 pub(super) enum Object {
-    Pods(Pods),
+    Pods(Box<Pods>),
     Autoscaler {
         target: Identity,
         fewest: u64,
@@ -100,7 +100,7 @@ impl Object {
         Ok(match kind {
             _ if is_helm_test(value) => Self::Other { kind: "test of Helm".to_owned() },
             _ if KINDS.contains(&kind) && !is_extension => {
-                Self::Pods(Pods::read(value, line, identity, labels)?)
+                Self::Pods(Pods::read(value, line, identity, labels)?.into())
             }
             "HorizontalPodAutoscaler" => autoscaler("minReplicas", "maxReplicas", 1)?,
             "ScaledObject" => autoscaler("minReplicaCount", "maxReplicaCount", 0)?,
@@ -114,7 +114,8 @@ impl Object {
             _ if is_extension
                 && (!spec["replicas"].is_null() || ["Rollout", "DeploymentConfig"].contains(&kind)) =>
             {
-                Pods::read(value, line, identity.clone(), labels).map_or(Self::Maker(identity), Self::Pods)
+                Pods::read(value, line, identity.clone(), labels)
+                    .map_or(Self::Maker(identity), |pods| Self::Pods(pods.into()))
             }
             _ if is_extension && describes_pods(spec) => Self::Maker(identity),
             _ => Self::Other {

@@ -29,7 +29,7 @@ pub(in crate::formats) fn read(
     let capacities = Capacities(plan.resources.iter().map(|it| it.capacity.clone()).collect());
     let nodes =
         (!plan.nodes.is_empty() && !options.rules.ignore_pod_rules).then(|| NodeList::new(&plan.nodes));
-    cluster.apply_rules(nodes.as_ref(), options);
+    cluster.list_unchecked_rules(nodes.as_ref(), options);
     cluster.check_resources(&capacities, options)?;
     let overheads = cluster.daemon_sets.overheads(&capacities, nodes.as_ref(), &cluster.pods)?;
     cluster.notes.extend(cluster.daemon_sets.note(&capacities, &overheads));
