@@ -122,6 +122,17 @@ fn units_in_headings_are_converted_or_refused() {
 }
 
 #[test]
+fn a_resource_that_also_chooses_rows_is_not_dropped() {
+    let (items, bins) = ("cpu,gpu,length\n1,1,5\n1,0,0\n", "name,cpu,gpu,length\na,8,2,9\nb,8,0,9\n");
+    let chosen = |options: ReadOptions| parse(items.as_bytes(), &options).unwrap();
+    let with_bins = || ReadOptions::default().bins(BinTable::new(bins).except_where("gpu", "0"));
+    assert!(chosen(with_bins().only_where("gpu", "1")).resource_names().eq(["cpu", "gpu", "length"]));
+    assert_eq!(chosen(with_bins().except_where("length", "0")).unchecked(), ["the column `length`"]);
+    let identical = ReadOptions::default().capacities("cpu=8,length=9".parse().unwrap());
+    assert_eq!(chosen(identical.only_where("gpu", "1")).unchecked(), ["the column `gpu`"]);
+}
+
+#[test]
 fn no_row_turns_a_column_into_another_unit() {
     let capacity_of_first = |bins: &str| {
         let workload = read("cpu_milli\n250\n", BinTable::new(format!("name,cpu\n{bins}"))).unwrap();
@@ -133,6 +144,11 @@ fn no_row_turns_a_column_into_another_unit() {
     for more in ["", "x,250\n", "x,8\n"] {
         assert_eq!(capacity_of_first(&format!("a,2000\nb,64000\n{more}")), 8);
     }
+    assert!(outcome("cpu_milli\n250\n", "name,cpu\na,2000\nb,64000\nx,500m\n").starts_with("unit(cpu, m)"));
+    assert_eq!(
+        outcome("length\n500\n300\n2m\n", "name,length\na,6000mm\n"),
+        "unit(length, m) | unit(length, mm)"
+    );
 }
 
 /// A heading and the cells below it.

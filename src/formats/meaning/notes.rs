@@ -1,5 +1,7 @@
 //! What a plan tells the user: the columns that it uses, and those that it leaves.
 
+use std::collections::HashSet;
+
 use super::column::Column;
 use super::header::resource_of;
 use super::heading::{Heading, key};
@@ -16,9 +18,8 @@ pub(super) fn ignored(outline: &Outline, plan: &Plan, options: &ReadOptions) -> 
     let roles = plan.name.headings().iter().take(1).chain(plan.count.headings());
     let rules = plan.annotations.iter().filter_map(|it| it.column.as_ref());
     let used =
-        outline.all_named(roles.chain(rules).chain(options.file.conditions.iter().map(|it| &it.column)));
-    let resources: std::collections::HashSet<String> =
-        plan.resources.iter().map(|it| key(&it.heading)).collect();
+        [outline.all_named(roles.chain(rules)), outline.labels_among(&options.file.conditions)].concat();
+    let resources: HashSet<String> = plan.resources.iter().map(|it| key(&it.heading)).collect();
     let is_ours = |column: &Column| {
         let has_resource = |name: &str| outline.columns.iter().any(|it| it.key == key(name));
         column.key.is_empty()

@@ -151,6 +151,13 @@ impl Outline {
         names.into_iter().filter_map(|name| self.find(name).ok()?).collect()
     }
 
+    /// The columns that these conditions test, but for known resources: `gpu!=0` does not make the GPUs a label.
+    pub(super) fn labels_among<'a>(&self, conditions: impl IntoIterator<Item = &'a Condition>) -> Vec<usize> {
+        let mut columns = self.all_named(conditions.into_iter().map(|it| &it.column));
+        columns.retain(|&it| !self.columns[it].sense.is_plain() || self.columns[it].is_text());
+        columns
+    }
+
     pub(super) fn keys(&self) -> Vec<&str> {
         self.columns.iter().map(|column| column.key.as_str()).collect()
     }

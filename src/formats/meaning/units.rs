@@ -129,12 +129,15 @@ impl Partners<'_> {
 
         let mut doubt: Option<Doubt> = None;
         let bare = [ITEMS, BINS].map(|side| {
+            // A few cells with a word say nothing about the bare ones, so then the other file has a say too.
             let (column, other) = (self.columns[side], self.columns[1 - side]);
-            let (stating, words) =
-                if seen[side].is_empty() { (other, &seen[1 - side]) } else { (column, &seen[side]) };
-            let word = measure
-                .relative(stating.spelling())
-                .or_else(|| words.first().filter(|_| words.len() == 1).cloned());
+            let mut words: Vec<Word> = seen[side].clone();
+            if own_word(column).is_none() {
+                words.extend(seen[1 - side].iter().filter(|word| !seen[side].contains(word)).cloned());
+            }
+            let stating = if seen[side].is_empty() { other } else { column };
+            let only = || words.first().filter(|_| words.len() == 1).cloned();
+            let word = measure.relative(stating.spelling()).or_else(only);
             if word.is_none() && column.numbers.iter().any(|it| measure.relative(&it.suffix).is_none()) {
                 let answers = words.iter().map(|word| self.setting(side, &word.symbol)).collect();
                 doubt = Some(self.doubt_about(side, answers));
@@ -204,10 +207,9 @@ impl Partners<'_> {
 
     /// The files whose bare numbers could be in another unit than they seem.
     fn open_sides(&self, sides: [Side; 2], scale: &Scale<'_>) -> [bool; 2] {
-        // Beside `500m`, a bare number is whole cores.
-        let is_evident = |side: Side| scale.counts_cores() && side.in_cells == Some(Unit::MILLI);
-        let [of_items, of_bins] =
-            sides.map(|side| side.stated.is_none() && side.has_bare && !is_evident(side));
+        let [of_items, of_bins] = sides.map(|side| side.stated.is_none() && side.has_bare);
+        // Beside an item of `500m`, a bare number is whole cores.
+        let of_items = of_items && !(scale.counts_cores() && sides[ITEMS].in_cells == Some(Unit::MILLI));
         if !self.is_capacity {
             return [of_items, of_bins];
         }

@@ -94,6 +94,7 @@ pub(in crate::formats) fn plan_both(
     let mut plan = plan_of_items(items, of_items, options)?;
     plan.closing_notes.extend(notes::summed_up(doubts));
     plan.leftovers.extend(unlike_labels(items, bins, &notes::ignored(items, &plan, options)));
+    plan.leftovers.extend(shared_conditions(items, bins, options).filter(|_| given.resources.is_empty()));
     let plan_of_bins =
         plan_of_bins(bins, of_bins, &roles, &for_bins, options.file.max_items_per_bin.is_some(), &mut plan);
     Ok([plan, plan_of_bins])
@@ -109,11 +110,16 @@ fn columns_with_other_roles(
     options: &ReadOptions,
 ) -> [Vec<usize>; 2] {
     let rules = options.annotations().map(|it| it.column);
-    let conditions = table.options.bins_where.iter().chain(&options.file.conditions).map(|it| &it.column);
-    let labels = conditions.chain(rules.iter().flatten());
     let of_items = [&options.file.name_column, &options.file.count_column].into_iter().flatten();
-    let of_bins = bins.all_named(labels.clone()).into_iter().chain(roles.name).chain(roles.count);
-    [items.all_named(labels.chain(of_items)), of_bins.collect()]
+    let of_roles = [items.all_named(of_items), roles.name.into_iter().chain(roles.count).collect()];
+    [(items, &of_roles[0]), (bins, &of_roles[1])].map(|(outline, of_roles)| {
+        let labels = outline.labels_among(table.options.bins_where.iter().chain(&options.file.conditions));
+        [&outline.all_named(rules.iter().flatten()), &labels, of_roles]
+            .into_iter()
+            .flatten()
+            .copied()
+            .collect()
+    })
 }
 
 /// A resource with the positions of its columns. A record or a node need not list what it has none of.
@@ -192,6 +198,23 @@ fn unlike_labels(items: &Outline, bins: &Outline, ignored: &[usize]) -> Vec<Left
     };
     let columns = ignored.iter().map(|&column| &items.columns[column]).filter(may_be_resource);
     columns.map(|column| Leftover { heading: column.heading.clone(), counts_text: false }).collect()
+}
+
+/// A column of an unknown name that chooses items was taken for a label, but the bins have numbers under it too.
+fn shared_conditions<'a>(
+    items: &'a Outline,
+    bins: &'a Outline,
+    options: &ReadOptions,
+) -> impl Iterator<Item = Leftover> + 'a {
+    let mut labels = items.labels_among(&options.file.conditions);
+    labels.sort_unstable();
+    labels.dedup();
+    let is_shared = |item: &&Column| {
+        item.sense.may_be_resource()
+            && bins.columns.iter().any(|bin| bin.key == item.key && bin.has_numbers())
+    };
+    let columns = labels.into_iter().map(|column| &items.columns[column]).filter(is_shared);
+    columns.map(|column| Leftover { heading: column.heading.clone(), counts_text: false })
 }
 
 /// A limit of the bins that nothing counts against is added to what is unchecked of the `items`. `is_limited` says that an

@@ -1,5 +1,7 @@
 //! Where the columns of a plan stand in a table, or in one record.
 
+use std::collections::HashMap;
+
 use super::slurm::SlurmColumns;
 use crate::error::{Error, Result, bail};
 use crate::formats::ReadOptions;
@@ -74,7 +76,7 @@ impl Columns {
         }
         let filter = Filter::new(&options.file.conditions, |name| wanted(name).map(Some))?;
 
-        let positions: std::collections::HashMap<String, usize> =
+        let positions: HashMap<String, usize> =
             headings.iter().enumerate().rev().map(|(position, heading)| (key(heading), position)).collect();
         let position = |heading: &String| positions.get(&key(heading)).copied();
         let mut of_role = |role: &Role| match role {
