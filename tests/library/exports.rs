@@ -162,6 +162,12 @@ fn what_stands_below_the_sampled_rows_counts_too() {
 }
 
 #[test]
+fn each_record_may_have_keys_of_its_own() {
+    let records: Vec<_> = (0..20_000).map(|at| format!(r#"{{"cpu": 1, "tags": {{"k{at}x": 1}}}}"#)).collect();
+    assert_eq!(read(format!("[{}]", records.join(",")), &options("cpu=4")).unchecked().len(), 20_000);
+}
+
+#[test]
 fn a_word_that_a_column_shares_is_its_unit() {
     for (heading, cells, capacity) in [
         ("cpu", "2 vCPUs\n1 vCPU", "cpu=8"),

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, bail};
 use crate::formats::meaning::{Origin, Outline, Plan, Planner, ROWS_SAMPLED, Sample, locate, no_such_column};
 use crate::formats::rows::Row;
 use crate::formats::syntax::text::LineFinder;
-use crate::formats::table::{Cells, Columns, Items, ResourceColumn};
+use crate::formats::table::{Cells, Columns, Items, ResourceColumn, leftovers_among};
 use crate::formats::workload::builder::WorkloadBuilder;
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, quoted};
@@ -182,10 +182,7 @@ impl Records<'_> {
                 .resources
                 .push(ResourceColumn { position: first + position, unit: resource.notation.unit });
         }
-        for (column, leftover) in columns.leftovers.iter_mut().zip(&self.plan.leftovers) {
-            *column =
-                names.iter().position(|name| *name == leftover.heading).map_or(*column, |it| first + it);
-        }
+        columns.leftovers.extend(leftovers_among(names, first, self.plan));
         Ok(())
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use indexmap::IndexMap;
+
 use super::column::Column;
 use super::header::resource_of;
 use super::heading::{Heading, key};
@@ -34,7 +36,7 @@ pub(super) fn ignored(outline: &Outline, plan: &Plan, options: &ReadOptions) -> 
 }
 
 /// The ignored columns of the items that may hold demands, those of known resources first.
-pub(super) fn leftovers(items: &Outline, ignored: &[usize], plan: &Plan) -> Vec<Leftover> {
+pub(super) fn leftovers(items: &Outline, ignored: &[usize], plan: &Plan) -> IndexMap<String, Leftover> {
     let packed: Vec<Sense> = plan.resources.iter().map(|it| Column::new(&it.heading).sense).collect();
     let may_be_demand = |column: &&Column| match column.sense {
         Sense::Resource(_, Form::Plain) => true,
@@ -47,10 +49,7 @@ pub(super) fn leftovers(items: &Outline, ignored: &[usize], plan: &Plan) -> Vec<
     let mut columns: Vec<&Column> =
         ignored.iter().map(|&it| &items.columns[it]).filter(may_be_demand).collect();
     columns.sort_by_key(|column| (!column.sense.is_plain(), column.sense.kind().is_none()));
-    columns
-        .into_iter()
-        .map(|it| Leftover { heading: it.heading.clone(), counts_text: it.sense.is_plain() })
-        .collect()
+    columns.into_iter().map(Leftover::entry).collect()
 }
 
 /// One line for the roles, one for the resources whose columns have other names, and so on.

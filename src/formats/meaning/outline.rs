@@ -1,6 +1,6 @@
 //! The columns of a file, each with what its heading says and a sample of its cells.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 
@@ -12,6 +12,7 @@ use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::{Condition, Filter, ReadOption};
 use crate::formats::rows::{Row, Sheet};
+use crate::packing::problem::limits::MAX_COLUMNS;
 
 /// How many rows show what the columns of items are. A table of bins is looked at to its end.
 pub(in crate::formats) const ROWS_SAMPLED: usize = 1_000;
@@ -32,6 +33,7 @@ pub(in crate::formats) enum Origin {
 pub(in crate::formats) struct Outline {
     pub(super) columns: Vec<Column>,
     pub(super) headings: Vec<String>,
+    known_keys: HashSet<String>,
     pub(super) origin: Origin,
     pub(in crate::formats) header_line: usize,
     /// The program whose conventions the columns follow, if that is known.
@@ -54,6 +56,9 @@ impl Sample {
     }
 
     pub(in crate::formats) fn add(&mut self, heading: &str, row: usize, cell: &str) {
+        if self.columns.len() >= MAX_COLUMNS && !self.positions.contains_key(heading) {
+            return;
+        }
         let position = self.positions.get(heading).copied().unwrap_or_else(|| {
             let position = *self.positions.entry(key(heading)).or_insert(self.columns.len());
             if position == self.columns.len() {
@@ -117,8 +122,14 @@ impl Outline {
             }
         }
         let headings = columns.iter().map(|column| column.heading.clone()).collect();
-        let mut outline =
-            Self { columns, headings, origin, header_line, program: export.map(|it| it.program) };
+        let mut outline = Self {
+            known_keys: columns.iter().map(|it| it.key.clone()).collect(),
+            columns,
+            headings,
+            origin,
+            header_line,
+            program: export.map(|it| it.program),
+        };
         for given in &options.file.unit {
             if origin == Origin::Kubernetes {
                 bail!(
@@ -166,9 +177,9 @@ impl Outline {
         self.origin == Origin::Kubernetes
     }
 
+    /// Whether a record's key is among the columns, or would have been one too many.
     pub(in crate::formats) fn has_key(&self, heading: &str) -> bool {
-        let key = key(heading);
-        self.columns.iter().any(|column| column.key == key)
+        self.columns.len() >= MAX_COLUMNS || self.known_keys.contains(&key(heading))
     }
 
     pub(in crate::formats) fn has_numbers(&self) -> bool {

@@ -1,6 +1,8 @@
 //! What has been decided about the columns of one file.
 
-use super::column::starts_like_a_number;
+use indexmap::IndexMap;
+
+use super::column::{Column, starts_like_a_number};
 use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::amounts::word::Word;
@@ -18,7 +20,8 @@ pub(in crate::formats) struct Plan {
     pub(in crate::formats) count: Role,
     /// Three columns, or none at all.
     pub(in crate::formats) annotations: Vec<Annotation>,
-    pub(in crate::formats) leftovers: Vec<Leftover>,
+    /// By the keys of their headings.
+    pub(in crate::formats) leftovers: IndexMap<String, Leftover>,
     /// The notes that come before those on the rows, and those that come after them.
     pub(in crate::formats) notes: Vec<String>,
     pub(in crate::formats) closing_notes: Vec<String>,
@@ -65,7 +68,7 @@ pub(in crate::formats) struct Notation {
 pub(in crate::formats) struct Leftover {
     pub(in crate::formats) heading: String,
     /// Under a heading such as `gpu`, `A100` is a demand too.
-    pub(super) counts_text: bool,
+    counts_text: bool,
 }
 
 impl Default for Role {
@@ -88,6 +91,11 @@ impl Notation {
 }
 
 impl Leftover {
+    /// The entry for a column among the leftovers of a plan.
+    pub(super) fn entry(column: &Column) -> (String, Self) {
+        (column.key.clone(), Self { heading: column.heading.clone(), counts_text: column.sense.is_plain() })
+    }
+
     pub(in crate::formats) fn is_demand(&self, cell: &str) -> bool {
         if cell == "0" || has_no_value(cell) {
             return false;

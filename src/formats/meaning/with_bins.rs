@@ -18,6 +18,7 @@ use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::options::Annotation;
 use crate::formats::{BinTable, ReadOptions};
+use crate::packing::problem::limits;
 use crate::wording::{quoted, some_names};
 
 /// The plans of the items and of their table of bins. The capacities in both are mere placeholders in the right unit.
@@ -46,6 +47,7 @@ pub(in crate::formats) fn plan_both(
     if resources.is_empty() {
         let [of_items, of_bins] = columns_with_other_roles(items, bins, &roles, table, options);
         let pairing = Pairing::find(items, bins, [&of_items, &of_bins]);
+        limits::check_size(0, pairing.pairs.len().max(1) as u64).map_err(in_bins)?;
         if let Some(question) = pairing.question(options) {
             questions.add(in_bins(question.into_error()));
             is_paired = false;
@@ -192,12 +194,12 @@ fn planned(name: &str, units: Units, options: &ReadOptions) -> [PlannedResource;
 }
 
 /// A column such as `rack` is no resource by its name. It may still be one if the bins have more of it than any item.
-fn unlike_labels(items: &Outline, bins: &Outline, ignored: &[usize]) -> Vec<Leftover> {
+fn unlike_labels(items: &Outline, bins: &Outline, ignored: &[usize]) -> Vec<(String, Leftover)> {
     let may_be_resource = |item: &&Column| {
         item.sense == Sense::Identifier && !item.key.ends_with("id") && bins.larger_namesake(item).is_some()
     };
     let columns = ignored.iter().map(|&column| &items.columns[column]).filter(may_be_resource);
-    columns.map(|column| Leftover { heading: column.heading.clone(), counts_text: false }).collect()
+    columns.map(Leftover::entry).collect()
 }
 
 /// A column of an unknown name that chooses items was taken for a label, but the bins have numbers under it too.
@@ -205,16 +207,14 @@ fn shared_conditions<'a>(
     items: &'a Outline,
     bins: &'a Outline,
     options: &ReadOptions,
-) -> impl Iterator<Item = Leftover> + 'a {
-    let mut labels = items.labels_among(&options.file.conditions);
-    labels.sort_unstable();
-    labels.dedup();
+) -> impl Iterator<Item = (String, Leftover)> + 'a {
+    let labels = items.labels_among(&options.file.conditions);
     let is_shared = |item: &&Column| {
         item.sense.may_be_resource()
             && bins.columns.iter().any(|bin| bin.key == item.key && bin.has_numbers())
     };
     let columns = labels.into_iter().map(|column| &items.columns[column]).filter(is_shared);
-    columns.map(|column| Leftover { heading: column.heading.clone(), counts_text: false })
+    columns.map(Leftover::entry)
 }
 
 /// A limit of the bins that nothing counts against is added to what is unchecked of the `items`. `is_limited` says that an

@@ -26,8 +26,8 @@ pub(in crate::formats) struct Columns {
     pub(in crate::formats) absent: Vec<String>,
     /// The position of each of the plan's annotations, and whether it holds numbers.
     pub(in crate::formats) annotations: Vec<(usize, bool)>,
-    /// The position of each of the plan's leftovers.
-    pub(in crate::formats) leftovers: Vec<usize>,
+    /// Each column that is a leftover, with its position among those of the plan.
+    pub(in crate::formats) leftovers: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +35,17 @@ pub(in crate::formats) struct ResourceColumn {
     pub(in crate::formats) position: usize,
     /// That of its bare numbers.
     pub(in crate::formats) unit: Unit,
+}
+
+/// The leftovers among headings that stand in a row from the column `first` on.
+pub(in crate::formats) fn leftovers_among(
+    headings: &[String],
+    first: usize,
+    plan: &Plan,
+) -> impl Iterator<Item = (usize, usize)> {
+    (first..)
+        .zip(headings)
+        .filter_map(|(column, heading)| Some((column, plan.leftovers.get_index_of(&key(heading))?)))
 }
 
 impl Columns {
@@ -99,7 +110,7 @@ impl Columns {
             filter,
             absent,
             annotations,
-            leftovers: plan.leftovers.iter().map(|it| position(&it.heading).unwrap_or(NOWHERE)).collect(),
+            leftovers: leftovers_among(headings, 0, plan).collect(),
         })
     }
 

@@ -31,8 +31,8 @@ pub(in crate::formats) struct Items<'a> {
     options: &'a ReadOptions,
     layout: Layout,
     plan: &'a Plan,
-    /// The leftovers of the plan in which no chosen row has asked for anything so far.
-    idle_leftovers: Vec<usize>,
+    /// For each leftover of the plan, whether a chosen row has asked for any of it.
+    is_demanded: Vec<bool>,
     demands: Demands<'a>,
     pub(in crate::formats) builder: WorkloadBuilder,
     /// The sums of the rows that are not held back, whether chosen or not, as a total would count them.
@@ -91,7 +91,7 @@ impl<'a> Items<'a> {
             plan,
             builder,
             demands: Demands::new(plan, options, cells),
-            idle_leftovers: (0..plan.leftovers.len()).collect(),
+            is_demanded: vec![false; plan.leftovers.len()],
             sums: Sums::new(dimensions),
             coincidences: Coincidences::new(dimensions),
             held: Vec::new(),
@@ -135,9 +135,10 @@ impl<'a> Items<'a> {
         if self.merged_rows.continues(row, columns, is_chosen)? {
             return Ok(());
         }
-        if is_chosen && !self.idle_leftovers.is_empty() {
-            let leftovers = &self.plan.leftovers;
-            self.idle_leftovers.retain(|&it| !leftovers[it].is_demand(row.value(columns.leftovers[it])));
+        for &(column, leftover) in &columns.leftovers {
+            if is_chosen && !self.is_demanded[leftover] {
+                self.is_demanded[leftover] = self.plan.leftovers[leftover].is_demand(row.value(column));
+            }
         }
         let name = columns.name.map(|column| match self.layout {
             Layout::Records => row.raw(column),
@@ -314,8 +315,11 @@ impl<'a> Items<'a> {
             .notes
             .extend(self.demands.notes()?.into_iter().chain(self.plan.closing_notes.iter().cloned()));
 
-        let leftovers = self.plan.leftovers.iter().enumerate();
-        let demanded = leftovers.filter(|(position, _)| self.idle_leftovers.binary_search(position).is_err());
+        let demanded = self
+            .is_demanded
+            .iter()
+            .zip(self.plan.leftovers.values())
+            .filter(|(is_demanded, _)| **is_demanded);
         self.builder.unchecked.extend(demanded.map(|(_, it)| format!("the column {}", quoted(&it.heading))));
         self.builder.unchecked.extend_from_slice(&self.plan.unchecked);
         Ok(self.builder)

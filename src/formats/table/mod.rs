@@ -16,7 +16,7 @@ mod units;
 mod writer;
 
 pub(super) use cells::Cells;
-pub(super) use columns::{Columns, ResourceColumn};
+pub(super) use columns::{Columns, ResourceColumn, leftovers_among};
 pub(super) use items::Items;
 pub(super) use reader::read;
 pub(super) use tally::Tally;
