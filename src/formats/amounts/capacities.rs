@@ -55,11 +55,11 @@ impl Capacity {
 
     /// The capacity as the options want it to be read: with `binary_units`, `16G` is `16Gi`.
     pub(in crate::formats) fn as_meant(&self, binary_units: bool) -> Result<Self> {
-        let unit = if binary_units { self.unit.binary() } else { self.unit };
+        let unit = self.unit.as_meant(binary_units);
         let quantity = self.quantity.converted(unit, self.unit);
         let quantity =
             quantity.ok_or_else(|| error!("{} has too many digits", subject(self.name.as_deref())))?;
-        let counted_in = if binary_units { self.counted_in.binary() } else { self.counted_in };
+        let counted_in = self.counted_in.as_meant(binary_units);
         Self { quantity, unit, counted_in, ..self.clone() }.within_limit(&quantity.to_string())
     }
 

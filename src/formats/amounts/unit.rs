@@ -107,6 +107,12 @@ impl Unit {
         Self { symbol: BINARY[power], twos: 10 * power as u8, tens: 0 }
     }
 
+    /// The unit as the option `binary_units` wants it to be read.
+    #[inline]
+    pub(in crate::formats) fn as_meant(self, binary_units: bool) -> Self {
+        if binary_units { self.binary() } else { self }
+    }
+
     #[inline]
     pub(in crate::formats) fn is_multiple(self) -> bool {
         self.twos > 0 || self.tens > 0

@@ -9,7 +9,7 @@ use crate::formats::instance::detect;
 use crate::formats::meaning::{Outline, Plan, Planner, check_currency, check_names, plan_both};
 use crate::formats::options::ReadOption;
 use crate::formats::table::Tally;
-use crate::formats::{BinTable, Capacities, ReadOptions, kubernetes};
+use crate::formats::{BinTable, ReadOptions, kubernetes};
 use crate::wording::quoted;
 
 /// A table of bins that has been skimmed, and waits for the outline of the items.
@@ -64,8 +64,7 @@ impl<'a> SkimmedBins<'a> {
     }
 
     fn rows(&self, plan: &Plan, notes: &mut Vec<String>) -> Result<BinRows> {
-        let capacities = Capacities(plan.resources.iter().map(|it| it.capacity.clone()).collect());
-        let options = self.own_options.clone().capacities(capacities).count_column("");
+        let options = self.own_options.clone().capacities(plan.capacities()).count_column("");
         let mut builder =
             detect::read_any(&self.table.bytes, None, &options, &Planner::following(plan))?.remove(0);
         notes.append(&mut builder.notes);

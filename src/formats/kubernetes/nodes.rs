@@ -23,7 +23,6 @@ pub(in crate::formats) struct Nodes {
 
 struct Node {
     line: usize,
-    name: String,
     allocatable: Requests,
     traits: NodeTraits,
     is_unready: bool,
@@ -55,7 +54,6 @@ impl Node {
             traits: NodeTraits::read(value),
             is_unready: elements(&status["conditions"])
                 .any(|it| it["type"] == "Ready" && !is_true(&it["status"])),
-            name,
             fields,
         })
     }
@@ -118,7 +116,8 @@ impl Nodes {
         notes: &mut Vec<String>,
     ) -> Result<BinRows> {
         notes.extend_from_slice(&self.notes);
-        let unready = some_names(self.nodes.iter().filter(|it| it.is_unready).map(|it| it.name.as_str()));
+        let unready =
+            some_names(self.nodes.iter().filter(|it| it.is_unready).map(|it| it.traits.name.as_str()));
         notes.extend(
             (!unready.is_empty())
                 .then(|| format!("not ready, but used unless a taint forbids it: {unready}")),
@@ -127,7 +126,7 @@ impl Nodes {
         let row = |node: &Node| BinRow {
             line: node.line,
             capacities: resources.clone().map(|name| node.allocatable.get(name)).collect(),
-            name: node.name.clone(),
+            name: node.traits.name.clone(),
             cost: Quantity::new(1, 0),
             count: Some(1),
             is_cordoned: node.traits.is_cordoned,

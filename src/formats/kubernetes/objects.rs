@@ -78,8 +78,8 @@ impl Object {
         let name = [&metadata["name"], &metadata["generateName"]].into_iter().find(|it| !it.is_null());
         let namespace = metadata["namespace"].as_str().unwrap_or("default");
         let identity = [kind.to_owned(), namespace.to_owned(), name.map_or_else(String::new, text)];
-        let subject = format!("{} {}", printable(kind), quoted(&identity[2]));
-        Self::of_kind(value, line, identity, labels).map_err(|error| error.about(subject).at_line(line))
+        let subject = || format!("{} {}", printable(kind), quoted(&name.map_or_else(String::new, text)));
+        Self::of_kind(value, line, identity, labels).map_err(|error| error.about(subject()).at_line(line))
     }
 
     fn of_kind(value: &Value, line: usize, identity: Identity, labels: &[&str]) -> Result<Self> {
@@ -212,7 +212,8 @@ fn copies(kind: &str, value: &Value) -> Result<u64> {
     let (spec, status) = (&value["spec"], &value["status"]);
     Ok(match kind {
         POD => 1,
-        // A dry run prints zeros too, so they count only if something limits the nodes.
+        // Its status may say that it runs on no node. A dry run, whose time of creation is null, prints that too, so the
+        // status is believed only if a cluster has seen the object and a selector or an affinity explains it.
         DAEMON_SET => {
             let pod = &spec["template"]["spec"];
             let is_limited = is_set(&pod["nodeSelector"]) || is_set(&pod["affinity"]["nodeAffinity"]);

@@ -3,12 +3,12 @@
 use super::cluster::Cluster;
 use super::node_rules::NodeList;
 use crate::error::{Result, bail};
+use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::meaning::Planner;
 use crate::formats::options::ReadOption;
 use crate::formats::table::{Cells, Columns, Items};
 use crate::formats::workload::builder::WorkloadBuilder;
-use crate::formats::{Capacities, ReadOptions};
 
 pub(in crate::formats) fn read(
     text: &str,
@@ -26,7 +26,7 @@ pub(in crate::formats) fn read(
     }
     let mut cluster = Cluster::read(text, options)?;
     let plan = planner.plan(&cluster.outline(options)?, None)?;
-    let capacities = Capacities(plan.resources.iter().map(|it| it.capacity.clone()).collect());
+    let capacities = plan.capacities();
     let nodes =
         (!plan.nodes.is_empty() && !options.rules.ignore_pod_rules).then(|| NodeList::new(&plan.nodes));
     cluster.list_unchecked_rules(nodes.as_ref(), options);

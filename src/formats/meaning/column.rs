@@ -182,10 +182,17 @@ impl Column {
         self.is_whole && self.numbers.is_empty() && self.amounts == self.cells.len()
     }
 
-    /// The cells that could be prices, and whether those name a currency.
-    pub(super) fn prices(&self) -> impl Iterator<Item = bool> {
-        let prices = self.cells.iter().map(|(_, cell)| Price::split(cell));
-        prices.filter(|price| starts_like_a_number(price.number)).map(|price| !price.currency.is_empty())
+    fn prices(&self) -> impl Iterator<Item = Price<'_>> {
+        self.texts().map(Price::split).filter(|price| starts_like_a_number(price.number))
+    }
+
+    /// Whether any cell could be a price.
+    pub(super) fn has_prices(&self) -> bool {
+        self.prices().next().is_some()
+    }
+
+    pub(super) fn has_currency(&self) -> bool {
+        self.prices().any(|price| !price.currency.is_empty())
     }
 
     pub(super) fn has(&self, meaning: Meaning) -> bool {

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::column::{Column, starts_like_a_number};
-use crate::formats::amounts::capacities::Capacity;
+use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::amounts::unit::Unit;
 use crate::formats::amounts::word::Word;
 use crate::formats::fleet::BinRows;
@@ -69,6 +69,12 @@ pub(in crate::formats) struct Leftover {
     pub(in crate::formats) heading: String,
     /// Under a heading such as `gpu`, `A100` is a demand too.
     counts_text: bool,
+}
+
+impl Plan {
+    pub(in crate::formats) fn capacities(&self) -> Capacities {
+        Capacities(self.resources.iter().map(|resource| resource.capacity.clone()).collect())
+    }
 }
 
 impl Default for Role {

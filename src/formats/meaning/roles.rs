@@ -138,11 +138,7 @@ impl BinRoles {
             None => [Meaning::HostName, Meaning::ItemName, Meaning::TypeName]
                 .into_iter()
                 .find_map(|meaning| meaning.among(&keys, may_name).first().copied())
-                .or_else(|| {
-                    first_such(&|at, it| {
-                        at == 0 && !it.has_numbers() && it.prices().all(|has_currency| !has_currency)
-                    })
-                })
+                .or_else(|| first_such(&|at, it| at == 0 && !it.has_numbers() && !it.has_currency()))
                 .or_else(|| first_such(&|_, it| it.sense == Sense::Name)),
         };
 
@@ -173,18 +169,16 @@ pub(super) fn cost(
     let those = |is_wanted: &dyn Fn(&Column) -> bool| -> Vec<usize> {
         (0..bins.columns.len()).filter(|at| !taken.contains(at) && is_wanted(&bins.columns[*at])).collect()
     };
-    let has_prices = |column: &Column| column.prices().next().is_some();
-    let has_currency = |column: &Column| column.prices().any(|has_currency| has_currency);
     let mut sure = those(&|it| {
-        let is_called_so = it.sense == Sense::Price || (it.has(Meaning::PerhapsPrice) && has_currency(it));
-        is_called_so && has_prices(it) && !it.is_per_resource()
+        let is_called_so = it.sense == Sense::Price || (it.has(Meaning::PerhapsPrice) && it.has_currency());
+        is_called_so && it.has_prices() && !it.is_per_resource()
     });
     if let Some(&plain) = Meaning::Cost.among(&bins.keys(), |column| sure.contains(&column)).first() {
         return Ok(Some(plain));
     }
     let doubtful = those(&|it| match it.sense {
-        Sense::Unknown if it.has(Meaning::PerhapsPrice) => has_prices(it),
-        sense => sure.is_empty() && (has_currency(it) || (sense == Sense::Price && has_prices(it))),
+        Sense::Unknown if it.has(Meaning::PerhapsPrice) => it.has_prices(),
+        sense => sure.is_empty() && (it.has_currency() || (sense == Sense::Price && it.has_prices())),
     });
     sure.dedup_by(|a, b| bins.columns[*a].equals(&bins.columns[*b]));
     // The price of the thing itself is less deep in a record than that of its backups.

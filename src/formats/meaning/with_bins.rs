@@ -15,7 +15,6 @@ use super::with_capacities::plan_of_items;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::amounts::unit::Unit;
 use crate::formats::options::Annotation;
 use crate::formats::{BinTable, ReadOptions};
 use crate::packing::problem::limits;
@@ -176,12 +175,13 @@ fn absent_from_nodes(items: &Outline, bins: &Outline, paired: &[Resource]) -> Ve
 }
 
 fn planned(name: &str, units: Units, options: &ReadOptions) -> [PlannedResource; 2] {
-    let as_meant = |unit: Unit| if options.file.binary_units { unit.binary() } else { unit };
+    let [shown, counted_in] =
+        [units.shown, units.counted_in].map(|it| it.as_meant(options.file.binary_units));
     let capacity = Capacity {
         name: Some(name.to_owned()),
-        quantity: Quantity::new(as_meant(units.shown).multiple().unwrap_or(1).min(1 << 40), 0),
-        unit: as_meant(units.shown),
-        counted_in: as_meant(units.counted_in),
+        quantity: Quantity::new(shown.multiple().unwrap_or(1).min(1 << 40), 0),
+        unit: shown,
+        counted_in,
         word: units.word,
     };
     [0, 1].map(|side| PlannedResource {

@@ -185,7 +185,7 @@ fn in_counted_unit(
     notes: &mut Vec<String>,
 ) -> Option<Quantity> {
     if unit != Unit::NONE {
-        let meant = if binary_units { unit.binary() } else { unit };
+        let meant = unit.as_meant(binary_units);
         return amount.converted(meant, unit)?.converted(Unit::NONE, resource.counted_in);
     }
     let multiplied = amount.converted(resource.unit, Unit::NONE);

@@ -14,7 +14,6 @@ use super::tally::Tally;
 use super::totals::{self, PossibleTotal, RowKind, Sums};
 use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
-use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::meaning::Plan;
 use crate::formats::options::{Condition, ReadOption};
@@ -72,13 +71,12 @@ impl<'a> Items<'a> {
         cells: Cells<'a>,
     ) -> Result<Self> {
         let (layout, dimensions) = (cells.layout, plan.resources.len());
-        let capacities: Vec<Capacity> = plan.resources.iter().map(|it| it.capacity.clone()).collect();
         let mut builder = WorkloadBuilder {
             notes: plan.notes.clone(),
             rounding: Rounding::of(options),
             rounding_option: Some(options.name(ReadOption::Switch("round_up"))),
             bin_rows: plan.bins.clone(),
-            ..WorkloadBuilder::new(&capacities)?
+            ..WorkloadBuilder::new(&plan.capacities().0)?
         };
         builder
             .resources

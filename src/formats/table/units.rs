@@ -82,7 +82,7 @@ impl UnitConverter {
             parsed => self.read_with_word(text, parsed)?,
         };
         let written = if own == Unit::NONE { heading } else { own };
-        let unit = if self.binary_units { written.binary() } else { written };
+        let unit = written.as_meant(self.binary_units);
         let counted_in = self.capacity.counted_in;
         let demand = plain.converted(unit, own).and_then(|plain| plain.converted(Unit::NONE, counted_in));
         let demand =
