@@ -120,9 +120,12 @@ impl<'a> Runner<'a> {
         progress: &ProgressBar,
     ) -> Result<RunResults> {
         let mut results = RunResults::default();
-        let close_queue = |_: &crate::Error| self.next.store(usize::MAX / 2, Ordering::Relaxed);
-        for share in rayon::broadcast(|_| self.work(journal, simd, progress).inspect_err(close_queue)) {
-            let share = share?;
+        let close_queue = |_: &(usize, crate::Error)| self.next.store(usize::MAX / 2, Ordering::Relaxed);
+        let mut shares = rayon::broadcast(|_| self.work(journal, simd, progress).inspect_err(close_queue));
+        // Several threads may fail, and the error is that of the first instance, whichever thread had it.
+        shares.sort_by_key(|share| share.as_ref().err().map(|&(instance, _)| instance));
+        for share in shares {
+            let share = share.map_err(|(_, error)| error)?;
             results.outcomes.absorb(share.outcomes);
             share
                 .seconds
@@ -146,19 +149,26 @@ impl<'a> Runner<'a> {
             .find(|&(instance, task)| self.shard.owns(instance, task.job))
     }
 
-    /// Performs tasks on one thread until the queue is empty, and returns that thread's share of the results.
-    fn work(&self, journal: &Journal, simd: SimdPath, progress: &ProgressBar) -> Result<RunResults> {
+    /// Performs tasks on one thread until the queue is empty, and returns that thread's share of the results. An
+    /// error comes with the position of its instance.
+    fn work(
+        &self,
+        journal: &Journal,
+        simd: SimdPath,
+        progress: &ProgressBar,
+    ) -> Result<RunResults, (usize, crate::Error)> {
         let mut worker = Worker::default();
         let mut next = self.take();
         while let Some((current, _)) = next {
             let planned = &self.plan.instances[current];
-            let instance: &Instance = &*planned.load()?;
+            let instance: &Instance = &*planned.load().map_err(|error| (current, error))?;
             let mut open = OpenInstance::new(planned, instance, simd, self.plan.manifest.is_timed());
             let stored = self.stored.map(|rows| rows.on(planned.seed, &open.facts)).unwrap_or_default();
 
             // Stay with this instance for as long as the queue has tasks on it.
             while let Some((_, task)) = next.take_if(|(instance, _)| *instance == current) {
-                self.perform(task, current, &mut open, &stored, journal, &mut worker)?;
+                self.perform(task, current, &mut open, &stored, journal, &mut worker)
+                    .map_err(|error| (current, error))?;
                 progress.inc(task.run_count());
                 next = self.take();
             }
