@@ -17,7 +17,9 @@ mod settings;
 
 pub(crate) use definition::{AlgorithmDefinition, Control, Observer, Run};
 pub use engine::SimdPath;
+pub(crate) use parameter::Count;
+#[cfg(any(feature = "cli", feature = "python"))]
+pub(crate) use parameter::Parameter;
 #[cfg(feature = "cli")]
 pub(crate) use parameter::TIES;
-pub(crate) use parameter::{Count, Parameter};
 pub(crate) use settings::{BadSetting, Settings};
