@@ -33,8 +33,11 @@ class Options(TypedDict, total=False):
         unit, bins_unit: The units of the bare numbers in columns, as in {"memory": "Mi"}.
         reserve, overcommit: What is taken off every bin, as in {"cpu": 2, "memory": "10%"}, and the factors by which
             the rest is multiplied.
-        pin_column, apart_column, allowed_column: The columns with the host that an item must be on, the group
-            whose items never share a bin, and the bin types that it may use.
+        pin_column, allowed_column: The columns with the host that an item must be on, and the bin types that it may use.
+        apart_column, together_column: One or more columns whose equal values mark the items that never share a bin, and
+            those that always do.
+        match_column: One or more columns in which a bin must have one of the item's values. "gpu=model", or
+            {"gpu": "model"}, pairs a column of the items with one of `bins`.
         ignore_pod_rules: Whether only the requests of Kubernetes objects are read, and their rules left unchecked.
         max_items_per_bin: The most items in a bin.
         name_column, count_column: The columns with the names and the copies, or "" for none. By default, usual
@@ -58,7 +61,9 @@ class Options(TypedDict, total=False):
     reserve: Mapping[str, Amount] | str | None
     overcommit: Mapping[str, Amount] | str | None
     pin_column: str | None
-    apart_column: str | None
+    apart_column: Sequence[str] | str | None
+    together_column: Sequence[str] | str | None
+    match_column: Sequence[str] | Mapping[str, str] | str | None
     allowed_column: str | None
     ignore_pod_rules: bool
     max_items_per_bin: int | None
@@ -80,6 +85,7 @@ class Options(TypedDict, total=False):
 
 _SWITCHES = {name for name, kind in get_type_hints(Options).items() if kind is bool}
 _ON_BY_DEFAULT = {"keep_empty_records": True, "round_up": True}
+_RULES_OF_SEVERAL_COLUMNS = ("apart_column", "together_column", "match_column")
 _ONLY_WITH_BINS = ("resources", "cost_column", "bins_name_column", "bins_unit", "bins_where", "bins_sheet")
 
 
@@ -96,7 +102,7 @@ def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
 
         if name in ("reserve", "overcommit") and isinstance(value, Mapping):
             value = ",".join(f"{resource}={text_of(amount)}" for resource, amount in value.items()) or None
-        elif name in ("where", "bins_where", "resources", "unit", "bins_unit"):
+        elif name in ("where", "bins_where", "resources", "unit", "bins_unit", *_RULES_OF_SEVERAL_COLUMNS):
             if isinstance(value, Mapping):
                 value = [f"{column}={text_of(wanted)}" for column, wanted in value.items()]
             value = [str(part) for part in value] if is_list(value) else [value]
@@ -104,8 +110,8 @@ def arguments_of(options: Mapping[str, Any]) -> dict[str, Any]:
             value = whole(name, value)
         elif name in _SWITCHES:
             value = bool(value)
-        # An empty list of conditions asks for nothing, and neither does an empty dict of amounts.
-        if value is not None and not (name.endswith("where") and value == []):
+        # An empty list of conditions or columns asks for nothing, and neither does an empty dict of amounts.
+        if value is not None and not (name.endswith(("where", "_column")) and value == []):
             arguments[name] = value
     return arguments
 

@@ -1,6 +1,8 @@
 //! Small problems with bin types and rules as plain data, and their optima by trying every placement.
 
-use proptest::collection::vec;
+use std::collections::BTreeSet;
+
+use proptest::collection::{btree_set, vec};
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -10,7 +12,8 @@ use vecpack::{BinType, Instance, Problem};
 pub struct Item {
     pub demands: Vec<u64>,
     pub pin: Option<usize>,
-    pub group: Option<u32>,
+    pub groups: BTreeSet<u32>,
+    pub block: Option<u32>,
     pub allowed: Option<Vec<usize>>,
 }
 
@@ -44,10 +47,18 @@ impl Case {
                 problem = problem.allow_only(position, allowed.clone()).unwrap();
             }
         }
-        for group in 0..self.items.iter().filter_map(|it| it.group).max().map_or(0, |last| last + 1) {
-            problem = problem
-                .keep_apart((0..self.items.len()).filter(|&it| self.items[it].group == Some(group)))
-                .unwrap();
+        let those = |is_member: &dyn Fn(&Item) -> bool| {
+            Vec::from_iter((0..self.items.len()).filter(|&it| is_member(&self.items[it])))
+        };
+        for group in BTreeSet::from_iter(self.items.iter().flat_map(|it| &it.groups)) {
+            problem = problem.keep_apart(those(&|it| it.groups.contains(group))).unwrap();
+        }
+        // A block is given as a chain of pairs, which the problem must join.
+        for block in BTreeSet::from_iter(self.items.iter().filter_map(|it| it.block)) {
+            let members = those(&|it| it.block == Some(block));
+            for first in (0..members.len()).step_by(2).chain((1..members.len()).step_by(2)) {
+                problem = problem.keep_together(members[first..].iter().copied().take(2)).unwrap();
+            }
         }
         problem
     }
@@ -60,7 +71,31 @@ impl Case {
         }) && items().all(|it| it.pin.is_none_or(|host| host == bin_type))
             && items().all(|it| it.allowed.as_ref().is_none_or(|allowed| allowed.contains(&bin_type)))
             && items()
-                .all(|it| it.group.is_none() || items().filter(|other| other.group == it.group).count() == 1)
+                .flat_map(|it| &it.groups)
+                .all(|group| items().filter(|it| it.groups.contains(group)).count() == 1)
+    }
+
+    fn keeps_blocks(&self, bins: &Bins) -> bool {
+        let count = |block: u32, items: &mut dyn Iterator<Item = &Item>| {
+            items.filter(|it| it.block == Some(block)).count()
+        };
+        bins.iter().all(|(_, members)| {
+            let inside = || members.iter().map(|&member| &self.items[member]);
+            inside()
+                .filter_map(|it| it.block)
+                .all(|block| count(block, &mut inside()) == count(block, &mut self.items.iter()))
+        })
+    }
+
+    /// Whether the rules of the members of a block forbid them to share any bin, however large.
+    pub fn has_impossible_block(&self) -> bool {
+        self.items.iter().filter(|it| it.block.is_some()).any(|item| {
+            let members = || self.items.iter().filter(|it| it.block == item.block);
+            let is_allowed =
+                |bin_type: usize| members().flat_map(|it| &it.allowed).all(|it| it.contains(&bin_type));
+            item.groups.iter().any(|group| members().filter(|it| it.groups.contains(group)).count() > 1)
+                || !(0..self.bin_types.len()).any(is_allowed)
+        })
     }
 
     fn is_in_stock(&self, bins: &Bins, bin_type: usize) -> bool {
@@ -75,6 +110,7 @@ impl Case {
         bins.iter().all(|(bin_type, members)| {
             !members.is_empty() && self.is_valid_bin(*bin_type, members) && self.is_in_stock(bins, *bin_type)
         }) && (0..self.items.len()).all(|item| self.items[item].pin.is_none() || is_placed(item))
+            && self.keeps_blocks(bins)
     }
 
     pub fn cost(&self, bins: &Bins) -> u128 {
@@ -88,7 +124,9 @@ impl Case {
 
     fn place(&self, item: usize, bins: &mut Bins, unplaced: usize, visit: &mut impl FnMut(&Bins, usize)) {
         if item == self.items.len() {
-            return visit(bins, unplaced);
+            return if self.keeps_blocks(bins) {
+                visit(bins, unplaced)
+            };
         }
         let open = bins.len();
         for choice in 0..open + self.bin_types.len() {
@@ -112,8 +150,14 @@ impl Case {
 /// Up to seven items and four bin types. Small numbers are priced by a table, and large ones by branch and bound.
 pub fn case() -> impl Strategy<Value = Case> {
     let units = select(vec![1_u64, 1, 1_000_003, 1 << 58]);
-    (1..=3_usize, 1..=4_usize, units, select(vec![1e-9, 1e-9, 0.3]), any::<bool>()).prop_flat_map(
-        |(dimensions, types, unit, rules, is_scarce)| {
+    (
+        1..=3_usize,
+        1..=4_usize,
+        units,
+        select(vec![(1e-9, 1e-9), (1e-9, 1e-9), (1e-9, 1e-9), (0.3, 1e-9), (1e-9, 0.5), (0.3, 0.5)]),
+        any::<bool>(),
+    )
+        .prop_flat_map(|(dimensions, types, unit, (rules, blocks), is_scarce)| {
             let amount = move |most: u64| {
                 (0..=most, 0..unit.min(3)).prop_map(move |(amount, extra)| amount * unit + extra)
             };
@@ -127,7 +171,8 @@ pub fn case() -> impl Strategy<Value = Case> {
             let item = (
                 vec(amount(7), dimensions),
                 weighted(rules / 2.0, 0..types),
-                weighted(2.0 * rules, 0..2_u32),
+                weighted(2.0 * rules, btree_set(0..3_u32, 1..=2)),
+                weighted(blocks, 0..2_u32),
                 weighted(rules, vec(0..types, 1..=2)),
                 1..=2_usize,
             );
@@ -141,15 +186,14 @@ pub fn case() -> impl Strategy<Value = Case> {
                             .fold(BinType::new("type", capacities).with_cost(cost), BinType::with_count)
                     })
                     .collect();
-                let copies = drawn.into_iter().flat_map(|(demands, pin, group, allowed, copies)| {
+                let copies = drawn.into_iter().flat_map(|(demands, pin, groups, block, allowed, copies)| {
                     let pin = pin.filter(|&host| bin_types[host].count() == Some(1));
                     std::iter::repeat_n(
-                        Item { demands, pin, group, allowed },
-                        if pin.is_some() { 1 } else { copies },
+                        Item { demands, pin, groups: groups.clone().unwrap_or_default(), block, allowed },
+                        if pin.is_some() || groups.and(block).is_some() { 1 } else { copies },
                     )
                 });
                 Case { items: copies.take(7).collect(), bin_types }
             })
-        },
-    )
+        })
 }

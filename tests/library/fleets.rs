@@ -46,11 +46,11 @@ fn hold_to_brute_force(case: &Case) -> Result<Vec<&'static str>, TestCaseError> 
         }
     });
     let solved = solve(&problem, SolveOptions::default().effort(60).threads(1).certificate(true));
-    let Some((unplaced, cost)) = best else {
-        prop_assert!(solved.is_err_and(
-            |error| error.kind() == ErrorKind::BadInput && error.to_string().contains("pinned to")
-        ));
-        return Ok(vec!["contradiction"]);
+    let Some((unplaced, cost)) = best.filter(|_| !case.has_impossible_block()) else {
+        let error = solved.unwrap_err();
+        let rule = ["pinned to", "kept together"].into_iter().find(|rule| error.to_string().contains(rule));
+        prop_assert!(error.kind() == ErrorKind::BadInput && rule.is_some(), "{error}");
+        return Ok(Vec::from_iter(rule));
     };
 
     let solution = solved.unwrap();
@@ -81,10 +81,14 @@ fn hold_to_brute_force(case: &Case) -> Result<Vec<&'static str>, TestCaseError> 
     }
 
     let proof = file["proof"].to_string();
+    let has_block = |items: &[usize]| items.iter().filter(|&&it| case.items[it].block == Some(0)).count() > 1;
     let features = [
         ("optimal", solution.is_optimal()),
         ("shortage", solution.unplaced_bound() > 0),
         ("pins", case.items.iter().any(|it| it.pin.is_some())),
+        ("several groups", case.items.iter().any(|it| it.groups.len() > 1)),
+        ("block placed", solution.bins().iter().any(|bin| has_block(bin))),
+        ("block left out", has_block(&solution.unplaced())),
         ("saving", solution.single_type().is_some_and(|it| it.cost > cost)),
     ];
     let kinds = ["branch", "prices", "patterns", "identical_bins"]
@@ -104,9 +108,20 @@ fn small_fleets_end_with_the_optimum_and_with_bounds_that_are_proved() {
     TestRunner::new(seeded(1500)).run(&case(), check).unwrap();
 
     let counts = counts.into_inner();
-    for feature in
-        ["contradiction", "shortage", "pins", "saving", "branch", "prices", "patterns", "identical_bins"]
-    {
+    for feature in [
+        "pinned to",
+        "kept together",
+        "several groups",
+        "block placed",
+        "block left out",
+        "shortage",
+        "pins",
+        "saving",
+        "branch",
+        "prices",
+        "patterns",
+        "identical_bins",
+    ] {
         assert!(counts.get(feature).is_some_and(|&count| count >= 10), "{feature} in {counts:?}");
     }
     assert!(counts["optimal"] >= 1350, "{counts:?}");
@@ -191,6 +206,20 @@ fn the_verifier_names_each_rule_that_is_broken() {
     ] {
         assert_eq!(verdict, Err(violation));
     }
+    let linked = Problem::new(&instance)
+        .keep_apart([0, 1])
+        .and_then(|it| it.keep_apart([1, 2])?.keep_together([0, 3]));
+    let verdict =
+        |bins: &[Vec<usize>]| verify_placement(linked.as_ref().unwrap(), bins, &vec![0; bins.len()]);
+    assert_eq!(verdict(&[vec![0, 2, 3], vec![1]]).unwrap().cost(), 2);
+    assert_eq!(
+        verdict(&[vec![0, 3], vec![1, 2]]),
+        Err(Violation::NotApart { first_item: 1, second_item: 2, bin: 1 })
+    );
+    for bins in [vec![vec![0, 2], vec![1, 3]], vec![vec![0, 2], vec![1]]] {
+        assert_eq!(verdict(&bins), Err(Violation::NotTogether { first_item: 0, second_item: 3 }));
+    }
+
     let loose = Problem::with_bin_types(&instance, [BinType::new("large", [10]), BinType::new("small", [6])])
         .unwrap();
     let overload = Violation::Overload { bin: 0, dimension: 0, load: 8, capacity: 6 };
@@ -203,7 +232,8 @@ fn medium_case(capacity: u64, with_rules: bool) -> Case {
     let item = |(position, demands): (usize, &[u64])| Item {
         demands: demands.to_vec(),
         pin: (with_rules && position < 4).then_some(position),
-        group: (with_rules && position % 5 == 0).then_some(position as u32 / 50),
+        groups: (with_rules && position % 5 == 0).then_some(position as u32 / 50).into_iter().collect(),
+        block: None,
         allowed: (with_rules && position % 17 == 16).then(|| vec![6, 7]),
     };
     let bin_type = |number: u64| {
@@ -283,9 +313,26 @@ fn what_a_problem_cannot_mean_is_refused() {
         ),
         (solved(two_types().pin(3, 0)), "there is no item 3"),
         (solved(two_types().allow_only(0, [2])), "there is no bin type 2"),
+        (solved(two_types().keep_together([0, 3])), "there is no item 3"),
         (
-            solved(two_types().keep_apart([0, 1]).and_then(|it| it.keep_apart([1, 2]))),
-            "item 1 is already kept apart",
+            solved(
+                two_types().keep_apart([0, 2]).and_then(|it| it.keep_together([0, 1])?.keep_together([1, 2])),
+            ),
+            "item 0 and item 2 are kept together, but must be kept apart",
+        ),
+        (
+            solved(two_types().keep_together([0, 2]).and_then(|it| it.pin(0, 0)?.pin(2, 1))),
+            "item 0 and item 2 are kept together, but are pinned to `a` and to `b`",
+        ),
+        (
+            solved(
+                two_types().keep_together([0, 2]).and_then(|it| it.allow_only(0, [0])?.allow_only(2, [1])),
+            ),
+            "item 0 and item 2 are kept together, but no bin type is allowed for them all",
+        ),
+        (
+            solved(two_types().keep_together([0, 2]).and_then(|it| it.pin(0, 0)?.allow_only(2, [1]))),
+            "item 2 is pinned to `a` (item 2 is kept together with item 0), which is not among",
         ),
         (solved(two_types().pin(0, 1)), "item 0 is pinned to `b`, but that type has any number of bins"),
         (

@@ -1,8 +1,10 @@
 //! Putting the rows of a table of bins and the rules of the items together as a fleet.
 
+use super::bin_names::BinNames;
 use super::bin_rows::BinRows;
-use super::rules::{RuleCells, apply_rules};
-use crate::error::Result;
+use super::rule_columns::RuleColumns;
+use crate::error::{Error, Result};
+use crate::formats::ReadOptions;
 use crate::formats::workload::builder::WorkloadBuilder;
 use crate::packing::problem::{BinType, Contradiction, Fleet, Instance};
 use crate::wording::{quoted, some_names};
@@ -14,6 +16,7 @@ impl WorkloadBuilder {
         instance: &Instance,
         table: Option<&BinRows>,
         capacities: Vec<Vec<u64>>,
+        options: &ReadOptions,
     ) -> Result<Option<Fleet>> {
         let mut fleet = match table {
             Some(BinRows { rows, costs, .. }) => {
@@ -28,31 +31,41 @@ impl WorkloadBuilder {
             }
             None => Fleet::of_identical_bins(instance),
         };
-        let rows = self.annotations.iter().enumerate().map(|(row, [pin, apart, allowed])| RuleCells {
-            line: self.row_lines[row],
-            items: self.items_of(row),
-            pin,
-            apart,
-            allowed,
-        });
-        apply_rules(&mut fleet, rows)?;
-        self.host_rules.apply(&mut fleet, |row| self.items_of(row));
-        let Some(table) = table else { return Ok(Some(fleet).filter(|fleet| fleet.group_count > 0)) };
+        let mut rules = std::mem::take(&mut self.rules);
+        let columns = RuleColumns {
+            cells: &self.annotations,
+            names: BinNames::new(&fleet),
+            bins: table.map_or(&[], |table| &table.rows),
+            options,
+            blame: &|row, error| error.at_line(self.row_lines[row]),
+        };
+        self.notes.extend(columns.add_to(&mut rules)?);
+        rules.apply(&mut fleet, |row| self.items_of(row));
+        self.rules = rules;
 
-        if let Some(contradiction) = Contradiction::find(instance, &fleet) {
-            let row_of = |item: usize| self.row_ends.partition_point(|&end| end as usize <= item);
-            let item_name = |item: usize| {
-                format!("{} (line {})", self.name_of(row_of(item)), self.row_lines[row_of(item)])
-            };
-            let amount = |at: usize, amount: u128| {
-                format!("{} of {}", self.resources[at].in_unit(amount), quoted(&self.resources[at].name))
-            };
-            return Err(contradiction
-                .explained(&fleet, item_name, amount)
-                .at_line(self.row_lines[row_of(contradiction.items[0])]));
+        // What is too large for identical bins is an error, whether it is one item or a block.
+        let oversize = || Contradiction::oversize_block(instance, &fleet).filter(|_| table.is_none());
+        if let Some(contradiction) = Contradiction::find(instance, &fleet).or_else(oversize) {
+            return Err(self.explained(&contradiction, &fleet));
         }
-        self.leave_out_cordoned(instance, table, &mut fleet);
+        match table {
+            Some(table) => self.leave_out_cordoned(instance, table, &mut fleet),
+            None if fleet.has_rules() => fleet.is_optional = !options.has_annotations(),
+            None => return Ok(None),
+        }
         Ok(Some(fleet))
+    }
+
+    fn explained(&self, contradiction: &Contradiction, fleet: &Fleet) -> Error {
+        let row_of = |item: usize| self.row_ends.partition_point(|&end| end as usize <= item);
+        let item_name =
+            |item: usize| format!("{} (line {})", self.name_of(row_of(item)), self.row_lines[row_of(item)]);
+        let amount = |at: usize, amount: u128| {
+            format!("{} of {}", self.resources[at].in_unit(amount), quoted(&self.resources[at].name))
+        };
+        contradiction
+            .explained(fleet, item_name, amount)
+            .at_line(self.row_lines[row_of(contradiction.items[0])])
     }
 
     fn leave_out_cordoned(&mut self, instance: &Instance, table: &BinRows, fleet: &mut Fleet) {

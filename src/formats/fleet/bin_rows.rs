@@ -16,6 +16,8 @@ pub(in crate::formats) struct BinRow {
     pub(in crate::formats) count: Option<u64>,
     /// A cordoned node takes no new pods. It is left out unless an item is pinned to it.
     pub(in crate::formats) is_cordoned: bool,
+    /// Its cell in each column that items must match.
+    pub(in crate::formats) labels: Vec<String>,
 }
 
 #[derive(Clone)]

@@ -4,15 +4,16 @@
 //! with those of the items.
 
 mod assembly;
+mod bin_names;
 mod bin_rows;
 mod cost_and_count;
-mod host_rules;
-mod rules;
+mod row_rules;
+mod rule_columns;
 mod skim;
 mod table_reader;
 
+pub(super) use bin_names::BinNames;
 pub(super) use bin_rows::{BinRow, BinRows};
 pub(super) use cost_and_count::is_unlimited;
-pub(super) use host_rules::{HostRule, HostRules};
-pub(super) use rules::BinNames;
+pub(super) use row_rules::RowRules;
 pub(super) use table_reader::SkimmedBins;

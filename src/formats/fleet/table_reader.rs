@@ -7,7 +7,7 @@ use crate::error::{Error, Result, bail};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::instance::detect;
 use crate::formats::meaning::{Outline, Plan, Planner, check_currency, check_names, plan_both};
-use crate::formats::options::ReadOption;
+use crate::formats::options::{Purpose, ReadOption};
 use crate::formats::table::Tally;
 use crate::formats::{BinTable, ReadOptions, kubernetes};
 use crate::wording::quoted;
@@ -44,7 +44,9 @@ impl<'a> SkimmedBins<'a> {
         let [mut plan, own] = plan_both(items, &self.outline, self.table, self.options)?;
         let mut notes: Vec<String> = Vec::new();
         let bins = match &self.nodes {
-            Some(nodes) => nodes.rows(own.resources.iter().map(|it| it.heading.as_str()), &mut notes),
+            Some(nodes) => {
+                nodes.rows(own.resources.iter().map(|it| it.heading.as_str()), self.options, &mut notes)
+            }
             None => self.rows(&own, &mut notes),
         };
         let bins = bins.map_err(in_table)?;
@@ -68,7 +70,9 @@ impl<'a> SkimmedBins<'a> {
         let mut builder =
             detect::read_any(&self.table.bytes, None, &options, &Planner::following(plan))?.remove(0);
         notes.append(&mut builder.notes);
-        let [cost, count] = [0, 1].map(|at| plan.annotations[at].column.as_deref().map(quoted));
+        let position = |purpose: Purpose| plan.annotations.iter().position(|it| it.purpose == purpose);
+        let [cost, count] =
+            [Purpose::Costs, Purpose::Counts].map(|it| Some(quoted(&plan.annotations[position(it)?].column)));
         if cost.is_some() && count.is_none() {
             notes.push("there is no `count`, so any number of each type may be used".to_owned());
         }
@@ -78,13 +82,17 @@ impl<'a> SkimmedBins<'a> {
             let blame = |error: Error, column: &Option<String>| {
                 error.about(column.as_deref().unwrap_or_default()).at_line(row.line)
             };
-            let [price, stock, is_closed] = &row.annotations;
+            let cell = |purpose: Purpose| position(purpose).map_or("", |at| row.annotations[at].as_str());
+            let [price, stock, is_closed] = [Purpose::Costs, Purpose::Counts, Purpose::Maintenance].map(cell);
+            let labels =
+                (0..self.options.rules.match_column.len()).map(|it| cell(Purpose::Match(it)).to_owned());
             let price =
                 cost.as_ref().map(|_| costs.parse(price)).transpose().map_err(|error| blame(error, &cost))?;
             let stock = parse_count(stock, cost.is_some()).map_err(|error| blame(error, &count))?;
             let is_cordoned = ["true", "1"].iter().any(|word| word.eq_ignore_ascii_case(is_closed));
             match price.unwrap_or(Some(Quantity::new(1, 0))) {
                 Some(cost) => rows.push(BinRow {
+                    labels: labels.collect(),
                     line: row.line,
                     name: row.name,
                     capacities: row.amounts,

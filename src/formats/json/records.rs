@@ -140,8 +140,7 @@ impl Records<'_> {
         // the record out.
         let mut columns = Columns::find_some(&keys, self.plan, !has_list, self.options)?;
         let is_strict = self.options.file.missing.is_none() && self.options.file.conditions.is_empty();
-        let is_needed =
-            |key: &&String| self.plan.annotations.iter().all(|it| it.column.as_ref() != Some(key));
+        let is_needed = |key: &&String| self.plan.annotations.iter().all(|it| it.column != **key);
         if let Some(key) = columns.absent.iter().filter(|_| is_strict).find(is_needed) {
             return Err(columns.lacks(key));
         }

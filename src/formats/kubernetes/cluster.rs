@@ -13,7 +13,7 @@ use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::meaning::{Origin, Outline, ROWS_SAMPLED, Sample, same_heading};
-use crate::formats::options::{Filter, ReadOption};
+use crate::formats::options::{Filter, Purpose, ReadOption};
 use crate::formats::rows::{CellKind, Grid, Row, Sheet};
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted};
@@ -23,15 +23,11 @@ const STANDARD: [&str; 4] = ["cpu", "memory", "ephemeral-storage", SLOTS];
 /// Every node has a limit on its pods, which may be as low as this. It is the default of Azure's own networking.
 const FEW_PODS: u64 = 30;
 
-/// Positions among the rules of the options.
-const PIN_RULE: usize = 0;
-const APART_RULE: usize = 1;
-
 /// The pods of a file that need a place, each counted once.
 pub(in crate::formats) struct Cluster {
     pub(super) pods: Vec<Pods>,
-    /// For each kind of rule, the field of a pod that states it.
-    rule_fields: Vec<Option<usize>>,
+    /// For each rule of the options, the field of a pod that states it.
+    rule_fields: Vec<(Purpose, usize)>,
     pub(super) daemon_sets: DaemonSets,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
@@ -40,9 +36,13 @@ pub(in crate::formats) struct Cluster {
 impl Cluster {
     pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Self> {
         let field = |name: &str| FIELDS.iter().position(|field| same_heading(field, name));
-        let rule_columns = options.annotations().map(|it| it.column);
-        let columns =
-            options.file.conditions.iter().map(|it| &it.column).chain(rule_columns.iter().flatten());
+        let rule_columns = options.annotations();
+        let columns = options
+            .file
+            .conditions
+            .iter()
+            .map(|it| &it.column)
+            .chain(rule_columns.iter().map(|it| &it.column));
         let labels: Vec<&str> = columns.map(String::as_str).filter(|it| field(it).is_none()).collect();
 
         let mut inventory = Inventory::read(text, &labels)?;
@@ -54,17 +54,17 @@ impl Cluster {
             let label = || Some(FIELDS.len() + labels.iter().position(|&label| label == name)?);
             let column =
                 field(name).or_else(|| label().filter(|&at| pods.iter().any(|it| !it.fields[at].is_empty())));
-            column.map(Some).ok_or_else(|| {
+            column.ok_or_else(|| {
                 error!("{} is no label of any pod, and not one of {}", quoted(name), listed(FIELDS))
             })
         };
-        let rule_fields: Vec<Option<usize>> = rule_columns
-            .iter()
-            .map(|name| name.as_deref().map_or(Ok(None), locate))
-            .collect::<Result<_>>()?;
+        let rule_fields: Vec<(Purpose, usize)> =
+            rule_columns.iter().map(|it| Ok((it.purpose, locate(&it.column)?))).collect::<Result<_>>()?;
 
         let chosen_by = |fields: &dyn Fn(usize) -> bool| {
-            Filter::new(&options.file.conditions, |name| Ok(locate(name)?.filter(|&field| fields(field))))
+            Filter::new(&options.file.conditions, |name| {
+                Ok(Some(locate(name)?).filter(|&field| fields(field)))
+            })
         };
         let is_of_running_pod = |field: usize| [NODE_FIELD, PHASE_FIELD].contains(&field);
         let (by_object, by_state) =
@@ -134,7 +134,7 @@ impl Cluster {
                 "bound to a node that is no bin",
             );
         }
-        let is_pinned = self.rule_fields[PIN_RULE] == Some(NODE_FIELD);
+        let is_pinned = self.rule_fields.contains(&(Purpose::Pins, NODE_FIELD));
         let is_kept =
             |rule: &str| (rule == NODE_NAME && is_pinned) || nodes.is_some_and(|it| it.checks(rule));
         let mut users: BTreeMap<&str, Vec<&Identity>> = BTreeMap::new();
@@ -265,10 +265,10 @@ impl Cluster {
             grid.start_row(pods.line);
             let cells =
                 [name, fields[NODE_FIELD].clone(), pods.copies.to_string()].into_iter().chain(demands);
-            // As a group to keep apart, a name stands for the replicas of one object in one namespace.
-            let rules = self.rule_fields.iter().enumerate().map(|(rule, &field)| match field {
-                Some(NAME_FIELD) if rule == APART_RULE => pods.top_owner[1..].join("/"),
-                field => field.map(|at| fields[at].clone()).unwrap_or_default(),
+            // As what to keep apart or together, a name stands for the replicas of one object in one namespace.
+            let rules = self.rule_fields.iter().map(|&rule| match rule {
+                (Purpose::Apart | Purpose::Together, NAME_FIELD) => pods.top_owner[1..].join("/"),
+                (_, field) => fields[field].clone(),
             });
             let cells = cells.chain(rules);
             cells.enumerate().for_each(|(column, cell)| grid.push(column, &cell, CellKind::TEXT));

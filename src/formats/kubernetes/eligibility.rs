@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::values::{elements, is_true, text};
+use crate::formats::meaning::same_heading;
 use crate::wording::some_names;
 
 pub(super) const REQUIRED: &str = "requiredDuringSchedulingIgnoredDuringExecution";
@@ -68,6 +69,15 @@ impl NodeTraits {
             taints: taints
                 .filter(|it| it.key != CORDON && ["NoSchedule", "NoExecute"].contains(&&*it.effect))
                 .collect(),
+        }
+    }
+
+    /// What an option means by this column: the node's name, or a label. It is empty if the node has none.
+    pub(super) fn field(&self, column: &str) -> &str {
+        if same_heading(column, "name") {
+            &self.name
+        } else {
+            self.labels.get(column).map_or("", String::as_str)
         }
     }
 

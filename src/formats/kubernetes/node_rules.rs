@@ -1,12 +1,13 @@
 //! Translating what pods ask of their nodes into pins and allowed hosts.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 use super::eligibility::{Needs, NodeTraits};
 use super::objects::{NODE_FIELD, Pods};
 use super::scheduling::{NODE_AFFINITY, NODE_NAME, NODE_SELECTOR};
-use crate::formats::fleet::{HostRule, HostRules};
+use crate::formats::fleet::RowRules;
+use crate::wording::quoted;
 
 /// The nodes that are the bins, in their order.
 pub(super) struct NodeList<'a> {
@@ -31,40 +32,49 @@ impl<'a> NodeList<'a> {
         rule == NODE_NAME || (self.has_labels && [NODE_SELECTOR, NODE_AFFINITY].contains(&rule))
     }
 
-    /// One rule for each row of pods.
-    pub(super) fn rules(&self, all: &[Pods]) -> HostRules {
-        let mut rules = HostRules::default();
-        let mut known: HashMap<*const Needs, usize> = HashMap::new();
+    /// Pins each row of pods to its node, or limits it to some.
+    pub(super) fn add_rules(&self, all: &[Pods], rules: &mut RowRules) {
+        let mut known: HashMap<*const Needs, Option<usize>> = HashMap::new();
         // A cordoned node is no bin at all, unless a static pod keeps it in use.
         let held = all.iter().filter(|pods| pods.is_static()).filter_map(|pods| self.node_of(pods));
         let closed: HashSet<u32> = held.filter(|&node| self.nodes[node as usize].is_cordoned).collect();
-        for pods in all {
-            let (node, is_bound) = (self.node_of(pods), pods.rules.contains(&NODE_NAME));
-            let rule = match node {
-                Some(node) if pods.is_static() => HostRule::Pinned(node),
+        for (row, pods) in all.iter().enumerate() {
+            let node = self.node_of(pods);
+            let limit = match node {
+                Some(node) if pods.is_static() => {
+                    rules.pin(row, node);
+                    None
+                }
                 // A template that names its node passes the scheduler by.
-                _ if is_bound => HostRule::Allowed(rules.set_of(Vec::from_iter(node))),
+                _ if pods.rules.contains(&NODE_NAME) => {
+                    let reason = format!("its `{NODE_NAME}` is {}", quoted(&pods.fields[NODE_FIELD]));
+                    Some(rules.limit_to(Vec::from_iter(node), reason))
+                }
                 _ => {
-                    let set = *known
+                    let limit = known
                         .entry(Rc::as_ptr(&pods.needs))
-                        .or_insert_with(|| rules.set_of(self.eligible(&pods.needs, &closed)));
+                        .or_insert_with(|| self.limit(&pods.needs, &closed, rules));
                     // These rules hold when a pod is scheduled, so one that runs may always stay where it is.
-                    HostRule::Allowed(node.map_or(set, |node| rules.with_host(set, node)))
+                    limit.map(|limit| node.map_or(limit, |node| rules.widened(limit, node)))
                 }
             };
-            rules.of_rows.push(rule);
+            limit.into_iter().for_each(|limit| rules.add_limit(row, limit));
         }
-        rules
     }
 
-    fn eligible(&self, needs: &Needs, closed: &HashSet<u32>) -> Vec<u32> {
-        let is_eligible =
-            |node: &NodeTraits| needs.tolerates(node) && (!self.has_labels || needs.selects(node));
-        self.nodes
-            .iter()
-            .zip(0..)
-            .filter(|(node, position)| is_eligible(node) && !closed.contains(position))
-            .map(|(_, position)| position)
-            .collect()
+    /// The limit of the pods with these needs, unless they may use every node.
+    fn limit(&self, needs: &Needs, closed: &HashSet<u32>, rules: &mut RowRules) -> Option<usize> {
+        let obstacle = |(node, position): (&NodeTraits, u32)| match () {
+            () if self.has_labels && !needs.selects(node) => Some("its selector or its node affinity"),
+            () if !needs.tolerates(node) => Some("a taint"),
+            () => closed.contains(&position).then_some("a cordon"),
+        };
+        let obstacles: Vec<Option<&str>> = self.nodes.iter().zip(0..).map(obstacle).collect();
+        let reasons: Vec<&str> =
+            BTreeSet::from_iter(obstacles.iter().flatten().copied()).into_iter().collect();
+        let eligible = (0..).zip(&obstacles).filter(|it| it.1.is_none()).map(|it| it.0);
+        (!reasons.is_empty()).then(|| {
+            rules.limit_to(eligible.collect(), format!("it is kept off by {}", reasons.join(" or by ")))
+        })
     }
 }

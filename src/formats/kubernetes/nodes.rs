@@ -5,13 +5,13 @@ use serde_json::Value;
 use super::documents;
 use super::eligibility::NodeTraits;
 use super::requests::{Requests, is_in_bytes};
-use super::values::{elements, is_true, text};
-use crate::error::{Result, bail, error};
+use super::values::{elements, is_true};
+use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::fleet::{BinRow, BinRows};
-use crate::formats::meaning::{Origin, Outline, Sample, same_heading};
+use crate::formats::meaning::{Origin, Outline, Sample};
 use crate::formats::options::Filter;
 use crate::formats::rows::Row;
 use crate::wording::{counted, listed, quoted, some_names};
@@ -32,26 +32,19 @@ struct Node {
 
 impl Node {
     fn read(value: &Value, line: usize, options: &ReadOptions) -> Result<Self> {
-        let (metadata, status) = (&value["metadata"], &value["status"]);
-        let name = text(&metadata["name"]);
+        let (traits, status) = (NodeTraits::read(value), &value["status"]);
         let allocatable = Requests::read(status, "allocatable").and_then(|it| match it.0.is_empty() {
             true => Err(error!("it has no `status.allocatable`")),
             false => Ok(it),
         });
 
         let mut fields = Row::default();
-        for column in options.file.conditions.iter().map(|condition| &condition.column) {
-            fields.push(&if same_heading(column, "name") {
-                name.clone()
-            } else {
-                text(&metadata["labels"][column])
-            });
-        }
+        options.file.conditions.iter().for_each(|condition| fields.push(traits.field(&condition.column)));
         Ok(Self {
             line,
             allocatable: allocatable
-                .map_err(|error| error.about(format_args!("Node {}", quoted(&name))).at_line(line))?,
-            traits: NodeTraits::read(value),
+                .map_err(|error| error.about(format_args!("Node {}", quoted(&traits.name))).at_line(line))?,
+            traits,
             is_unready: elements(&status["conditions"])
                 .any(|it| it["type"] == "Ready" && !is_true(&it["status"])),
             fields,
@@ -78,7 +71,7 @@ impl Nodes {
         let filter = Filter::new(&options.file.conditions, |name| {
             let column = options.file.conditions.iter().position(|it| it.column == name);
             let column = column.filter(|&at| nodes.iter().any(|node| !node.fields.text(at).is_empty()));
-            column.map(Some).ok_or_else(|| error!("{} is no label of any node, and not `name`", quoted(name)))
+            column.map(Some).ok_or_else(|| no_such_label(name))
         })?;
         let (conditions, left_out) =
             (listed(&options.file.conditions), nodes.extract_if(.., |it| !filter.keeps(&it.fields)).count());
@@ -113,8 +106,15 @@ impl Nodes {
     pub(in crate::formats) fn rows<'a>(
         &self,
         resources: impl Iterator<Item = &'a str> + Clone,
+        options: &ReadOptions,
         notes: &mut Vec<String>,
     ) -> Result<BinRows> {
+        let labels: Vec<&String> = options.labels_of_bins().collect();
+        if let Some(label) =
+            labels.iter().find(|it| self.nodes.iter().all(|node| node.traits.field(it).is_empty()))
+        {
+            return Err(no_such_label(label));
+        }
         notes.extend_from_slice(&self.notes);
         let unready =
             some_names(self.nodes.iter().filter(|it| it.is_unready).map(|it| it.traits.name.as_str()));
@@ -130,7 +130,12 @@ impl Nodes {
             cost: Quantity::new(1, 0),
             count: Some(1),
             is_cordoned: node.traits.is_cordoned,
+            labels: labels.iter().map(|label| node.traits.field(label).to_owned()).collect(),
         };
         BinRows::new(self.nodes.iter().map(row).collect(), false)
     }
+}
+
+fn no_such_label(label: &str) -> Error {
+    error!("{} is no label of any node, and not `name`", quoted(label))
 }

@@ -39,13 +39,10 @@ pub(in crate::formats) fn read(
     let mut columns = Columns::find(&sheet.headings, &plan, &plain)?;
     (columns.name, columns.count) = (Some(0), Some(2));
     columns.resources.iter_mut().for_each(|column| column.unit = Unit::NONE);
-    if options.has_annotations() {
-        let first = sheet.headings.len();
-        columns.annotations =
-            (first..first + options.annotations().len()).map(|column| (column, false)).collect();
-    }
+    columns.annotations =
+        (sheet.headings.len()..).zip(options.annotations()).map(|(column, _)| (column, false)).collect();
     let (mut items, mut rows) = (Items::new(&plan, &plain, Cells::of_records())?, sheet.rows());
-    items.builder.host_rules = nodes.map(|nodes| nodes.rules(&cluster.pods)).unwrap_or_default();
+    nodes.inspect(|nodes| nodes.add_rules(&cluster.pods, &mut items.builder.rules));
     items.builder.row_owners = cluster.pods.iter().map(|pods| pods.top_owner[1..].join("/")).collect();
     items.builder.notes.splice(..0, cluster.notes);
     (items.builder.unchecked, items.builder.overheads) = (cluster.unchecked, overheads);

@@ -18,7 +18,7 @@ use crate::wording::{listed, quoted, some_names, thousands};
 /// The positions of the columns that a plan has no use for.
 pub(super) fn ignored(outline: &Outline, plan: &Plan, options: &ReadOptions) -> Vec<usize> {
     let roles = plan.name.headings().iter().take(1).chain(plan.count.headings());
-    let rules = plan.annotations.iter().filter_map(|it| it.column.as_ref());
+    let rules = plan.annotations.iter().map(|it| &it.column);
     let used =
         [outline.all_named(roles.chain(rules)), outline.labels_among(&options.file.conditions)].concat();
     let resources: HashSet<String> = plan.resources.iter().map(|it| key(&it.heading)).collect();
@@ -61,7 +61,7 @@ pub(super) fn on_columns(outline: &Outline, plan: &Plan, ignored: &[usize]) -> V
     };
     let mut roles: Vec<String> = Vec::from_iter(plan.name.headings().first().map(|it| from("names", it)));
     roles.extend(plan.count.headings().first().map(|it| from("counts", it)));
-    roles.extend(plan.annotations.iter().filter_map(|it| Some(from(it.purpose, it.column.as_ref()?))));
+    roles.extend(plan.annotations.iter().map(|it| from(it.purpose.noun(), &it.column)));
     if !ignored.is_empty() {
         let shown = listed(ignored.iter().take(IGNORED_SHOWN).map(|&it| quoted(&outline.headings[it])));
         let more = ignored.len().checked_sub(IGNORED_SHOWN).filter(|&more| more > 0);

@@ -18,7 +18,6 @@ pub(in crate::formats) struct Plan {
     pub(in crate::formats) resources: Vec<PlannedResource>,
     pub(in crate::formats) name: Role,
     pub(in crate::formats) count: Role,
-    /// Three columns, or none at all.
     pub(in crate::formats) annotations: Vec<Annotation>,
     /// By the keys of their headings.
     pub(in crate::formats) leftovers: IndexMap<String, Leftover>,

@@ -32,7 +32,7 @@ pub(super) fn names_of_items(items: &Outline, taken: &[usize], options: &ReadOpt
 
 /// The first column that tells the rows apart, and is called a name or else stands first.
 fn distinctive(items: &Outline, taken: &[usize], options: &ReadOptions) -> Option<usize> {
-    let of_rules = items.all_named(options.annotations().iter().filter_map(|it| it.column.as_ref()));
+    let of_rules = items.all_named(options.annotations().iter().map(|it| &it.column));
     let is_name = |(position, column): &(usize, &Column)| {
         let mut seen: HashSet<&str> = HashSet::new();
         let mut differ = || column.cells.len() > 1 && column.texts().all(|cell| seen.insert(cell));
@@ -119,9 +119,21 @@ pub(super) struct BinRoles {
 }
 
 impl BinRoles {
-    /// All but the cost. `taken` are the columns that an option gives another role.
-    pub(super) fn find(bins: &Outline, taken: &[usize], given: &BinOptions) -> Result<Self> {
-        let (keys, is_free) = (bins.keys(), |column: usize| !taken.contains(&column));
+    /// All but the cost. `taken` are the columns that an option gives another role. Items must match the `labels`, which
+    /// name the bins only if their cells differ.
+    pub(super) fn find(
+        bins: &Outline,
+        taken: &[usize],
+        labels: &[usize],
+        given: &BinOptions,
+    ) -> Result<Self> {
+        let repeats = |column: usize| {
+            let mut seen: HashSet<&str> = HashSet::new();
+            !bins.columns[column].texts().all(|cell| seen.insert(cell))
+        };
+        let is_free =
+            |column: usize| !(taken.contains(&column) || (labels.contains(&column) && repeats(column)));
+        let keys = bins.keys();
         let usual = |meaning: Meaning| meaning.among(&keys, is_free).first().copied();
         let first_such = |is_wanted: &dyn Fn(usize, &Column) -> bool| {
             (0..keys.len())

@@ -15,7 +15,7 @@ use super::with_capacities::plan_of_items;
 use crate::error::{Error, Result, bail, error};
 use crate::formats::amounts::capacities::Capacity;
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::options::Annotation;
+use crate::formats::options::{Annotation, Purpose};
 use crate::formats::{BinTable, ReadOptions};
 use crate::packing::problem::limits;
 use crate::wording::{quoted, some_names};
@@ -39,7 +39,10 @@ pub(in crate::formats) fn plan_both(
     let mut taken: Vec<usize> = resources.iter().filter_map(|it| it.bins).chain(given_cost).collect();
     let mut roles = BinRoles::default();
     if bins.origin != Origin::Kubernetes {
-        roles = BinRoles::find(bins, &taken, given).map_err(in_bins)?;
+        let labels: Vec<usize> =
+            options.labels_of_bins().map(|it| bins.named(it)).collect::<Result<_>>().map_err(in_bins)?;
+        roles = BinRoles::find(bins, &taken, &labels, given).map_err(in_bins)?;
+        taken.extend(labels);
     }
 
     let mut is_paired = true;
@@ -96,8 +99,7 @@ pub(in crate::formats) fn plan_both(
     plan.closing_notes.extend(notes::summed_up(doubts));
     plan.leftovers.extend(unlike_labels(items, bins, &notes::ignored(items, &plan, options)));
     plan.leftovers.extend(shared_conditions(items, bins, options).filter(|_| given.resources.is_empty()));
-    let plan_of_bins =
-        plan_of_bins(bins, of_bins, &roles, &for_bins, options.file.max_items_per_bin.is_some(), &mut plan);
+    let plan_of_bins = plan_of_bins(bins, of_bins, &roles, [options, &for_bins], &mut plan);
     Ok([plan, plan_of_bins])
 }
 
@@ -110,16 +112,17 @@ fn columns_with_other_roles(
     table: &BinTable,
     options: &ReadOptions,
 ) -> [Vec<usize>; 2] {
-    let rules = options.annotations().map(|it| it.column);
+    let rules: Vec<String> = options
+        .annotations()
+        .into_iter()
+        .map(|it| it.column)
+        .chain(options.labels_of_bins().cloned())
+        .collect();
     let of_items = [&options.file.name_column, &options.file.count_column].into_iter().flatten();
     let of_roles = [items.all_named(of_items), roles.name.into_iter().chain(roles.count).collect()];
     [(items, &of_roles[0]), (bins, &of_roles[1])].map(|(outline, of_roles)| {
         let labels = outline.labels_among(table.options.bins_where.iter().chain(&options.file.conditions));
-        [&outline.all_named(rules.iter().flatten()), &labels, of_roles]
-            .into_iter()
-            .flatten()
-            .copied()
-            .collect()
+        [&outline.all_named(&rules), &labels, of_roles].into_iter().flatten().copied().collect()
     })
 }
 
@@ -217,25 +220,24 @@ fn shared_conditions<'a>(
     columns.map(Leftover::entry)
 }
 
-/// A limit of the bins that nothing counts against is added to what is unchecked of the `items`. `is_limited` says that an
-/// option limits the items in a bin.
+/// A limit of the bins that nothing counts against is added to what is unchecked of the `items`. The options are those of the
+/// items, and then those of the bins.
 fn plan_of_bins(
     bins: &Outline,
     resources: Vec<PlannedResource>,
     roles: &BinRoles,
-    options: &ReadOptions,
-    is_limited: bool,
+    [of_items, options]: [&ReadOptions; 2],
     items: &mut Plan,
 ) -> Plan {
     let heading = |column: Option<usize>| column.map(|column| bins.headings[column].clone());
-    let annotations =
-        [(roles.cost, "costs", true), (roles.count, "counts", true), (roles.closed, "maintenance", false)];
+    let own =
+        [(roles.cost, Purpose::Costs), (roles.count, Purpose::Counts), (roles.closed, Purpose::Maintenance)];
+    let own = own.into_iter().filter_map(|(column, purpose)| Some((heading(column)?, purpose)));
+    let labels = of_items.labels_of_bins().cloned().zip((0..).map(Purpose::Match));
     let mut plan = Plan {
         resources,
         name: Role::Guessed(Vec::from_iter(heading(roles.name))),
-        annotations: annotations
-            .map(|(column, purpose, is_number)| Annotation { column: heading(column), purpose, is_number })
-            .into(),
+        annotations: own.chain(labels).map(|(column, purpose)| Annotation { column, purpose }).collect(),
         ..Plan::default()
     };
 
@@ -247,8 +249,9 @@ fn plan_of_bins(
             .filter(|it| it.sense.may_be_resource() && it.has_numbers())
             .filter(|it| it.convention.is_none() && !it.has(Meaning::Usage))
     };
-    let is_of_pods =
-        |column: &&Column| !is_limited && column.sense == Sense::Resource(Kind::Pods, Form::Plain);
+    let is_of_pods = |column: &&Column| {
+        of_items.file.max_items_per_bin.is_none() && column.sense == Sense::Resource(Kind::Pods, Form::Plain)
+    };
     items.unchecked.extend(
         limits().find(is_of_pods).map(|it| format!("the limit on pods under {}", quoted(&it.heading))),
     );

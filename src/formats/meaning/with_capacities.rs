@@ -75,7 +75,7 @@ pub(super) fn plan_of_items(
     let taken = items.all_named(resources.map(|it| &it.heading).chain(&options.rules.pin_column));
     plan.name = roles::names_of_items(items, &taken, options).map_err(|error| items.blame(error))?;
     plan.count = roles::counts_of_items(items, &taken, options).map_err(|error| items.blame(error))?;
-    plan.annotations = options.annotations().into_iter().filter(|_| options.has_annotations()).collect();
+    plan.annotations = options.annotations();
 
     let ignored = notes::ignored(items, &plan, options);
     plan.leftovers = notes::leftovers(items, &ignored, &plan);

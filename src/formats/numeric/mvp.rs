@@ -88,5 +88,6 @@ fn bin_type(line: Line<'_>, dimensions: usize) -> Result<BinRow> {
         cost: number(fields[dimensions], "the cost")?,
         count: (!is_unlimited).then(|| line.count(supply, "the supply")).transpose()?,
         is_cordoned: false,
+        labels: Vec::new(),
     })
 }

@@ -9,11 +9,12 @@ use std::num::NonZeroU64;
 
 use serde::Deserialize;
 
+use super::annotation::{Annotation, MatchedColumns, Purpose};
 use super::bin_table::BinTable;
 use super::column_unit::ColumnUnit;
 use super::conditions::Condition;
 use super::headroom::{Factors, Headroom, Reserves};
-use super::values::{DecimalMark, Missing, parsed, parsed_list};
+use super::values::{DecimalMark, Missing, parsed, parsed_list, texts};
 use super::wording::{ReadOption, Wording};
 use crate::error::Result;
 use crate::formats::{Capacities, Format};
@@ -130,13 +131,25 @@ pub(crate) struct RuleOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(crate) pin_column: Option<String>,
 
-    /// Items with the same value in this column never share a bin
+    /// Items with the same value in this column never share a bin. There can be several
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
-    pub(crate) apart_column: Option<String>,
+    #[serde(default, deserialize_with = "texts")]
+    apart_column: Vec<String>,
+
+    /// Items with the same value in this column share a bin. There can be several
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    #[serde(default, deserialize_with = "texts")]
+    together_column: Vec<String>,
 
     /// The column with the bin types that an item may use, separated by |
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub(crate) allowed_column: Option<String>,
+
+    /// An item may use only the bins that have one of its values in this column, separated by |. A pair names the column
+    /// of the items first. There can be several
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN[=COLUMN]"))]
+    #[serde(default, deserialize_with = "parsed_list")]
+    pub(in crate::formats) match_column: Vec<MatchedColumns>,
 
     /// Read only the requests of Kubernetes objects, and list their rules as not checked
     #[cfg_attr(feature = "cli", arg(long))]
@@ -144,26 +157,35 @@ pub(crate) struct RuleOptions {
     pub(crate) ignore_pod_rules: bool,
 }
 
-/// A column whose cells are kept as text beside the demands of their rows.
-#[derive(Clone)]
-pub(in crate::formats) struct Annotation {
-    pub(in crate::formats) column: Option<String>,
-    /// What a note calls its cells.
-    pub(in crate::formats) purpose: &'static str,
-    /// Whether they are numbers, which a locale may spell in its own way.
-    pub(in crate::formats) is_number: bool,
-}
-
 impl ReadOptions {
-    /// The pins, groups and allowed types of items.
-    pub(in crate::formats) fn annotations(&self) -> [Annotation; 3] {
-        let RuleOptions { pin_column, apart_column, allowed_column, .. } = self.rules.clone();
-        [(pin_column, "pins"), (apart_column, "groups to keep apart"), (allowed_column, "allowed types")]
-            .map(|(column, purpose)| Annotation { column, purpose, is_number: false })
+    /// The columns of the items that state rules.
+    pub(in crate::formats) fn annotations(&self) -> Vec<Annotation> {
+        let RuleOptions { pin_column, apart_column, together_column, allowed_column, match_column, .. } =
+            &self.rules;
+        let of_one_file = [
+            (Purpose::Pins, pin_column.as_slice()),
+            (Purpose::Apart, apart_column),
+            (Purpose::Together, together_column),
+            (Purpose::AllowedTypes, allowed_column.as_slice()),
+        ];
+        let of_one_file = of_one_file
+            .into_iter()
+            .flat_map(|(purpose, columns)| columns.iter().map(move |it| (it, purpose)));
+        let matched =
+            match_column.iter().enumerate().map(|(position, it)| (&it.of_items, Purpose::Match(position)));
+        of_one_file
+            .chain(matched)
+            .map(|(column, purpose)| Annotation { column: column.clone(), purpose })
+            .collect()
+    }
+
+    /// The column of the bins for each one of the items that must match it.
+    pub(in crate::formats) fn labels_of_bins(&self) -> impl Iterator<Item = &String> + Clone {
+        self.rules.match_column.iter().map(|it| &it.of_bins)
     }
 
     pub(in crate::formats) fn has_annotations(&self) -> bool {
-        self.annotations().iter().any(|annotation| annotation.column.is_some())
+        !self.annotations().is_empty()
     }
 
     /// An option as a message should name it.
@@ -336,9 +358,22 @@ impl ReadOptions {
         self
     }
 
-    /// The column whose equal values mark the items that never share a bin.
+    /// Adds a column whose equal values mark the items that never share a bin. Each column has its own groups.
     pub fn apart_column(mut self, column: impl Into<String>) -> Self {
-        self.rules.apart_column = Some(column.into());
+        self.rules.apart_column.push(column.into());
+        self
+    }
+
+    /// Adds a column whose equal values mark the items that share a bin.
+    pub fn together_column(mut self, column: impl Into<String>) -> Self {
+        self.rules.together_column.push(column.into());
+        self
+    }
+
+    /// Lets an item use only the bins whose cell under `of_bins` is one of its own values under `of_items`, which are
+    /// separated by `|`. All such pairs of columns must match.
+    pub fn match_column(mut self, of_items: impl Into<String>, of_bins: impl Into<String>) -> Self {
+        self.rules.match_column.push(MatchedColumns { of_items: of_items.into(), of_bins: of_bins.into() });
         self
     }
 

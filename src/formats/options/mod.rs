@@ -3,6 +3,7 @@
 //! A new option is a field and a method in `definition.rs`, or in `bin_table.rs` if it is about the table of bins,
 //! and a line of `Options` in `python/vecpack/_options.py`.
 
+mod annotation;
 mod bin_table;
 mod column_unit;
 mod conditions;
@@ -11,11 +12,11 @@ mod headroom;
 mod values;
 mod wording;
 
+pub(super) use annotation::{Annotation, Purpose};
 pub(crate) use bin_table::BinOptions;
 pub use bin_table::BinTable;
 pub(super) use column_unit::ColumnUnit;
 pub(super) use conditions::{Condition, Filter};
-pub(super) use definition::Annotation;
 pub use definition::ReadOptions;
 pub(crate) use definition::{FileOptions, RuleOptions};
 pub use values::{DecimalMark, Missing};

@@ -47,6 +47,11 @@ pub(super) fn parsed_list<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(
     Ok(List::<Parsed<T>>::deserialize(texts)?.0.into_iter().map(|Parsed(value)| value).collect())
 }
 
+/// A single text may stand for the list.
+pub(super) fn texts<'de, D: Deserializer<'de>>(texts: D) -> Result<Vec<String>, D::Error> {
+    Ok(List::deserialize(texts)?.0)
+}
+
 /// A value that is parsed inside a visitor, because only then does an error get the value's own line.
 struct Parsed<T>(T);
 

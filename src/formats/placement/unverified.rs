@@ -4,7 +4,7 @@ use crate::error::{Error, Result, bail};
 use crate::formats::Workload;
 use crate::formats::fleet::BinNames;
 use crate::packing::problem::{Packing, Problem, Violation, verify_placement};
-use crate::wording::{counted, printable, quoted};
+use crate::wording::{counted, listed, printable, quoted};
 
 #[derive(Default)]
 pub(super) struct Placement {
@@ -26,8 +26,9 @@ pub(super) struct Placement {
 impl Placement {
     /// The packing, or the first violation in the workload's own names and units.
     pub(super) fn verify(&self, workload: &Workload) -> Result<Packing> {
-        let packing = verify_placement(&Problem::from(workload), &self.bins, &self.bin_types(workload)?)
-            .map_err(|violation| self.explain(&violation, workload))?;
+        let bin_types = self.bin_types(workload)?;
+        let packing = verify_placement(&Problem::from(workload), &self.bins, &bin_types)
+            .map_err(|violation| self.explain(&violation, &bin_types, workload))?;
 
         // The file must also agree with what it says about itself.
         if let Some(claimed) = self.claimed_bins.filter(|&claimed| claimed != self.bins.len()) {
@@ -86,7 +87,7 @@ impl Placement {
         given.iter().map(find).collect()
     }
 
-    fn explain(&self, violation: &Violation, workload: &Workload) -> Error {
+    fn explain(&self, violation: &Violation, bin_types: &[usize], workload: &Workload) -> Error {
         // Bins and items are called what the user's files call them.
         let bin_name = |bin: usize| {
             let label = self.labels.get(bin).map_or_else(|| bin.to_string(), |label| printable(label));
@@ -145,13 +146,38 @@ impl Placement {
             Violation::NotOnItsHost { item, host } => {
                 (format!("{} is pinned to {}, but is not there", item_name(item), type_name(host)), None)
             }
-            Violation::NotAllowed { item, bin } => (
-                format!("{} is in {}, whose type is not allowed for it", item_name(item), bin_name(bin)),
-                Some(bin),
-            ),
+            Violation::NotAllowed { item, bin } => {
+                let reason = workload.rules.objection(workload.row_of(item), &[bin_types[bin] as u32]);
+                let (item, reason) = (item_name(item), reason.unwrap_or_default());
+                (
+                    format!("{item} is in {}, whose type is not allowed for it: {reason}", bin_name(bin)),
+                    Some(bin),
+                )
+            }
             Violation::NotApart { first_item, second_item, bin } => {
                 let (first, second) = (item_name(first_item), item_name(second_item));
-                (format!("{first} and {second} must be kept apart, but share {}", bin_name(bin)), Some(bin))
+                let groups =
+                    |item: usize| workload.fleet().into_iter().flat_map(move |it| &it.rules(item).groups);
+                let common =
+                    groups(first_item).filter(|group| groups(second_item).any(|other| other == *group));
+                let reasons = listed(common.take(3).map(|&group| workload.rules.reason_for(group)));
+                let shared = bin_name(bin);
+                (
+                    format!(
+                        "{first} and {second} must be kept apart, but share {shared}; the rule is {reasons}"
+                    ),
+                    Some(bin),
+                )
+            }
+            Violation::NotTogether { first_item, second_item } => {
+                let bins =
+                    [first_item, second_item].map(|item| self.bins.iter().position(|it| it.contains(&item)));
+                let [here, there] = bins.map(|bin| bin.map_or_else(|| "no bin".to_owned(), bin_name));
+                let (first, second) = (item_name(first_item), item_name(second_item));
+                (
+                    format!("{first} and {second} must be kept together, but are in {here} and in {there}"),
+                    bins[1].or(bins[0]),
+                )
             }
         };
 

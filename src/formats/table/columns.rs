@@ -7,7 +7,7 @@ use crate::error::{Error, Result, bail};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::meaning::{Heading, Plan, Role, key, locate, no_such_column, same_heading};
-use crate::formats::options::Filter;
+use crate::formats::options::{Filter, Purpose};
 use crate::wording::quoted;
 
 /// Stands for a column that a record lacks, whose cells are all empty.
@@ -82,8 +82,7 @@ impl Columns {
         }
         let mut annotations: Vec<(usize, bool)> = Vec::new();
         for annotation in &plan.annotations {
-            annotations
-                .push((annotation.column.as_deref().map_or(Ok(NOWHERE), &mut wanted)?, annotation.is_number));
+            annotations.push((wanted(&annotation.column)?, annotation.purpose.is_number()));
         }
         let filter = Filter::new(&options.file.conditions, |name| wanted(name).map(Some))?;
 
@@ -97,7 +96,11 @@ impl Columns {
         let (name, count) = (of_role(&plan.name)?, of_role(&plan.count)?);
         let is_free = |&first: &usize| {
             resources.iter().all(|it| it.position != first)
-                && annotations.first().is_none_or(|&(pins, _)| pins != first)
+                && plan
+                    .annotations
+                    .iter()
+                    .zip(&annotations)
+                    .all(|(it, &(column, _))| it.purpose != Purpose::Pins || column != first)
                 && count != Some(first)
         };
         Ok(Self {

@@ -8,7 +8,7 @@ use super::rounding::Rounding;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::amounts::quantity::Quantity;
-use crate::formats::fleet::{BinRows, HostRules};
+use crate::formats::fleet::{BinRows, RowRules};
 use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::{counted, quoted};
 
@@ -28,7 +28,7 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) rounding_option: Option<String>,
     /// What runs on each bin type and is no item. One entry stands for all of them, and none for nothing.
     pub(in crate::formats) overheads: Vec<Vec<Quantity>>,
-    pub(in crate::formats) host_rules: HostRules,
+    pub(in crate::formats) rules: RowRules,
     /// Row by row. Copies are expanded only when their total is known to be within the limits. A demand may still be
     /// larger than the capacity, and saturates if it is beyond all limits.
     pub(in crate::formats) demands: Vec<u64>,
@@ -38,14 +38,14 @@ pub(in crate::formats) struct WorkloadBuilder {
     /// For each row of pods, the namespace and the name of the object that made it. Other rows have none.
     pub(in crate::formats) row_owners: Vec<String>,
     /// For each row, the cells that the options want to be kept. This is empty if they want none.
-    pub(in crate::formats) annotations: Vec<[String; 3]>,
+    pub(in crate::formats) annotations: Vec<Vec<String>>,
 }
 
 pub(in crate::formats) struct PlainRow {
     pub(in crate::formats) line: usize,
     pub(in crate::formats) name: String,
     pub(in crate::formats) amounts: Vec<Quantity>,
-    pub(in crate::formats) annotations: [String; 3],
+    pub(in crate::formats) annotations: Vec<String>,
 }
 
 impl WorkloadBuilder {
@@ -76,7 +76,7 @@ impl WorkloadBuilder {
             rounding: None,
             rounding_option: None,
             overheads: Vec::new(),
-            host_rules: HostRules::default(),
+            rules: RowRules::default(),
             row_owners: Vec::new(),
         })
     }
@@ -167,8 +167,8 @@ impl WorkloadBuilder {
         copies: u64,
         annotations: &[String],
     ) -> Result<()> {
-        if let (Ok(cells), 1..) = (<&[String; 3]>::try_from(annotations), copies) {
-            self.annotations.push(cells.clone());
+        if !annotations.is_empty() && copies > 0 {
+            self.annotations.push(annotations.to_vec());
         }
         self.add(line, name, demands, copies)
     }

@@ -46,7 +46,7 @@ impl WorkloadBuilder {
 
         let instance = self.instance(options)?;
         bins.iter_mut().for_each(|bin| bin.extend_from_slice(&instance.capacities()[bin.len()..]));
-        let fleet = self.fleet(&instance, table.as_ref(), bins)?;
+        let fleet = self.fleet(&instance, table.as_ref(), bins, options)?;
         if !self.row_names.is_empty() {
             self.row_names.resize(self.row_ends.len(), String::new());
         }
@@ -57,10 +57,11 @@ impl WorkloadBuilder {
         let pricing = table.map(|table| table.cost_decimals.map_or(Pricing::ByCount, Pricing::WithDecimals));
         let pricing = pricing.or(self.cost_of_each_bin.map(Pricing::ForEachBin));
         let optimum = self.optimum.filter(|_| fleet.is_none() && options.headroom().is_empty());
-        let Self { name, notes, unchecked, resources, row_ends, row_names, row_owners, .. } = self;
+        let Self { name, notes, unchecked, resources, row_ends, row_names, row_owners, rules, .. } = self;
         Ok(Workload {
             instance,
             fleet,
+            rules,
             pricing,
             name,
             resources,
@@ -161,16 +162,14 @@ fn check_options(table: Option<&BinRows>, options: &ReadOptions) -> Result<()> {
         bail!(at table.rows[0].line, "several bin types or a limited supply are not supported here; {remedy}");
     }
     let rules = [
-        (&options.rules.pin_column, ReadOption::Key("pin_column")),
-        (&options.rules.allowed_column, ReadOption::Key("allowed_column")),
+        ("pin_column", options.rules.pin_column.is_some(), "names"),
+        ("allowed_column", options.rules.allowed_column.is_some(), "names"),
+        ("match_column", !options.rules.match_column.is_empty(), "chooses"),
     ];
-    match rules.into_iter().find(|(column, _)| column.is_some() && table.is_none()) {
-        Some((_, option)) => {
-            bail!(
-                "{} names bins, so it needs {}",
-                options.name(option),
-                options.name(ReadOption::Key("bins"))
-            )
+    match rules.into_iter().find(|&(_, is_given, _)| is_given && table.is_none()) {
+        Some((key, _, verb)) => {
+            let [option, bins] = [key, "bins"].map(|key| options.name(ReadOption::Key(key)));
+            bail!("{option} {verb} bins, so it needs {bins}")
         }
         None => Ok(()),
     }

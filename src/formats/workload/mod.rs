@@ -11,6 +11,7 @@ use std::collections::HashSet;
 use super::amounts::quantity::Quantity;
 use super::amounts::unit::Unit;
 use super::amounts::word::Word;
+use super::fleet::RowRules;
 use super::meaning::Heading;
 use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 
@@ -31,6 +32,8 @@ use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 pub struct Workload {
     pub(super) instance: Instance,
     pub(super) fleet: Option<Fleet>,
+    /// Where the rules of the fleet come from.
+    pub(crate) rules: RowRules,
     /// This is `None` if the bins are identical and have no cost.
     pub(super) pricing: Option<Pricing>,
     pub(super) name: Option<String>,
@@ -140,7 +143,7 @@ impl Workload {
         self.row_lines.get(self.row_of(item)).copied()
     }
 
-    fn row_of(&self, item: usize) -> usize {
+    pub(crate) fn row_of(&self, item: usize) -> usize {
         self.row_ends.partition_point(|&end| end as usize <= item)
     }
 
@@ -245,6 +248,7 @@ impl From<Instance> for Workload {
             (0..instance.dimensions()).map(|dimension| Resource::new(None, dimension, 0, Unit::NONE));
         Self {
             fleet: None,
+            rules: RowRules::default(),
             pricing: None,
             name: None,
             resources: resources.collect(),

@@ -29,11 +29,14 @@ pub(crate) fn verify_with_effort(
     certificate: &Certificate,
     effort: u32,
 ) -> Result<()> {
+    // Rules can only call for more bins, so a proof about the items alone holds with them too.
+    let is_about_items = !matches!(*certificate.proof, Proof::Fleet(_));
+    let problem = &if is_about_items { problem.clone().without_optional_rules() } else { problem.clone() };
     if certificate.digest != problem.digest() {
         let others = if problem.fleet().is_some() { ", or for other bins or rules" } else { "" };
         return Err(Error::failed_check(format!("the certificate is for another instance{others}")));
     }
-    problem.check_pins()?;
+    problem.check_rules()?;
 
     let (instance, steps_left) = (problem.instance(), &mut (u64::from(effort) * STEPS_PER_EFFORT));
     let proved: u128 = match (problem.fleet(), &*certificate.proof) {

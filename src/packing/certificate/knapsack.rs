@@ -125,10 +125,10 @@ impl Bin<'_> {
 
     fn can_take(&self, choice: usize) -> bool {
         let Choice { demands, copies, conflicts, .. } = self.choices[choice];
+        let mut names_inside = self.content.iter().flat_map(|&other| self.choices[other].names);
         copies > 0
             && demands.iter().zip(&self.room).all(|(demand, room)| demand <= room)
-            && (conflicts.is_empty()
-                || self.content.iter().all(|&other| !conflicts.contains(&self.choices[other].name)))
+            && (conflicts.is_empty() || names_inside.all(|name| conflicts.binary_search(name).is_err()))
     }
 
     fn put_in(&mut self, choice: usize, bounds: &UpperBounds) {

@@ -3,8 +3,6 @@
 //!
 //! The bounds use the hints of a certificate, but they are valid for any hints at all.
 
-use std::collections::BTreeSet;
-
 /// Each of the two large tables has at most about this many numbers.
 const MOST_CELLS: usize = 1 << 22;
 /// Sizes are rounded to at most this many steps. In one dimension, the table of bounds is then usually exact.
@@ -17,11 +15,13 @@ const FRACTION_BITS: u32 = 64;
 #[derive(Clone, Copy)]
 pub(super) struct Choice<'a> {
     pub(super) position: usize,
-    pub(super) name: usize,
+    /// It shares no bin with a choice that has one of its `conflicts` among its `names`. The conflicts are in
+    /// ascending order.
+    pub(super) names: &'a [usize],
     pub(super) value: u64,
     pub(super) demands: &'a [u64],
     pub(super) copies: u64,
-    pub(super) conflicts: &'a BTreeSet<usize>,
+    pub(super) conflicts: &'a [usize],
 }
 
 impl Choice<'_> {

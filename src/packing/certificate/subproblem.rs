@@ -90,14 +90,16 @@ impl<'a> Subproblem<'a> {
             return Err("the value of a bin must be at least 1".to_owned());
         }
 
+        let conflicts: Vec<Vec<usize>> =
+            self.types.iter().map(|it| it.conflicts.iter().copied().collect()).collect();
         let choices =
             self.types.iter().zip(&duals.values).enumerate().map(|(position, (it, &value))| Choice {
                 position,
-                name: it.name,
+                names: std::slice::from_ref(&it.name),
                 value: value.into(),
                 demands: &it.demands,
                 copies: it.copies,
-                conflicts: &it.conflicts,
+                conflicts: &conflicts[position],
             });
         let choices: Vec<Choice<'_>> = choices.filter(|choice| choice.value > 0).collect();
         let total: u128 = choices.iter().map(|choice| u128::from(choice.value * choice.copies)).sum();

@@ -65,23 +65,34 @@ impl<'a> Problem<'a> {
         Ok(self)
     }
 
-    /// Demands that no two of these items share a bin.
+    /// Demands that no two of these items share a bin. An item can be in any number of such groups.
     ///
     /// # Errors
-    /// It fails if there is no such item, or if one is already in a group that is kept apart.
+    /// It fails if there is no such item.
     pub fn keep_apart(mut self, items: impl IntoIterator<Item = usize>) -> Result<Self> {
-        let mut items: Vec<usize> = items.into_iter().collect();
-        items.sort_unstable();
-        items.dedup();
-        self.check_positions(&items, &[])?;
+        let items = self.distinct(items)?;
+        self.fleet_mut().keep_apart(&items);
+        Ok(self)
+    }
 
-        let fleet = self.fleet_mut();
-        if let Some(item) = items.iter().find(|&&item| fleet.rules(item).group.is_some()) {
-            bail!(
-                "item {item} is already kept apart from other items; an item can be in only one such group"
-            );
-        }
-        fleet.keep_apart(&items);
+    /// Demands that these items share a bin, or else are all left out. Sets that have an item in common become one.
+    ///
+    /// ```
+    /// use vecpack::{Instance, Problem, SolveOptions, solve};
+    ///
+    /// let instance = Instance::new([12], [[5], [5], [7], [7]])?;
+    /// assert_eq!(solve(&instance, SolveOptions::default())?.bin_count(), 2);
+    /// let problem = Problem::new(&instance).keep_together([0, 1])?;
+    /// assert_eq!(solve(problem, SolveOptions::default())?.bin_count(), 3);
+    /// # Ok::<(), vecpack::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// It fails if there is no such item. [`solve`](crate::solve) reports items whose other rules forbid them to share
+    /// a bin.
+    pub fn keep_together(mut self, items: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let items = self.distinct(items)?;
+        self.fleet_mut().keep_together(&items);
         Ok(self)
     }
 
@@ -112,8 +123,13 @@ impl<'a> Problem<'a> {
         self.fleet().map_or_else(|| self.instance.digest(), |fleet| fleet.digest(self.instance))
     }
 
-    /// Refuses pins that no packing can keep.
-    pub(crate) fn check_pins(&self) -> Result<()> {
+    /// The problem of the items alone if its rules are [optional](Fleet::is_optional), and otherwise the same one.
+    pub(crate) fn without_optional_rules(self) -> Self {
+        Self { fleet: self.fleet.filter(|fleet| !fleet.is_optional), ..self }
+    }
+
+    /// Refuses rules that contradict each other.
+    pub(crate) fn check_rules(&self) -> Result<()> {
         let Some(fleet) = self.fleet() else { return Ok(()) };
         let amount = |dimension: usize, amount: u128| format!("{amount} in dimension {}", dimension + 1);
         Contradiction::find(self.instance, fleet)
@@ -121,7 +137,17 @@ impl<'a> Problem<'a> {
     }
 
     fn fleet_mut(&mut self) -> &mut Fleet {
-        self.fleet.get_or_insert_with(|| Cow::Owned(Fleet::of_identical_bins(self.instance))).to_mut()
+        let fleet =
+            self.fleet.get_or_insert_with(|| Cow::Owned(Fleet::of_identical_bins(self.instance))).to_mut();
+        fleet.is_optional = false;
+        fleet
+    }
+
+    fn distinct(&self, items: impl IntoIterator<Item = usize>) -> Result<Vec<usize>> {
+        let mut items: Vec<usize> = items.into_iter().collect();
+        items.sort_unstable();
+        items.dedup();
+        self.check_positions(&items, &[]).map(|()| items)
     }
 
     fn check_positions(&self, items: &[usize], bin_types: &[usize]) -> Result<()> {

@@ -30,6 +30,8 @@ pub enum Violation {
     NotAllowed { item: usize, bin: usize },
     /// Two items that must be kept apart share a bin.
     NotApart { first_item: usize, second_item: usize, bin: usize },
+    /// Two items that must be kept together are in different bins, or only one of them is in a bin.
+    NotTogether { first_item: usize, second_item: usize },
 }
 
 /// Checks that `bins`, each a list of item positions, hold every item once and within capacity.
@@ -178,6 +180,9 @@ impl Display for Violation {
             Self::NotAllowed { item, bin } => write!(f, "item {item} may not use the type of bin {bin}"),
             Self::NotApart { first_item, second_item, bin } => {
                 write!(f, "items {first_item} and {second_item} must be kept apart, but share bin {bin}")
+            }
+            Self::NotTogether { first_item, second_item } => {
+                write!(f, "items {first_item} and {second_item} must be kept together, but share no bin")
             }
         }
     }

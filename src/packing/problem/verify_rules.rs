@@ -11,8 +11,8 @@ use super::verify::{Violation, assignment, verify};
 /// Does the same as [`verify`] for any [`Problem`], and checks all its rules too. `bin_types` has the position of each
 /// bin's type among those of the problem.
 ///
-/// If the problem has bin types or rules, an item that is not pinned may be in no bin. [`Packing::unplaced`] lists
-/// those.
+/// If the problem has bin types or rules, an item that is not pinned may be in no bin, together with all that it is kept
+/// together with. [`Packing::unplaced`] lists those.
 ///
 /// ```
 /// use vecpack::{BinType, Instance, Problem, Violation, verify_placement};
@@ -50,6 +50,11 @@ pub fn verify_placement(
         let Some(host) = fleet.rules(item).pin.map(|host| host as usize) else { continue };
         if bin_types.get(bin as usize) != Some(&host) {
             return Err(Violation::NotOnItsHost { item, host });
+        }
+    }
+    for items in fleet.blocks() {
+        if let Some(&second_item) = items.iter().find(|&&item| bin_of[item] != bin_of[items[0]]) {
+            return Err(Violation::NotTogether { first_item: items[0], second_item });
         }
     }
     for (bin, (items, &bin_type)) in bins.iter().zip(bin_types).enumerate() {
@@ -91,7 +96,8 @@ fn check_bin(
         if !fleet.allows(item, bin_type as u32) {
             return Err(Violation::NotAllowed { item, bin });
         }
-        if let Some(first_item) = fleet.rules(item).group.and_then(|group| first_of_group.insert(group, item))
+        if let Some(first_item) =
+            fleet.rules(item).groups.iter().find_map(|&group| first_of_group.insert(group, item))
         {
             return Err(Violation::NotApart { first_item, second_item: item, bin });
         }

@@ -36,10 +36,12 @@ use crate::packing::work::StopSignal;
 ///
 /// # Errors
 /// It fails if the effort or the number of runs is zero, or if the warm start is not a packing of this problem.
-/// With bin types or rules, it fails if the algorithm is not `search`, or if the pins contradict a rule.
+/// With bin types or rules, it fails if the algorithm is not `search`, or if the rules contradict each other.
 /// It also fails if a formula gives no number, or if the verifier rejects a packing, which would be a bug in vecpack.
 pub fn solve<'a>(problem: impl Into<Problem<'a>>, options: SolveOptions<'_>) -> Result<Solution> {
-    Solver::new(problem.into()).solve(options)
+    let problem: Problem<'_> = problem.into();
+    Solver::new(if options.algorithm.is_anytime() { problem } else { problem.without_optional_rules() })
+        .solve(options)
 }
 
 /// Solves one problem any number of times, and keeps its sorted orders and indexes from one time to the next.
@@ -63,7 +65,7 @@ impl<'a> Solver<'a> {
             Supervisor::new(options.time_limit, options.cancellation.take(), options.on_progress.take());
         let (problem, instance) = (&self.problem, self.problem.instance());
         let algorithm = checked_algorithm(problem, &options)?;
-        problem.check_pins()?;
+        problem.check_rules()?;
 
         // Start from what is known without any run.
         let results = BestSoFar::new(self.volume_bound.clone());

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use crate::Packing;
 use crate::formats::Workload;
 use crate::packing::problem::{Fleet, Rules};
-use crate::wording::{printable, quoted, thousands};
+use crate::wording::{counted, printable, quoted, thousands};
 
 /// Each reason takes a pass over all bins, so only this many are worked out.
 const MOST_REASONS: usize = 30;
@@ -19,7 +19,7 @@ pub(super) struct LeftOut {
 }
 
 /// The name, the demands and the rules that copies have in common.
-type ItemKind<'a> = (Option<&'a str>, &'a [u64], Rules);
+type ItemKind<'a> = (Option<&'a str>, &'a [u64], &'a Rules);
 
 /// A bin that is in use, or an empty one of a type that is still in stock.
 struct Place {
@@ -49,9 +49,20 @@ pub(super) fn explain(workload: &Workload, packing: &Packing) -> (Vec<LeftOut>, 
     let left_out = kinds.values().take(MOST_REASONS).map(|items| {
         let name = workload.item_name(items[0]).map_or_else(|| format!("item {}", items[0]), printable);
         let label = if items.len() == 1 { name } else { format!("{} × {name}", thousands(items.len())) };
-        LeftOut { label, reason: reason(workload, fleet, &places, &exhausted, items[0]) }
+        let others = members(fleet, &items[0]).len() - 1;
+        let company =
+            (others > 0).then(|| format!("it is kept together with {}, and ", counted(others, "other item")));
+        LeftOut {
+            label,
+            reason: company.unwrap_or_default() + &reason(workload, fleet, &places, &exhausted, items[0]),
+        }
     });
     (left_out.collect(), kinds.values().skip(MOST_REASONS).map(Vec::len).sum())
+}
+
+/// An item, and those that are kept together with it.
+fn members<'a>(fleet: &'a Fleet, item: &'a usize) -> &'a [usize] {
+    Some(fleet.block_of(*item)).filter(|block| !block.is_empty()).unwrap_or(std::slice::from_ref(item))
 }
 
 fn places(workload: &Workload, fleet: &Fleet, packing: &Packing) -> Vec<Place> {
@@ -70,7 +81,7 @@ fn places(workload: &Workload, fleet: &Fleet, packing: &Packing) -> Vec<Place> {
                 .iter_mut()
                 .zip(workload.instance().item(item))
                 .for_each(|(room, demand)| *room -= demand);
-            place.groups.extend(fleet.rules(item).group);
+            place.groups.extend(&fleet.rules(item).groups);
         }
         used[bin_type] += 1;
         places.push(place);
@@ -81,15 +92,24 @@ fn places(workload: &Workload, fleet: &Fleet, packing: &Packing) -> Vec<Place> {
 
 /// `exhausted` are the resources of which all bins together have too little left for the unplaced items.
 fn reason(workload: &Workload, fleet: &Fleet, places: &[Place], exhausted: &[usize], item: usize) -> String {
-    let (demands, rules, resources) =
-        (workload.instance().item(item), fleet.rules(item), workload.resources());
-    let which = if rules.allowed.is_some() { "allowed bin" } else { "bin" };
-    let allowed: Vec<&Place> =
-        places.iter().filter(|place| fleet.allows(item, place.bin_type as u32)).collect();
+    let (members, resources) = (members(fleet, &item), workload.resources());
+    let total =
+        |at: usize| members.iter().map(|&it| workload.instance().item(it)[at]).fold(0, u64::saturating_add);
+    let demands: &[u64] = &Vec::from_iter((0..resources.len()).map(total));
+    let groups: HashSet<u32> = members.iter().flat_map(|&it| &fleet.rules(it).groups).copied().collect();
+    // One member stands for each set of allowed types.
+    let limited: IndexMap<u32, usize> =
+        members.iter().filter_map(|&it| Some((fleet.rules(it).allowed?, it))).collect();
+
+    let which = if limited.is_empty() { "bin" } else { "allowed bin" };
+    let is_allowed = |place: &&Place| limited.values().all(|&it| fleet.allows(it, place.bin_type as u32));
+    let allowed: Vec<&Place> = places.iter().filter(is_allowed).collect();
     let capacities = |place: &&Place| &fleet.bin_types[place.bin_type].capacities[..];
     let fits = |room: &[u64]| demands.iter().zip(room).all(|(demand, room)| demand <= room);
     if allowed.is_empty() {
-        return format!("there is no {which}");
+        let bin_types: Vec<u32> = places.iter().map(|place| place.bin_type as u32).collect();
+        let objection = workload.rules.objection(workload.row_of(item), &bin_types);
+        return format!("there is no {which}{}", objection.map(|it| format!(": {it}")).unwrap_or_default());
     }
 
     // It may be too large even for an empty bin.
@@ -103,8 +123,7 @@ fn reason(workload: &Workload, fleet: &Fleet, places: &[Place], exhausted: &[usi
         return format!("no {which} has {}", needs.join(" and "));
     }
 
-    let open =
-        large_enough.iter().filter(|place| rules.group.is_none_or(|group| !place.groups.contains(&group)));
+    let open = large_enough.iter().filter(|place| place.groups.is_disjoint(&groups));
     let rooms: Vec<&[u64]> = open.map(|place| &place.room[..]).collect();
     if rooms.iter().any(|room| fits(room)) {
         return "the search was stopped before it was placed".to_owned();
@@ -116,11 +135,7 @@ fn reason(workload: &Workload, fleet: &Fleet, places: &[Place], exhausted: &[usi
         short.retain(|at| exhausted.contains(at));
     }
     let names: Vec<String> = short.iter().map(|&at| quoted(&resources[at].name)).collect();
-    format!(
-        "{} ran out{}",
-        names.join(" and "),
-        if rules.allowed.is_some() { " in its allowed bins" } else { "" }
-    )
+    format!("{} ran out{}", names.join(" and "), if limited.is_empty() { "" } else { " in its allowed bins" })
 }
 
 /// The resources that are short in all of some rooms. If there is none, it is a few that together rule out every room.

@@ -1,7 +1,5 @@
 //! Showing that no bin of any class can hold more value than is claimed for it.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use indexmap::IndexMap;
 
 use super::residual::Residual;
@@ -35,23 +33,15 @@ pub(super) fn check(
     spend(steps_left, types * classes)?;
 
     // The types of a group conflict with each other, and each with itself.
-    let mut groups: BTreeMap<Option<u32>, BTreeSet<usize>> = BTreeMap::from([(None, BTreeSet::new())]);
-    for (position, (_, rules)) in
-        residual.item_types.keys().enumerate().filter(|(_, it)| it.1.group.is_some())
-    {
-        groups.entry(rules.group).or_default().insert(position);
-    }
     let choice = |position: usize| {
-        let (&(demands, rules), &copies) =
-            residual.item_types.get_index(position).expect("it is one of the types");
-        let copies = if rules.group.is_some() { 1 } else { copies };
+        let (it, &copies) = residual.item_types.get_index(position).expect("it is one of the types");
         Choice {
             position,
-            name: position,
+            names: &it.groups,
             value: values[position].into(),
-            demands,
-            copies,
-            conflicts: &groups[&rules.group],
+            demands: &it.demands,
+            copies: if it.groups.is_empty() { copies } else { 1 },
+            conflicts: &it.groups,
         }
     };
 
@@ -59,7 +49,7 @@ pub(super) fn check(
     let mut alike: IndexMap<Vec<usize>, Vec<Claim<'_>>> = IndexMap::new();
     for (number, class) in residual.classes.keys().enumerate() {
         let types = residual.item_types.keys().enumerate();
-        let admitted = types.filter(|&(position, &(_, rules))| values[position] > 0 && class.admits(rules));
+        let admitted = types.filter(|&(position, it)| values[position] > 0 && class.admits(it));
         alike.entry(admitted.map(|(position, _)| position).collect()).or_default().push(Claim {
             number,
             room: &class.room,

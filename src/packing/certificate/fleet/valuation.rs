@@ -41,8 +41,10 @@ pub(super) fn requirement(
         }
     };
 
-    // At worst, the items that are left out are the most valuable ones.
-    let mut items: Vec<(u128, u64)> = values.into_iter().zip(residual.item_types.values().copied()).collect();
+    // At worst, the items that are left out are the most valuable ones. The members of a block share its value.
+    let types = values.into_iter().zip(&residual.item_types);
+    let mut items: Vec<(u128, u64)> =
+        types.map(|(value, (it, copies))| (value / u128::from(it.members), copies * it.members)).collect();
     items.sort_unstable();
     let (mut needed, mut excused): (u128, u64) = (0, unplaced as u64);
     for (value, copies) in items.into_iter().rev() {
@@ -73,8 +75,8 @@ fn by_prices(
         terms.fold(place, u128::saturating_add)
     };
 
-    let is_member = |own: Option<u32>| own == group.map(|[group, _]| group);
-    let values = residual.item_types.keys().map(|(demands, rules)| price_of(demands, is_member(rules.group)));
+    let is_member = |own: &[usize]| group.is_some_and(|[group, _]| own.contains(&(group as usize)));
+    let values = residual.item_types.keys().map(|it| price_of(&it.demands, is_member(&it.groups)));
     Ok((values.collect(), residual.classes.keys().map(|class| price_of(&class.room, true)).collect()))
 }
 
@@ -85,7 +87,9 @@ fn check_identical_bins(
     proof: &Proof,
     steps_left: &mut u64,
 ) -> Verdict<()> {
-    let instance = Instance::new(capacities, residual.instance.items()).map_err(|flaw| flaw.to_string())?;
+    let demands: Vec<&Vec<u64>> = residual.item_types.keys().map(|it| &it.demands).collect();
+    let instance = Instance::new(capacities, residual.type_of.iter().map(|&it| demands[it]))
+        .map_err(|flaw| flaw.to_string())?;
     let is_larger = |room: &[u64]| room.iter().zip(capacities).any(|(room, capacity)| room > capacity);
     if residual.has_pins || residual.classes.keys().any(|class| is_larger(&class.room)) {
         return Err(

@@ -37,7 +37,10 @@ impl Allocation {
 
     pub(super) fn objective(&self, model: &Model) -> Objective {
         let cost = self.bins.iter().map(|bin| u128::from(model.class(bin.class).cost)).sum();
-        Objective { unplaced: self.unplaced.len(), cost }
+        Objective {
+            unplaced: self.unplaced.iter().map(|&item| model.item(item).members as usize).sum(),
+            cost,
+        }
     }
 
     /// The order in which allocations are preferred. Among equally cheap ones, fewer bins are easier to run.

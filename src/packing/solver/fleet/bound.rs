@@ -45,7 +45,7 @@ impl CostBound {
 /// A valuation whose bin values have been established.
 pub(super) struct Values {
     pub(super) valuation: Arc<Valuation>,
-    /// The value and the copies of each item type, the most valuable first.
+    /// The value and the copies of each item type, the most valuable first. Members count as copies, and share the value.
     items: Vec<(u128, u32)>,
     bins: Vec<u128>,
 }
@@ -82,15 +82,16 @@ impl Values {
         let items = model
             .item_types
             .iter()
-            .map(|it| value_of(&it.demands, it.group == group.map(|it| it[0])))
+            .map(|it| value_of(&it.demands, group.is_some_and(|[group, _]| it.groups.contains(&group))))
             .collect();
         let bins = model.classes.iter().map(|class| value_of(&class.room, true)).collect();
         Self::new(model, items, bins, Valuation::Prices { prices, group })
     }
 
     fn new(model: &Model, items: Vec<u128>, bins: Vec<u128>, valuation: Valuation) -> Self {
+        let types = items.into_iter().zip(&model.item_types);
         let mut items: Vec<(u128, u32)> =
-            items.into_iter().zip(model.item_types.iter().map(|it| it.copies)).collect();
+            types.map(|(value, it)| (value / u128::from(it.members), it.copies * it.members)).collect();
         items.sort_unstable_by(|a, b| b.cmp(a));
         Self { valuation: Arc::new(valuation), items, bins }
     }

@@ -9,7 +9,7 @@ use super::allocation::{Allocation, Bin};
 use super::bound::Limit;
 use super::model::Model;
 use super::pattern_lp::PatternLp;
-use super::relaxation::{Extra, Goal, Relaxation};
+use super::relaxation::{Goal, Relaxation};
 use super::{branching, forcing, greedy};
 use crate::packing::random::Stream;
 use crate::packing::work::{MILLISECOND, WorkBudget};
@@ -153,7 +153,7 @@ impl Dive {
     /// can go on.
     fn fix_bins(&mut self, budget: &mut WorkBudget) -> bool {
         let rest = self.rest.model.clone();
-        let is_bin = |class: u32| class < Extra::Excuse.class(&rest);
+        let is_bin = |class: u32| (class as usize) < rest.classes.len();
         let mut ranking: Vec<(f64, usize)> = Vec::new();
         for position in 0..self.rest.lp.columns.len() {
             let column = &self.rest.lp.columns[position];

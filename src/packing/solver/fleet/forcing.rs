@@ -43,7 +43,7 @@ pub(super) fn force(
     let may_join: MayJoin<'_> = &|number, bin, others| {
         let new = item(number);
         model.class(attempt.bins[bin].class).takes(new)
-            && (new.group.is_none()
+            && (new.groups.is_empty()
                 || !Iterator::any(&mut &mut *others, |other| new.must_be_apart_from(item(other))))
     };
     let (capacities, strategy) = (rooms().flatten().copied().collect(), stream.below(4) as usize);

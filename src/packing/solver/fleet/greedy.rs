@@ -35,7 +35,8 @@ pub(super) fn allocate(model: &Model, budget: &mut WorkBudget) -> Allocation {
     let worths: Vec<f64> = model.item_types.iter().map(|it| worth(&it.demands, &prices)).collect();
     let mut excess: f64 = best.unplaced.iter().map(|&item| worths[item as usize]).sum();
     let mut other = Allocation::empty(model);
-    other.unplaced.sort_by(|&a, &b| worths[a as usize].total_cmp(&worths[b as usize]));
+    let size = |item: u32| model.item(item).worth_per_member(&prices);
+    other.unplaced.sort_by(|&a, &b| size(a).total_cmp(&size(b)));
     let mut set_aside: Vec<u32> = Vec::new();
     while let Some(item) = other.unplaced.pop_if(|_| excess > 0.0) {
         excess -= worths[item as usize];
@@ -68,9 +69,8 @@ fn fill_gaps(model: &Model, allocation: &mut Allocation, budget: &mut WorkBudget
     let mut rooms: Vec<Vec<u64>> = allocation.bins.iter().map(room_of).collect();
     let (prices, mut waiting) =
         (model.rough_prices(), count_copies(std::mem::take(&mut allocation.unplaced)));
-    waiting.sort_by(|a, b| {
-        worth(&model.item(a.0).demands, &prices).total_cmp(&worth(&model.item(b.0).demands, &prices))
-    });
+    let size = |item: u32| model.item(item).worth_per_member(&prices);
+    waiting.sort_by(|a, b| size(a.0).total_cmp(&size(b.0)));
 
     // The last demands that were too large for every bin rule out all larger ones, which spares most of the passes.
     let mut too_large: Option<&[u64]> = None;
@@ -85,7 +85,7 @@ fn fill_gaps(model: &Model, allocation: &mut Allocation, budget: &mut WorkBudget
                     copies -= 1;
                 }
             }
-            if copies > 0 && item.group.is_none() && item.allowed_set.is_none() {
+            if copies > 0 && item.groups.is_empty() && item.allowed_sets.is_empty() {
                 too_large = Some(&item.demands);
             }
         }
@@ -95,7 +95,7 @@ fn fill_gaps(model: &Model, allocation: &mut Allocation, budget: &mut WorkBudget
 
 fn may_join(model: &Model, bin: &Bin, item: &ItemType) -> bool {
     model.class(bin.class).admits(item)
-        && (item.group.is_none()
+        && (item.groups.is_empty()
             || bin.items.iter().all(|&other| !item.must_be_apart_from(model.item(other))))
 }
 

@@ -2,20 +2,21 @@
 //!
 //! Item types and bin classes are numbered in the order in which they first occur, as a certificate numbers them.
 
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 
 use super::allocation::{Allocation, Bin};
 use super::model::{BinClass, ItemType, Model};
-use crate::packing::problem::{Fleet, Instance, Packing, Rules};
+use crate::packing::problem::{Fleet, Instance, Packing};
 
 pub(super) struct Grouping<'a> {
     pub(super) instance: &'a Instance,
     fleet: &'a Fleet,
     pub(super) model: Arc<Model>,
-    /// The items of each item type.
-    members: Vec<Vec<u32>>,
+    /// The items of each item type. The first item of a block stands for all of it.
+    items: Vec<Vec<u32>>,
     /// The bin types of each class, in the order in which they are used.
     bin_types: Vec<Vec<usize>>,
     /// The items that are pinned to each bin type.
@@ -24,14 +25,16 @@ pub(super) struct Grouping<'a> {
 }
 
 impl<'a> Grouping<'a> {
-    /// The pins must not contradict each other.
+    /// The rules must not contradict each other.
     pub(super) fn new(instance: &'a Instance, fleet: &'a Fleet) -> Self {
         let mut pinned: Vec<Vec<usize>> = vec![Vec::new(); fleet.bin_types.len()];
-        let mut types: IndexMap<(&[u64], Rules), Vec<u32>> = IndexMap::new();
-        for (item, demands) in instance.items().enumerate() {
-            match fleet.rules(item) {
-                Rules { pin: Some(host), .. } => pinned[host as usize].push(item),
-                rules => types.entry((demands, rules)).or_default().push(item as u32),
+        let (mut types, mut seen_blocks): (IndexMap<ItemType, Vec<u32>>, HashSet<u32>) = Default::default();
+        for item in (0..instance.len())
+            .filter(|&it| fleet.rules(it).block.is_none_or(|block| seen_blocks.insert(block)))
+        {
+            match members(fleet, item).find_map(|member| fleet.rules(member).pin) {
+                Some(host) => pinned[host as usize].extend(members(fleet, item)),
+                None => types.entry(merged(instance, fleet, item)).or_default().push(item as u32),
             }
         }
 
@@ -43,15 +46,15 @@ impl<'a> Grouping<'a> {
         let stock =
             classes.values().map(|bin_types| bin_types.iter().map(count).sum::<u64>().min(items) as u32);
 
-        let item_types = types.iter().map(|(&(demands, rules), items)| ItemType {
-            demands: demands.to_vec(),
-            group: rules.group,
-            allowed_set: rules.allowed,
-            copies: items.len() as u32,
-        });
+        let member_counts: BTreeSet<u32> = types.keys().map(|it| it.members).chain([1]).collect();
+        let (item_types, items_of_types): (Vec<ItemType>, Vec<Vec<u32>>) = types
+            .into_iter()
+            .map(|(it, items)| (ItemType { copies: items.len() as u32, ..it }, items))
+            .unzip();
         let model = Model {
             reference: instance.capacities().to_vec(),
-            item_types: item_types.collect(),
+            item_types,
+            member_counts: member_counts.into_iter().collect(),
             classes: classes.keys().cloned().collect(),
             stock: stock.collect(),
         };
@@ -60,7 +63,7 @@ impl<'a> Grouping<'a> {
             instance,
             fleet,
             model: Arc::new(model),
-            members: types.into_values().collect(),
+            items: items_of_types,
             bin_types: classes.into_values().collect(),
             pinned_cost: paid.map(|(bin_type, _)| u128::from(bin_type.cost)).sum(),
             pinned,
@@ -75,10 +78,10 @@ impl<'a> Grouping<'a> {
         self.bin_types[class as usize][0]
     }
 
-    /// The type of each item, or `None` for a pinned one.
+    /// The type of each item, or `None` if it is pinned or if another stands for it.
     pub(super) fn types_of_items(&self) -> Vec<Option<u32>> {
         let mut type_of: Vec<Option<u32>> = vec![None; self.instance.len()];
-        for (items, item_type) in self.members.iter().zip(0..) {
+        for (items, item_type) in self.items.iter().zip(0..) {
             items.iter().for_each(|&item| type_of[item as usize] = Some(item_type));
         }
         type_of
@@ -86,8 +89,8 @@ impl<'a> Grouping<'a> {
 
     /// The items and the type of each bin, with the bins in the order of their types.
     pub(super) fn placement(&self, allocation: &Allocation) -> (Vec<Vec<usize>>, Vec<usize>) {
-        let mut members: Vec<std::slice::Iter<'_, u32>> =
-            self.members.iter().map(|items| items.iter()).collect();
+        let mut waiting: Vec<std::slice::Iter<'_, u32>> =
+            self.items.iter().map(|items| items.iter()).collect();
         let all_bins = |&bin_type: &usize| {
             std::iter::repeat_n(
                 bin_type,
@@ -103,9 +106,8 @@ impl<'a> Grouping<'a> {
         for Bin { class, items } in &allocation.bins {
             let bin_type = unused[*class as usize].next().unwrap_or(usize::MAX);
             let mut content = pinned.get_mut(bin_type).map(std::mem::take).unwrap_or_default();
-            content.extend(
-                items.iter().filter_map(|&item| members[item as usize].next()).map(|&it| it as usize),
-            );
+            let taken = items.iter().filter_map(|&item| waiting[item as usize].next());
+            content.extend(taken.flat_map(|&item| members(self.fleet, item as usize)));
             bins.push((bin_type, content));
         }
         bins.extend(pinned.into_iter().enumerate().filter(|(_, items)| !items.is_empty()));
@@ -131,6 +133,25 @@ impl<'a> Grouping<'a> {
     }
 }
 
+/// The items of a block, or an item that is in none.
+fn members(fleet: &Fleet, item: usize) -> impl Iterator<Item = usize> + Clone {
+    let block = fleet.block_of(item);
+    block.iter().copied().chain(block.is_empty().then_some(item))
+}
+
+/// An item with all that it is kept together with, as one copy of a type. A saturated demand fits into no bin.
+fn merged(instance: &Instance, fleet: &Fleet, item: usize) -> ItemType {
+    let members = members(fleet, item);
+    let total = |at: usize| members.clone().map(|it| instance.item(it)[at]).fold(0, u64::saturating_add);
+    let mut groups: Vec<u32> = members.clone().flat_map(|it| &fleet.rules(it).groups).copied().collect();
+    let mut allowed_sets: Vec<u32> = members.clone().filter_map(|it| fleet.rules(it).allowed).collect();
+    groups.sort_unstable();
+    allowed_sets.sort_unstable();
+    allowed_sets.dedup();
+    let demands = (0..instance.dimensions()).map(total).collect();
+    ItemType { demands, groups, allowed_sets, members: members.count() as u32, copies: 1 }
+}
+
 /// The bin types of each class.
 fn classes(instance: &Instance, fleet: &Fleet, pinned: &[Vec<usize>]) -> IndexMap<BinClass, Vec<usize>> {
     let mut allowed_sets: Vec<Vec<u32>> = vec![Vec::new(); pinned.len()];
@@ -144,7 +165,8 @@ fn classes(instance: &Instance, fleet: &Fleet, pinned: &[Vec<usize>]) -> IndexMa
         let taken = |dimension: usize| items.iter().map(|&item| instance.item(item)[dimension]).sum::<u64>();
         let room =
             bin_type.capacities.iter().enumerate().map(|(at, capacity)| capacity - taken(at)).collect();
-        let mut pinned_groups: Vec<u32> = items.iter().filter_map(|&item| fleet.rules(item).group).collect();
+        let mut pinned_groups: Vec<u32> =
+            items.iter().flat_map(|&item| &fleet.rules(item).groups).copied().collect();
         pinned_groups.sort_unstable();
 
         let cost = if items.is_empty() { bin_type.cost } else { 0 };

@@ -40,13 +40,14 @@ impl FleetBounds {
 
 impl Incumbent {
     pub(super) fn new(model: &Model, allocation: Allocation) -> Self {
+        let objective = allocation.objective(model);
         let bounds = FleetBounds {
             objective: Objective::default(),
-            excused_items: allocation.unplaced.len(),
+            excused_items: objective.unplaced,
             shortage: None,
             cost_proof: Arc::default(),
         };
-        Self { objective: allocation.objective(model), allocation: Arc::new(allocation), bounds }
+        Self { objective, allocation: Arc::new(allocation), bounds }
     }
 
     pub(super) fn is_optimal(&self) -> bool {

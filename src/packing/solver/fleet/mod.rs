@@ -5,7 +5,8 @@
 //! of bins of each class (Alves and Valério de Carvalho, "A stabilized branch-and-price-and-cut algorithm for the
 //! multiple length cutting stock problem", 2008).
 //!
-//! - `grouping` sets the pinned items aside, and merges equal items and equal bins into a `model`.
+//! - `grouping` makes one item of each block, sets the pinned items aside, and merges equal items and equal bins into a
+//!   `model`.
 //! - `greedy` and `single_class` make the first `allocation`. The second one runs the search for identical bins.
 //! - The `diver` and the workers on its `parts` improve it by `dive` and `repack`, and `team` lets them take turns
 //!   with the `prover`.

@@ -13,13 +13,19 @@ pub(super) struct Model {
     pub(super) classes: Arc<[BinClass]>,
     /// For each class, the bins that may be used. This is never more than the number of items.
     pub(super) stock: Vec<u32>,
+    /// The numbers of members that the item types of the whole model have, in ascending order, and always 1.
+    pub(super) member_counts: Arc<[u32]>,
 }
 
-#[derive(Clone)]
+/// Items that are kept together are one item here, with the demands and the rules of them all.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct ItemType {
     pub(super) demands: Vec<u64>,
-    pub(super) group: Option<u32>,
-    pub(super) allowed_set: Option<u32>,
+    /// The groups that it is in, and the sets of allowed types that its bin must be in. Both are in ascending order.
+    pub(super) groups: Vec<u32>,
+    pub(super) allowed_sets: Vec<u32>,
+    /// The items of the problem that one copy stands for. That many are unplaced if it is.
+    pub(super) members: u32,
     pub(super) copies: u32,
 }
 
@@ -42,8 +48,8 @@ pub(super) fn fits(demands: &[u64], room: &[u64]) -> bool {
 impl BinClass {
     /// Whether the rules let an item into an empty bin of this class.
     pub(super) fn admits(&self, item: &ItemType) -> bool {
-        item.allowed_set.is_none_or(|set| self.allowed_sets.binary_search(&set).is_ok())
-            && item.group.is_none_or(|group| self.pinned_groups.binary_search(&group).is_err())
+        item.allowed_sets.iter().all(|set| self.allowed_sets.binary_search(set).is_ok())
+            && item.groups.iter().all(|group| self.pinned_groups.binary_search(group).is_err())
     }
 
     /// Whether an empty bin of this class can take an item.
@@ -55,7 +61,7 @@ impl BinClass {
 impl ItemType {
     /// The most copies that one bin with this room can hold.
     pub(super) fn copies_within(&self, room: &[u64]) -> u64 {
-        let most = if self.group.is_some() { 1 } else { self.copies.into() };
+        let most = if self.groups.is_empty() { self.copies.into() } else { 1 };
         self.demands
             .iter()
             .zip(room)
@@ -64,7 +70,12 @@ impl ItemType {
     }
 
     pub(super) fn must_be_apart_from(&self, other: &Self) -> bool {
-        self.group.is_some() && self.group == other.group
+        self.groups.iter().any(|group| other.groups.binary_search(group).is_ok())
+    }
+
+    /// The room that it takes for each item of the problem that it places.
+    pub(super) fn worth_per_member(&self, prices: &[f64]) -> f64 {
+        worth(&self.demands, prices) / f64::from(self.members)
     }
 }
 
@@ -95,7 +106,7 @@ impl Model {
     }
 
     pub(super) fn has_groups(&self) -> bool {
-        self.item_types.iter().any(|it| it.group.is_some())
+        self.item_types.iter().any(|it| !it.groups.is_empty())
     }
 
     /// The classes of which there are any bins.
@@ -164,6 +175,7 @@ impl Model {
                 .map(|&(number, copies)| ItemType { copies, ..self.item(number).clone() })
                 .collect(),
             classes: self.classes.clone(),
+            member_counts: self.member_counts.clone(),
             stock: stock.iter().map(|&stock| stock.min(items)).collect(),
         }
     }

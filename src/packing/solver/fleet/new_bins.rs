@@ -22,7 +22,7 @@ struct Waiting {
     item_type: u32,
     copies: u32,
     worth: f64,
-    /// The items of its group that are waiting, for each bin that is expected. At 1, every bin must take one of them.
+    /// The items of its largest group that are waiting, for each bin that is expected. At 1, every bin must take one of them.
     urgency: f64,
 }
 
@@ -114,19 +114,20 @@ fn hardest_last(model: &Model, items: Vec<u32>, prices: &[f64], bin_worth: f64) 
     let mut group_sizes: HashMap<u32, f64> = HashMap::new();
     items
         .iter()
-        .filter_map(|&item| model.item(item).group)
-        .for_each(|it| *group_sizes.entry(it).or_default() += 1.0);
+        .flat_map(|&item| &model.item(item).groups)
+        .for_each(|&it| *group_sizes.entry(it).or_default() += 1.0);
     let mut waiting: Vec<Waiting> = count_copies(items)
         .into_iter()
         .map(|(item_type, copies)| {
             let item = model.item(item_type);
-            let urgency = item.group.map_or(0.0, |group| (group_sizes[&group] * bin_worth).min(1.0));
+            let largest_group = item.groups.iter().map(|group| group_sizes[group]).fold(0.0, f64::max);
+            let urgency = (largest_group * bin_worth).min(1.0);
             Waiting { item_type, copies, worth: worth(&item.demands, prices), urgency }
         })
         .collect();
 
     let hardness = |it: &Waiting| it.worth + it.urgency * bin_worth;
-    let is_limited = |it: &Waiting| model.item(it.item_type).allowed_set.is_some();
+    let is_limited = |it: &Waiting| !model.item(it.item_type).allowed_sets.is_empty();
     waiting.sort_by(|a, b| is_limited(a).cmp(&is_limited(b)).then(hardness(a).total_cmp(&hardness(b))));
     waiting
 }

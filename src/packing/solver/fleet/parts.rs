@@ -198,9 +198,10 @@ impl Worker {
         if !is_dive {
             repack::improve(&model, &mut best, places_more, &mut self.stream, self.simd, budget);
         } else if !copies.is_empty() {
+            let Objective { unplaced, cost } = best.objective(&model);
             let (goal, cutoff) = match places_more {
                 true => (Goal::MostItems, u128::MAX),
-                false => (Goal::LeastCost { unplaced: best.unplaced.len() }, best.objective(&model).cost),
+                false => (Goal::LeastCost { unplaced }, cost),
             };
             let lp = PatternLp::new(&model, goal, &best, self.stream.fork(), self.simd, budget);
             let dived =

@@ -82,7 +82,9 @@ impl PatternLp {
         let mut lp =
             RestrictedLp::new(model.item_types.iter().map(|it| it.copies).collect(), supply, duals, simd);
 
-        let penalties = (0..model.item_types.len() as u32).map(|it| (vec![it], Extra::Penalty));
+        let penalties = (0..)
+            .zip(&model.item_types)
+            .map(|(number, it)| (vec![number], Extra::Penalty { members: it.members }));
         let last_resorts = penalties.chain([(Vec::new(), Extra::PhantomBin)]);
         lp.add(
             last_resorts
@@ -212,10 +214,11 @@ impl PatternLp {
             (0..).zip(&break_evens).filter(|&(_, &it)| it < 0.0).map(|(class, _)| unused(Vec::new(), class)),
         );
         if self.goal.excused_items() > 0 {
-            let (excuse, price) =
-                (Extra::Excuse.class(model), self.lp.break_even(Extra::Excuse.class(model)));
-            let dear = (0..).zip(item_duals).filter(|&(_, &dual)| dual > price * margin);
-            columns.extend(dear.map(|(item_type, _)| unused(vec![item_type], excuse)));
+            let excuse =
+                |item_type: u32| Extra::Excuse { members: model.item(item_type).members }.class(model);
+            let dear =
+                (0..).zip(item_duals).filter(|&(it, &dual)| dual > self.lp.break_even(excuse(it)) * margin);
+            columns.extend(dear.map(|(item_type, _)| unused(vec![item_type], excuse(item_type))));
         }
 
         if let Some(bin_values) = bin_values.into_iter().collect::<Option<Vec<u32>>>() {

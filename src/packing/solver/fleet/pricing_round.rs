@@ -169,14 +169,15 @@ impl<'a> Round<'a> {
 }
 
 fn item_types(model: &Model, class: &BinClass, kept: &[u32], budget: &mut WorkBudget) -> Arc<ItemTypes> {
-    // A group allows one copy of each of its types, and makes any two of them conflict.
+    // A group allows one copy of each of its types, and makes any two of them conflict. A pair may come up in
+    // several groups.
     let mut groups: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
     for (&item_type, position) in kept.iter().zip(0..) {
         model
             .item(item_type)
-            .group
-            .into_iter()
-            .for_each(|group| groups.entry(group).or_default().push(position));
+            .groups
+            .iter()
+            .for_each(|&group| groups.entry(group).or_default().push(position));
     }
     let pairs = |types: &Vec<u32>| -> Vec<[u32; 2]> {
         (0..types.len())
@@ -187,7 +188,7 @@ fn item_types(model: &Model, class: &BinClass, kept: &[u32], budget: &mut WorkBu
     let copies: Vec<u32> = kept
         .iter()
         .map(|&it| model.item(it))
-        .map(|it| if it.group.is_some() { 1 } else { it.copies })
+        .map(|it| if it.groups.is_empty() { it.copies } else { 1 })
         .collect();
     budget.spend(20_000 * model.dimensions() + 200 * kept.len() + 10 * conflicts.len());
 

@@ -46,20 +46,27 @@ pub(super) trait Relaxation {
     fn mix(&self) -> Vec<f64>;
 }
 
-/// The offers that follow those of the classes.
+/// The offers that follow those of the classes. There is an excuse and a penalty for each number of members that an
+/// item can have, since leaving it out counts that often.
 #[derive(Clone, Copy)]
 pub(super) enum Extra {
     /// Holds one item for free, as often as the goal excuses.
-    Excuse,
+    Excuse { members: u32 },
     /// Holds one item at a high price.
-    Penalty,
+    Penalty { members: u32 },
     /// Counts for every lower limit, at a high price.
     PhantomBin,
 }
 
 impl Extra {
     pub(super) fn class(self, model: &Model) -> u32 {
-        model.classes.len() as u32 + self as u32
+        let pairs_before = |members: u32| model.member_counts.partition_point(|&it| it < members);
+        let position = match self {
+            Self::Excuse { members } => 2 * pairs_before(members),
+            Self::Penalty { members } => 2 * pairs_before(members) + 1,
+            Self::PhantomBin => 2 * model.member_counts.len(),
+        };
+        (model.classes.len() + position) as u32
     }
 }
 
@@ -85,12 +92,16 @@ impl Goal {
                 PRICE_OF_A_LAST_RESORT * offers.iter().map(|it| it.cost).fold(1.0, f64::max)
             }
         };
-        offers.extend([offer(0.0, false), offer(high_price, true), offer(high_price, true)]);
+        for &members in model.member_counts.iter() {
+            let excuse = Offer { limit_entries: vec![(0, -f64::from(members))], ..offer(0.0, false) };
+            offers.extend([excuse, offer(high_price * f64::from(members), true)]);
+        }
+        offers.push(offer(high_price, true));
 
         let most_copies = model.item_types.iter().map(|it| it.copies).max().unwrap_or(0);
         let slack =
             LEAST_SLACK + SLACK_PER_COPY * f64::from(most_copies).max(model.item_count() as f64 / 100.0);
-        let mut amounts: Vec<f64> = Vec::new();
+        let mut amounts: Vec<f64> = vec![-(self.excused_items() as f64) - slack];
         let mut add_row = |classes: &[u32], sign: f64, bins: f64| {
             let phantom = (sign > 0.0).then(|| Extra::PhantomBin.class(model));
             for class in classes.iter().copied().chain(phantom) {
@@ -99,7 +110,6 @@ impl Goal {
             amounts.push(sign * bins - slack);
         };
 
-        add_row(&[Extra::Excuse.class(model)], -1.0, self.excused_items() as f64);
         model
             .scarce_classes()
             .into_iter()

@@ -3,7 +3,7 @@
 use super::allocation::{Allocation, Bin};
 use super::forcing::force;
 use super::greedy;
-use super::model::{Model, worth};
+use super::model::Model;
 use super::new_bins::open_bins;
 use crate::packing::heuristics::SimdPath;
 use crate::packing::random::Stream;
@@ -38,7 +38,10 @@ pub(super) fn improve(
             Some(mut packed) => {
                 packed.unplaced = waiting;
                 greedy::complete(model, &mut packed, budget);
-                *allocation = packed;
+                // What made way may have had more members than what came in.
+                if packed.objective(model) <= allocation.objective(model) {
+                    *allocation = packed;
+                }
             }
             None => work = work.saturating_add(work / 4),
         }
@@ -46,7 +49,7 @@ pub(super) fn improve(
 }
 
 /// Takes a small item out of `waiting`, to be forced into the present bins and a few that are not in use. At times
-/// it takes two, and a larger item makes way for them.
+/// it takes two or a block, and a larger item makes way for them.
 fn with_one_more(
     model: &Model,
     allocation: &Allocation,
@@ -54,7 +57,7 @@ fn with_one_more(
     stream: &mut Stream,
 ) -> Allocation {
     let prices = model.rough_prices();
-    let size = |item: u32| worth(&model.item(item).demands, &prices);
+    let size = |item: u32| model.item(item).worth_per_member(&prices);
     waiting.sort_by(|&a, &b| size(a).total_cmp(&size(b)));
     let mut take_small = |stream: &mut Stream| {
         let among = 1 + stream.below(waiting.len() as u32);
@@ -67,8 +70,9 @@ fn with_one_more(
     let largest = placed.filter(|_| stream.below(4) == 0).max_by(|a, b| {
         size(allocation.bins[a.0].items[a.1]).total_cmp(&size(allocation.bins[b.0].items[b.1]))
     });
-    if let Some((bin, at)) = largest.filter(|_| allocation.unplaced.len() > 1 && stream.below(2) == 0) {
-        attempt.unplaced.push(take_small(stream));
+    let (is_block, has_second) = (model.item(attempt.unplaced[0]).members > 1, allocation.unplaced.len() > 1);
+    if let Some((bin, at)) = largest.filter(|_| (is_block || has_second) && stream.below(2) == 0) {
+        attempt.unplaced.extend((!is_block).then(|| take_small(stream)));
         waiting.push(attempt.bins[bin].items.swap_remove(at));
     }
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::bound::{CostBound, Limit, Values};
-use super::model::Model;
+use super::model::{ItemType, Model};
 use super::relaxation::{Extra, Goal, Relaxation};
 use crate::packing::heuristics::SimdPath;
 use crate::packing::solver::simplex::Simplex;
@@ -46,7 +46,7 @@ fn largest_group(model: &Model) -> Option<(u32, u32)> {
     model
         .item_types
         .iter()
-        .for_each(|it| it.group.into_iter().for_each(|group| *sizes.entry(group).or_default() += it.copies));
+        .for_each(|it| it.groups.iter().for_each(|&group| *sizes.entry(group).or_default() += it.copies));
     sizes.into_iter().max_by_key(|&(_, size)| size)
 }
 
@@ -84,13 +84,14 @@ impl ResourceLp {
 
         // The items that are left out may be the largest ones of each resource.
         let need = |at: usize| -> f64 {
-            let mut demands: Vec<(u64, u32)> =
-                model.item_types.iter().map(|it| (it.demands[at], it.copies)).collect();
-            demands.sort_unstable();
+            let of_members =
+                |it: &ItemType| (it.demands[at] as f64 / f64::from(it.members), it.copies * it.members);
+            let mut demands: Vec<(f64, u32)> = model.item_types.iter().map(of_members).collect();
+            demands.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
             let all = demands
                 .into_iter()
                 .rev()
-                .flat_map(|(demand, copies)| std::iter::repeat_n(demand as f64, copies as usize));
+                .flat_map(|(demand, copies)| std::iter::repeat_n(demand, copies as usize));
             all.skip(unplaced).sum()
         };
         let unit = |at: usize| {
@@ -131,7 +132,9 @@ impl ResourceLp {
                     .zip(&self.units)
                     .map(|(it, unit)| it / unit)
                     .collect(),
-                None => vec![f64::from(u8::from(number == Extra::Penalty.class(model))); resources],
+                None => {
+                    vec![f64::from(u8::from(number == Extra::Penalty { members: 1 }.class(model))); resources]
+                }
             };
             let limits = offer.limit_entries.iter().map(|&(limit, entry)| (resources + limit, entry));
             simplex.add_column(offer.cost, has.into_iter().enumerate().chain(limits));

@@ -150,10 +150,10 @@ impl SingleClassSearch<'_> {
     ) {
         // Capacities must be positive. Where there is no room, no item has any demand.
         let capacities: Vec<u64> = task.model.class(class).room.iter().map(|&room| room.max(1)).collect();
-        let instance = Instance::from_flat(capacities, self.grouping.instance.demands().to_vec());
+        let type_of: Vec<u32> = self.grouping.types_of_items().into_iter().flatten().collect();
+        let instance = Instance::new(capacities, type_of.iter().map(|&it| &task.model.item(it).demands));
         let Some(instance) = instance.ok().filter(|_| !incumbent.is_optimal()) else { return };
 
-        let type_of: Vec<u32> = self.grouping.types_of_items().into_iter().flatten().collect();
         let translator =
             Translator { task, class, instance: &instance, type_of, incumbent: Mutex::new(incumbent) };
         // Without a clock only the end of the run counts, so that being watched does not change the result.

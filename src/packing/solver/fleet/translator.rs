@@ -35,7 +35,9 @@ impl Translator<'_> {
         let mut allocation = Allocation { bins, unplaced: Vec::new() };
         let mut groups_in_bins: HashSet<(u32, u32)> = HashSet::new();
         for (&item, &bin) in self.type_of.iter().zip(bin_of) {
-            let is_welcome = model.item(item).group.is_none_or(|group| groups_in_bins.insert((group, bin)));
+            let groups = model.item(item).groups.iter().map(|&group| (group, bin));
+            let is_welcome = groups.clone().all(|entry| !groups_in_bins.contains(&entry));
+            groups_in_bins.extend(groups.filter(|_| is_welcome));
             match allocation.bins.get_mut(bin as usize).filter(|_| is_welcome) {
                 Some(bin) => bin.items.push(item),
                 None => allocation.unplaced.push(item),
