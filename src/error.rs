@@ -52,8 +52,7 @@ impl Error {
         self
     }
 
-    /// For an error in a text that the user has not written.
-    #[cfg(feature = "python")]
+    /// For an error whose line is not one of the user's file.
     pub(crate) fn without_line(self) -> Self {
         Self { line: None, ..self }
     }

@@ -85,7 +85,7 @@ def solve(
 
     packing, facts = _native.solve(problem._native, settings, start, wants_to_stop if on_progress else None)
     facts["cost_bound"] = optional_number_of(facts["cost_bound"])
-    solution = Solution(**packing_fields(problem, packing), **facts)
+    solution = Solution(**(packing_fields(problem, packing) | facts))
     if solution.unplaced:
         warn(f"{len(solution.unplaced):,} of {len(problem):,} items found no place; see `unplaced`")
     return solution

@@ -33,7 +33,7 @@ pub use amounts::capacities::Capacities;
 #[cfg(feature = "cli")]
 pub(crate) use certificate::looks_like_certificate;
 pub use certificate::{parse_certificate, read_certificate, write_certificate};
-pub use instance::files::{parse, read, read_all, write};
+pub use instance::files::{parse, read, read_all, read_objects, write};
 pub use instance::format::Format;
 #[cfg(any(feature = "cli", feature = "python"))]
 pub(crate) use json::from_json;

@@ -146,7 +146,7 @@ pub(super) fn sample(
 ) -> PyResult<Problem> {
     let population = population.workload.clone();
     interruptible::run(py, move |_| {
-        if population.fleet().is_some() {
+        if population.required_fleet().is_some() {
             bail!(
                 "a sample cannot keep a table of bins or rules; draw it from a problem with `capacities` alone"
             );

@@ -37,6 +37,7 @@ pub(super) struct SolutionFacts {
     optimal: bool,
     stop_reason: &'static str,
     algorithm: String,
+    unchecked: Vec<String>,
     certificate: Option<String>,
 }
 
@@ -70,6 +71,7 @@ pub(super) fn solve(
             optimal: solution.is_optimal(),
             stop_reason: name_of(solution.stop_reason()),
             algorithm: settings.credit(&algorithm, solution.source()),
+            unchecked: own.workload.unchecked_by(&algorithm),
             certificate: solution.certificate().map(certificate_text).transpose()?,
         };
         Ok((Packing { problem: own, packing: Arc::new(solution.into_packing()) }, facts))

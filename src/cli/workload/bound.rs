@@ -47,13 +47,12 @@ struct FleetBounds<'a> {
 
 impl Arguments {
     pub(in crate::cli) fn run(self) -> Result<()> {
-        self.input.keep_safe_from(&self.certificate.path)?;
-        let (workload, _) = self.input.read()?;
+        let (workload, _) = self.input.read(&self.certificate.path)?;
         let wants_certificate = self.certificate.path.is_some();
         let proved =
             ProblemBounds::prove((&workload).into(), self.effort, wants_certificate, &Cancellation::new())?;
         match &proved.of_identical_bins {
-            Some(bounds) => self.print(bounds, workload.notes())?,
+            Some(bounds) => self.print(proved.bins, bounds, workload.notes())?,
             None => self.print_for_fleet(&proved, &workload)?,
         }
 
@@ -96,7 +95,7 @@ impl Arguments {
         }
     }
 
-    fn print(&self, bounds: &Bounds, notes: &[String]) -> Result<()> {
+    fn print(&self, bins: usize, bounds: &Bounds, notes: &[String]) -> Result<()> {
         const TITLES: [&str; 6] = [
             "Lower bound",
             "  Volume (the paper's)",
@@ -105,7 +104,7 @@ impl Arguments {
             "  Conflicting items",
             "  Pattern LP",
         ];
-        let methods = [("lower_bound", Some(bounds.best()))].into_iter().chain(bounds.by_method());
+        let methods = [("lower_bound", Some(bins))].into_iter().chain(bounds.by_method());
         match self.format {
             TextOrJson::Json => {
                 let fields = methods.map(|(key, bound)| (key.to_owned(), bound.into()));

@@ -12,7 +12,7 @@ use crate::formats::{self, Capacities, FileOptions, Format, ReadOptions, Wording
 /// An instance file and how to read it.
 #[derive(Args)]
 pub(super) struct Input {
-    /// The instance: a table, a workbook, Kubernetes objects, JSON or a benchmark file. Use - for standard input
+    /// The instance: a table, a workbook, JSON, a benchmark file, or a file or folder of Kubernetes objects. Use - for standard input
     pub(super) file: PathBuf,
     /// The capacities of a bin, such as cpu=64,memory=256Gi. Their names choose the columns of a table
     #[arg(long, value_name = "NAME=QUANTITY,...", help_heading = "Input")]
@@ -40,9 +40,9 @@ impl Input {
         })
     }
 
-    /// Reads the file and tells the user what was recognised in it.
+    /// Reads the file without any rules, and tells the user what was recognised in it.
     pub(super) fn read(&self) -> Result<Workload> {
-        let workload = formats::read(&self.file, &self.options()?)?;
+        let workload = formats::read(&self.file, &self.options()?.ignore_pod_rules(true))?;
         workload.notes().iter().for_each(terminal::note);
         Ok(workload)
     }

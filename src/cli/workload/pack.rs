@@ -1,3 +1,4 @@
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -22,6 +23,7 @@ Examples:
   vecpack pack vms.csv --capacity cpu=64,memory=256Gi --out placement.csv --plot loads.svg
   vecpack pack vms.csv --bins prices.csv --reserve memory=10% --apart-column service
   vecpack pack pods.json --bins nodes.json --pin-column node
+  vecpack pack manifests/ extra.yaml --capacity cpu=16,memory=64Gi
   vecpack pack hard.vbp --time-limit 30s --certificate proof.json
   vecpack pack hard.vbp -a 'ffd:weight=\"sum(s^p)\",p=2'
   vecpack pack class1.vbp -a ffd-bg:groups=6,box=4 --runs 100 --format json")]
@@ -46,13 +48,18 @@ pub(in crate::cli) struct Arguments {
     machine: Machine,
     #[command(flatten)]
     input: ProblemInput,
+    /// Further files or folders of Kubernetes objects
+    #[arg(value_name = "MORE")]
+    more_files: Vec<PathBuf>,
 }
 
 impl Arguments {
-    pub(in crate::cli) fn run(self) -> Result<()> {
+    pub(in crate::cli) fn run(mut self) -> Result<()> {
         let start = Instant::now();
-        self.input.keep_safe_from(self.output.paths().chain(&self.certificate.path))?;
-        let (workload, _) = self.input.read()?;
+        self.input.more_files = std::mem::take(&mut self.more_files);
+        self.input.rules.ignore_pod_rules |= !self.algorithm.is_anytime();
+        let outputs: Vec<&PathBuf> = self.output.paths().chain(&self.certificate.path).collect();
+        let (workload, _) = self.input.read(outputs)?;
         let solution = self.solve(&workload, start)?;
 
         if solution.stop_reason() == StopReason::Cancelled {

@@ -40,10 +40,10 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(in crate::cli) fn run(self) -> Result<()> {
         self.input.check_standard_input(Some(&self.packing))?;
-        let (workload, options) = self.input.read()?;
+        let (mut workload, options) = self.input.read(None)?;
         let bytes = text::read_bytes(&self.packing)?;
         let finding = match looks_like_certificate(&bytes) {
-            true => self.check_certificate(&bytes, &workload),
+            true => self.check_certificate(&bytes, &mut workload, &options),
             false => check_packing(&bytes, &workload, &options),
         };
         let finding = finding.map_err(|error| error.in_file(text::display(&self.packing)));
@@ -57,8 +57,26 @@ impl Arguments {
         }
     }
 
-    fn check_certificate(&self, bytes: &[u8], workload: &Workload) -> Result<String> {
+    fn check_certificate(
+        &self,
+        bytes: &[u8],
+        workload: &mut Workload,
+        options: &ReadOptions,
+    ) -> Result<String> {
         let certificate = parse_certificate(bytes)?;
+        // It may have been made without the rules of pods, and then says nothing about the problem that has them.
+        let is_its_own = |workload: &Workload| {
+            let problem = Problem::from(workload);
+            certificate.digest == problem.digest()
+                || certificate.digest == problem.without_optional_rules().digest()
+        };
+        let requests_alone = (workload.is_of_pods() && !is_its_own(workload))
+            .then(|| self.input.read_with(&options.clone().ignore_pod_rules(true)).ok().filter(is_its_own));
+        let scope = requests_alone.flatten().map_or("", |other| {
+            *workload = other;
+            "for the requests alone, as --ignore-pod-rules reads them, "
+        });
+        let workload: &Workload = workload;
         let _spinner = terminal::spinner("checking");
         verify_with_effort(&Problem::from(workload), &certificate, self.effort)?;
 
@@ -75,7 +93,7 @@ impl Arguments {
             0 => String::new(),
             items => format!("no packing leaves out fewer than {}, and ", counted(items, "item")),
         };
-        Ok(format!("{shortage}{packings} {claim}, by {}", certificate.method()))
+        Ok(format!("{scope}{shortage}{packings} {claim}, by {}", certificate.method()))
     }
 }
 

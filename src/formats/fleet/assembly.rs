@@ -58,8 +58,9 @@ impl WorkloadBuilder {
 
     fn explained(&self, contradiction: &Contradiction, fleet: &Fleet) -> Error {
         let row_of = |item: usize| self.row_ends.partition_point(|&end| end as usize <= item);
-        let item_name =
-            |item: usize| format!("{} (line {})", self.name_of(row_of(item)), self.row_lines[row_of(item)]);
+        let item_name = |item: usize| {
+            format!("{} ({})", self.name_of(row_of(item)), self.files.place(self.row_lines[row_of(item)]))
+        };
         let amount = |at: usize, amount: u128| {
             format!("{} of {}", self.resources[at].in_unit(amount), quoted(&self.resources[at].name))
         };

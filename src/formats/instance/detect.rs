@@ -116,7 +116,9 @@ fn read_as(
         Format::Json if !kubernetes::looks_like_kubernetes(text) => {
             return Ok(vec![json::read(text, options, planner)?]);
         }
-        Format::Json | Format::Kubernetes => return Ok(vec![kubernetes::read(text, options, planner)?]),
+        Format::Json | Format::Kubernetes => {
+            return Ok(vec![kubernetes::read(&kubernetes::Part::alone(text), options, planner)?]);
+        }
         Format::Csv if options.file.input_format.is_none() => {
             return read_table(Sheet::find_any(text, &score));
         }

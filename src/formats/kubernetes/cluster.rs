@@ -1,19 +1,18 @@
-//! Which pods of a file need a place, and which of their rules are left unchecked.
+//! Which pods of a file need a place, and what they request.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::daemon_sets::DaemonSets;
+use super::documents::Part;
 use super::inventory::Inventory;
-use super::node_rules::NodeList;
-use super::objects::{FIELDS, Identity, NAME_FIELD, NODE_FIELD, PHASE_FIELD, POD, Pods, names_of};
+use super::objects::{FIELDS, Identity, NAME_FIELD, NODE_FIELD, PHASE_FIELD, Pods, names_of};
 use super::ownership;
 use super::requests::{SLOTS, is_in_bytes};
-use super::scheduling::NODE_NAME;
 use crate::error::{Result, bail, error};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::amounts::unit::Unit;
 use crate::formats::meaning::{Origin, Outline, ROWS_SAMPLED, Sample, same_heading};
-use crate::formats::options::{Filter, Purpose, ReadOption};
+use crate::formats::options::{Filter, Purpose};
 use crate::formats::rows::{CellKind, Grid, Row, Sheet};
 use crate::formats::{Capacities, ReadOptions};
 use crate::wording::{counted, listed, quoted};
@@ -31,10 +30,12 @@ pub(in crate::formats) struct Cluster {
     pub(super) daemon_sets: DaemonSets,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
+    /// The rules that have been translated, in the same words.
+    pub(super) checked: Vec<String>,
 }
 
 impl Cluster {
-    pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Self> {
+    pub(in crate::formats) fn read(files: &[Part<'_>], options: &ReadOptions) -> Result<Self> {
         let field = |name: &str| FIELDS.iter().position(|field| same_heading(field, name));
         let rule_columns = options.annotations();
         let columns = options
@@ -45,7 +46,7 @@ impl Cluster {
             .chain(rule_columns.iter().map(|it| &it.column));
         let labels: Vec<&str> = columns.map(String::as_str).filter(|it| field(it).is_none()).collect();
 
-        let mut inventory = Inventory::read(text, &labels)?;
+        let mut inventory = Inventory::read(files, &labels)?;
         let unchecked = inventory.unseen_pods();
         let pods = std::mem::take(&mut inventory.pods);
 
@@ -73,10 +74,19 @@ impl Cluster {
         // Leave out what needs no room, and what would be counted twice. A pod that is left out for its node or its phase
         // still exists, so its template must not bring it back.
         let (notes, conditions) = (Vec::new(), listed(&options.file.conditions));
-        let mut cluster = Self { pods, rule_fields, daemon_sets: DaemonSets::default(), notes, unchecked };
+        let mut cluster = Self {
+            pods,
+            rule_fields,
+            daemon_sets: DaemonSets::default(),
+            notes,
+            unchecked,
+            checked: Vec::new(),
+        };
         cluster.notes.extend(
             inventory.other_kinds().map(|kinds| format!("left out the objects of other kinds: {kinds}")),
         );
+        let repeats = Some(inventory.repeats).filter(|&it| it > 0).map(|it| counted(it, "object"));
+        cluster.notes.extend(repeats.map(|it| format!("left out {it} whose `uid` has come before")));
         cluster.choose(&by_object, &conditions)?;
         cluster.leave_out(|pods| pods.is_finished, "that had finished");
         cluster.leave_out(|pods| pods.copies == 0, "with no pod to run");
@@ -105,7 +115,7 @@ impl Cluster {
         Ok(())
     }
 
-    fn leave_out(&mut self, is_left_out: impl Fn(&Pods) -> bool, reason: &str) {
+    pub(super) fn leave_out(&mut self, is_left_out: impl Fn(&Pods) -> bool, reason: &str) {
         let left_out: Vec<Pods> = self.pods.extract_if(.., |pods| is_left_out(pods)).collect();
         if !left_out.is_empty() {
             let names = names_of(left_out.iter().map(|pods| &pods.identity));
@@ -126,39 +136,12 @@ impl Cluster {
         self.leave_out(|pods| pods.copies == 0, "whose pods or owners in the file are counted instead");
     }
 
-    /// Lists the rules that these nodes, or the lack of a list of them, leave unchecked. A static pod goes with its node.
-    pub(super) fn list_unchecked_rules(&mut self, nodes: Option<&NodeList<'_>>, options: &ReadOptions) {
-        if let Some(nodes) = nodes {
-            self.leave_out(
-                |it| it.is_static() && nodes.node_of(it).is_none(),
-                "bound to a node that is no bin",
-            );
-        }
-        let is_pinned = self.rule_fields.contains(&(Purpose::Pins, NODE_FIELD));
-        let is_kept =
-            |rule: &str| (rule == NODE_NAME && is_pinned) || nodes.is_some_and(|it| it.checks(rule));
-        let mut users: BTreeMap<&str, Vec<&Identity>> = BTreeMap::new();
-        // The affinity of a DaemonSet's pod only holds it to the node for which it was made.
-        for pods in self.pods.iter().chain(self.daemon_sets.pods().filter(|it| it.identity[0] != POD)) {
-            let rules = pods.rules.iter().filter(|rule| !is_kept(rule));
-            rules.for_each(|rule| users.entry(rule).or_default().push(&pods.identity));
-        }
-        let entry = |(rule, identities): (&str, Vec<&Identity>)| {
-            format!("the `{rule}` of {}", names_of(identities.into_iter()))
-        };
-        self.unchecked.extend(users.into_iter().map(entry));
-
-        if options.bins.is_some()
-            && !is_pinned
-            && self.pods.iter().any(|it| !it.fields[NODE_FIELD].is_empty())
-        {
-            let option = options.name(ReadOption::Key("pin_column"));
-            self.notes
-                .push(format!("a pod need not stay on its node; to demand that, give `node` as {option}"));
-        }
+    pub(super) fn is_pinned_by_node(&self) -> bool {
+        self.rule_fields.contains(&(Purpose::Pins, NODE_FIELD))
     }
 
-    fn all_pods(&self) -> impl Iterator<Item = &Pods> {
+    /// The items, and then the pods of DaemonSets.
+    pub(super) fn all_pods(&self) -> impl Iterator<Item = &Pods> {
         self.pods.iter().chain(self.daemon_sets.pods())
     }
 

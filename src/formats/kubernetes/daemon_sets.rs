@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::eligibility::NodeTraits;
 use super::node_rules::NodeList;
-use super::objects::{Identity, NODE_FIELD, Pods, names_of};
+use super::objects::{Identity, Pods, names_of};
 use super::requests::Requests;
 use crate::error::Result;
 use crate::formats::Capacities;
@@ -26,6 +27,20 @@ impl DaemonSets {
 
     pub(super) fn pods(&self) -> impl Iterator<Item = &Pods> {
         self.0.values().flatten()
+    }
+
+    /// Without a list of nodes, a DaemonSet comes off every bin or off none. This leaves out those that are not expected on
+    /// an ordinary node, and returns the entry for what is unchecked then. `others` are the pods that are items.
+    pub(super) fn leave_out_rare(&mut self, others: &[Pods]) -> Option<String> {
+        let nodes = HashSet::<&str>::from_iter(others.iter().chain(self.pods()).filter_map(Pods::node)).len();
+        let is_rare = |_: &Identity, members: &mut Vec<Pods>| {
+            let own_nodes = HashSet::<&str>::from_iter(members.iter().filter_map(Pods::node)).len();
+            let is_choosy = !members.iter().any(|it| it.needs.selects(&NodeTraits::plain("", false)));
+            if own_nodes == 0 { is_choosy } else { own_nodes < nodes && (is_choosy || 2 * own_nodes < nodes) }
+        };
+        let rare: Vec<Identity> = self.0.extract_if(.., is_rare).map(|(identity, _)| identity).collect();
+        (!rare.is_empty())
+            .then(|| format!("the DaemonSets that run on only some nodes: {}", names_of(rare.iter())))
     }
 
     /// What they take of each resource on each node, or on every bin if there is no list of nodes. `others` are the pods
@@ -85,8 +100,7 @@ fn on_each_node<'a>(
     list: &NodeList<'_>,
     in_use: &HashSet<u32>,
 ) -> Vec<Option<&'a Requests>> {
-    let (running, waiting): (Vec<&Pods>, Vec<&Pods>) =
-        members.iter().partition(|it| !it.fields[NODE_FIELD].is_empty());
+    let (running, waiting): (Vec<&Pods>, Vec<&Pods>) = members.iter().partition(|it| it.node().is_some());
     let by_rules = |(node, position)| {
         let may_run = |pods: &&Pods| pods.needs.selects(node) && pods.needs.tolerates(node);
         let is_expected = !in_use.contains(&position) && running.first().is_some_and(may_run);

@@ -1,10 +1,12 @@
 //! The objects in a Kubernetes file, each with its line: YAML documents, JSON values, and the lists in them.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::helm;
-use super::values::is_set;
+use super::values::{self, is_set};
 use crate::error::{Error, Result, bail, error};
 use crate::formats::json::{self, Members, RawItems};
 use crate::formats::syntax::text::LineFinder;
@@ -18,6 +20,18 @@ const MAX_BRACKET_DEPTH: usize = 512;
 
 /// Takes an object, its line, and the kind that its list gives it.
 pub(super) type Visit<'v> = &'v mut dyn FnMut(&Value, usize, Option<&str>) -> Result<()>;
+
+/// The text of a file. Its lines are numbered on from those of the files before it.
+pub(in crate::formats) struct Part<'a> {
+    pub(super) text: &'a str,
+    pub(super) first_line: usize,
+}
+
+impl<'a> Part<'a> {
+    pub(in crate::formats) fn alone(text: &'a str) -> [Self; 1] {
+        [Self { text, first_line: 1 }]
+    }
+}
 
 pub(in crate::formats) fn looks_like_kubernetes(text: &str) -> bool {
     if is_json(text) {
@@ -53,37 +67,61 @@ fn starts_with_object(text: &str) -> bool {
     has("kind", '"') && (has("metadata", '{') || has("items", '[') || has("spec", '{'))
 }
 
-pub(super) fn for_each_object(text: &str, visit: Visit<'_>) -> Result<()> {
-    let unfinished =
-        if is_json(text) { in_json(text, visit) } else { in_yaml(helm::without_notes(text), visit) }?;
-    if let Some(line) = unfinished {
-        bail!(at line, "this is one page of a longer list, as its `metadata.continue` shows; add the other pages, or save the list with `kubectl get`, which joins them");
+pub(super) fn for_each_object(files: &[Part<'_>], visit: Visit<'_>) -> Result<()> {
+    let mut pages = Pages::default();
+    for &Part { text, first_line } in files {
+        let mut lists: Vec<List> = Vec::new();
+        let visit: Visit<'_> = &mut |value, line, kind| {
+            visit(value, first_line - 1 + line, kind).map_err(|it| it.without_line().at_line(line))
+        };
+        let read = if is_json(text) {
+            in_json(text, &mut lists, visit)
+        } else {
+            in_yaml(helm::without_notes(text), &mut lists, visit)
+        };
+        read.map_err(|error| error.in_part_from(first_line))?;
+        lists
+            .into_iter()
+            .for_each(|(line, kind, metadata)| pages.add(first_line - 1 + line, kind, &metadata));
     }
-    Ok(())
+    pages.check()
 }
 
-/// Whether the metadata of a list says that a further page follows.
-fn is_continued(metadata: &Value) -> bool {
-    is_set(&metadata["continue"])
+/// The line, the kind of the items, and the metadata.
+type List = (usize, String, Value);
+
+/// For each list, the line of a page that says that another follows, unless its last page has been seen. The pages of one
+/// list have one kind and one `resourceVersion`.
+#[derive(Default)]
+struct Pages(HashMap<(String, String), Option<usize>>);
+
+impl Pages {
+    fn add(&mut self, line: usize, kind: String, metadata: &Value) {
+        let open = self.0.entry((kind, values::text(&metadata["resourceVersion"]))).or_insert(Some(line));
+        *open = open.filter(|_| is_set(&metadata["continue"]));
+    }
+
+    fn check(self) -> Result<()> {
+        self.0.into_values().flatten().min().map_or(Ok(()), |line| {
+            bail!(at line, "this is one page of a longer list, as its `metadata.continue` shows; add the other pages, or save the list with `kubectl get`, which joins them")
+        })
+    }
 }
 
-/// Returns the line of the last list, if that is continued on a page that the file lacks.
-fn in_json(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
-    let (mut lines, mut unfinished) = (LineFinder::new(text), None);
+fn in_json(text: &str, lists: &mut Vec<List>, visit: Visit<'_>) -> Result<()> {
+    let mut lines = LineFinder::new(text);
     for top in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let top = top.map_err(|error| json::explain(&error, text))?;
         let line = lines.line_of(top.get());
         let JsonList { kind, items, metadata } = json_list(top).map_err(|error| error.in_part_from(line))?;
-        if kind.is_some() {
-            unfinished = is_continued(&metadata).then_some(line);
-        }
+        lists.extend(kind.clone().map(|kind| (line, kind, metadata)));
         for item in items {
             let line = lines.line_of(item.get());
             let object = check_size(item.get()).and_then(|()| json::from_json(item.get()));
             unfold(&object.map_err(|error| error.in_part_from(line))?, line, kind.as_deref(), visit)?;
         }
     }
-    Ok(unfinished)
+    Ok(())
 }
 
 #[derive(Default)]
@@ -118,13 +156,11 @@ fn json_list(value: &RawValue) -> Result<JsonList<'_>> {
     }
 }
 
-/// Returns the same as [`in_json`].
-fn in_yaml(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
+fn in_yaml(text: &str, lists: &mut Vec<List>, visit: Visit<'_>) -> Result<()> {
     let starts_document = |line: &str| {
         line.strip_prefix("---").is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
     };
 
-    let mut unfinished: Option<usize> = None;
     for (line, document) in
         parts(text, 1, starts_document).into_iter().filter(|part| !helm::is_preamble(part.1))
     {
@@ -134,10 +170,10 @@ fn in_yaml(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
         let section =
             |key: &str| sections.iter().find_map(|&(line, text)| Some((line, text.strip_prefix(key)?)));
         let kind = section("kind:").and_then(|(_, kind)| kind.trim().strip_suffix("List"));
-        if kind.is_some() {
+        if let Some(kind) = kind {
             let metadata = sections.iter().find(|(_, text)| text.starts_with("metadata:"));
             let metadata = metadata.and_then(|(_, text)| yaml_value(text).ok()).unwrap_or_default();
-            unfinished = is_continued(&metadata["metadata"]).then_some(line);
+            lists.push((line, kind.to_owned(), metadata["metadata"].clone()));
         }
         let items = section("items:").and_then(|(line, rest)| {
             Some((line + 1, rest.trim_start_matches([' ', '\r']).strip_prefix('\n')?))
@@ -157,7 +193,7 @@ fn in_yaml(text: &str, visit: Visit<'_>) -> Result<Option<usize>> {
             unfold(&value, line + usize::from(starts_document(piece)), kind, visit)?;
         }
     }
-    Ok(unfinished)
+    Ok(())
 }
 
 /// Cuts a text before each line that `starts_part`. Gives each part with its first line.

@@ -4,11 +4,13 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
+use super::selectors::{Requirement, compares};
 use super::values::{elements, is_true, text};
 use crate::formats::meaning::same_heading;
 use crate::wording::some_names;
 
 pub(super) const REQUIRED: &str = "requiredDuringSchedulingIgnoredDuringExecution";
+pub(super) const HOST_NAME: &str = "kubernetes.io/hostname";
 /// A cordoned node has this taint too, but has its own rule.
 const CORDON: &str = "node.kubernetes.io/unschedulable";
 /// What the pods of a DaemonSet tolerate unasked: see `AddOrUpdateDaemonPodTolerations` in
@@ -45,17 +47,16 @@ pub(super) struct Needs {
     /// A node must meet all of these.
     selector: Vec<Requirement>,
     /// If there are any terms, it must also meet all requirements of one of them.
-    terms: Vec<Vec<Requirement>>,
+    terms: Vec<Term>,
     /// Each has its operator.
     tolerations: Vec<(Taint, String)>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Requirement {
-    /// None stands for the node's name, which is the only field that can be asked for.
-    label: Option<String>,
-    operator: String,
-    values: Vec<String>,
+struct Term {
+    of_labels: Vec<Requirement>,
+    /// A node's name is the only field that can be asked for.
+    of_name: Vec<Requirement>,
 }
 
 impl NodeTraits {
@@ -70,6 +71,11 @@ impl NodeTraits {
                 .filter(|it| it.key != CORDON && ["NoSchedule", "NoExecute"].contains(&&*it.effect))
                 .collect(),
         }
+    }
+
+    /// A host of which nothing is known but its name.
+    pub(super) fn plain(name: &str, is_cordoned: bool) -> Self {
+        Self { name: name.to_owned(), is_cordoned, labels: HashMap::new(), taints: Vec::new() }
     }
 
     /// What an option means by this column: the node's name, or a label. It is empty if the node has none.
@@ -91,11 +97,13 @@ impl NodeTraits {
         (!names.is_empty()).then(|| format!("the taints of {names}"))
     }
 
-    /// Every kubelet sets these two labels, so a node that was written by hand is taken to have them.
+    /// Every kubelet sets these labels, so a node that was written by hand is taken to have the usual ones.
     fn label(&self, key: &str) -> Option<&str> {
         self.labels.get(key).map(String::as_str).or(match key {
-            "kubernetes.io/hostname" => Some(&self.name),
+            HOST_NAME => Some(&self.name),
             "kubernetes.io/os" => Some("linux"),
+            "beta.kubernetes.io/os" if self.labels.is_empty() => Some("linux"),
+            "kubernetes.io/arch" if self.labels.is_empty() => Some("amd64"),
             _ => None,
         })
     }
@@ -111,19 +119,9 @@ impl Needs {
     /// `spec` is that of a pod or a template. The controller of a DaemonSet adds tolerations, and gives each of its pods
     /// an affinity for one node, which says nothing about the other nodes.
     pub(super) fn read(spec: &Value, is_daemon: bool) -> Self {
-        let requirement = |value: &Value, is_label: bool| Requirement {
-            label: is_label.then(|| text(&value["key"])),
-            operator: text(&value["operator"]),
-            values: elements(&value["values"]).map(text).collect(),
-        };
-        let term = |term: &Value| {
-            let of_labels = elements(&term["matchExpressions"]).map(|it| requirement(it, true));
-            of_labels.chain(elements(&term["matchFields"]).map(|it| requirement(it, false))).collect()
-        };
-        let selected = |(key, value): (&String, &Value)| Requirement {
-            label: Some(key.clone()),
-            operator: "In".to_owned(),
-            values: vec![text(value)],
+        let term = |term: &Value| Term {
+            of_labels: Requirement::of_list(&term["matchExpressions"]).collect(),
+            of_name: Requirement::of_list(&term["matchFields"]).collect(),
         };
         let of_daemons = TOLERATED_BY_DAEMONS.iter().filter(|_| is_daemon).map(|&(key, effect)| {
             (
@@ -134,7 +132,7 @@ impl Needs {
         let tolerations = elements(&spec["tolerations"]).map(|it| (Taint::read(it), text(&it["operator"])));
         let terms = elements(&spec["affinity"]["nodeAffinity"][REQUIRED]["nodeSelectorTerms"]);
         Self {
-            selector: spec["nodeSelector"].as_object().into_iter().flatten().map(selected).collect(),
+            selector: Requirement::of_map(&spec["nodeSelector"]).collect(),
             terms: terms.filter(|_| !is_daemon || spec["nodeName"].is_null()).map(term).collect(),
             tolerations: tolerations.chain(of_daemons).collect(),
         }
@@ -143,9 +141,14 @@ impl Needs {
     /// See `RequiredNodeAffinity.Match` in `k8s.io/component-helpers/scheduling/corev1/nodeaffinity`. An empty term
     /// selects no node.
     pub(super) fn selects(&self, node: &NodeTraits) -> bool {
-        let meets_all = |requirements: &[Requirement]| requirements.iter().all(|it| it.is_met_by(node));
-        meets_all(&self.selector)
-            && (self.terms.is_empty() || self.terms.iter().any(|term| !term.is_empty() && meets_all(term)))
+        let meets_all =
+            |requirements: &[Requirement]| requirements.iter().all(|it| it.is_met_by(node.label(&it.key)));
+        let meets_term = |Term { of_labels, of_name }: &Term| {
+            of_labels.len() + of_name.len() > 0
+                && meets_all(of_labels)
+                && of_name.iter().all(|it| it.is_met_by(Some(&node.name)))
+        };
+        meets_all(&self.selector) && (self.terms.is_empty() || self.terms.iter().any(meets_term))
     }
 
     /// See `ToleratesTaint` in `k8s.io/api/core/v1/toleration.go`.
@@ -161,30 +164,5 @@ impl Needs {
                     }
             })
         })
-    }
-}
-
-impl Requirement {
-    /// See `Requirement.Matches` in `k8s.io/apimachinery/pkg/labels/selector.go`.
-    fn is_met_by(&self, node: &NodeTraits) -> bool {
-        let value = self.label.as_deref().map_or(Some(node.name.as_str()), |key| node.label(key));
-        let is_listed = value.is_some_and(|value| self.values.iter().any(|it| it == value));
-        match (self.operator.as_str(), value, &self.values[..]) {
-            ("In", ..) => is_listed,
-            ("NotIn", ..) => !is_listed,
-            ("Exists", ..) => value.is_some(),
-            ("DoesNotExist", ..) => value.is_none(),
-            (operator, Some(value), [bound]) => compares(value, operator, bound),
-            _ => false,
-        }
-    }
-}
-
-/// `Gt` and `Lt` hold only between whole numbers.
-fn compares(value: &str, operator: &str, bound: &str) -> bool {
-    match (value.parse::<i64>(), operator, bound.parse::<i64>()) {
-        (Ok(value), "Gt", Ok(bound)) => value > bound,
-        (Ok(value), "Lt", Ok(bound)) => value < bound,
-        _ => false,
     }
 }

@@ -1,12 +1,13 @@
 //! All objects of a file, and what those without pods change about those with pods.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::hash::Hash;
 use std::rc::Rc;
 
-use super::documents;
-use super::eligibility::Needs;
-use super::objects::{Identity, NODE_FIELD, Object, Pods};
+use super::documents::{self, Part};
+use super::objects::{Identity, Object, Pods};
 use super::requests::Requests;
+use super::values::text;
 use crate::error::{Result, bail};
 use crate::wording::{listed, printable, quoted, some_names};
 
@@ -20,18 +21,27 @@ pub(super) struct Inventory {
     defaults: Vec<Identity>,
     /// How many objects there are of each kind that is not counted as pods.
     others: BTreeMap<String, usize>,
+    /// The objects that came a second time.
+    pub(super) repeats: usize,
 }
 
 impl Inventory {
     /// `labels` are those that the options name.
-    pub(super) fn read(text: &str, labels: &[&str]) -> Result<Self> {
-        let (mut found, mut needs): (Self, HashSet<Rc<Needs>>) = Default::default();
-        documents::for_each_object(text, &mut |value, line, kind| {
+    pub(super) fn read(files: &[Part<'_>], labels: &[&str]) -> Result<Self> {
+        let (mut found, mut seen): (Self, HashSet<String>) = Default::default();
+        let (mut needs, mut aversions, mut label_sets) = Default::default();
+        documents::for_each_object(files, &mut |value, line, kind| {
+            // Dumps may overlap. Only a cluster gives an object a `uid`, and never gives one twice.
+            let own = |key: &str| text(&value["metadata"][key]);
+            if !own("uid").is_empty() && !seen.insert(["uid", "namespace", "name"].map(own).join("/")) {
+                found.repeats += 1;
+                return Ok(());
+            }
             match Object::read(value, line, kind, labels)? {
                 Object::Pods(mut pods) => {
-                    // Pods with equal needs share them, which saves memory and lets each be tested once.
-                    pods.needs = needs.get(&pods.needs).cloned().unwrap_or(pods.needs);
-                    needs.insert(Rc::clone(&pods.needs));
+                    share(&mut needs, &mut pods.needs);
+                    share(&mut aversions, &mut pods.aversions);
+                    share(&mut label_sets, &mut pods.labels);
                     found.pods.push(*pods);
                 }
                 Object::Autoscaler { target, fewest, most } => {
@@ -79,15 +89,18 @@ impl Inventory {
         for [kind, _, name] in self.makers.iter().filter(|it| it[0] == "CronJob" || !owners.contains(it)) {
             by_kind.entry(kind).or_default().push(name);
         }
-        let entry = |(kind, names): (&str, Vec<&str>)| {
-            format!("the pods of the {} {}", printable(kind), some_names(names.into_iter()))
+        let entry = |(kind, names): (&str, Vec<&str>)| match kind {
+            "Kustomization" => {
+                "what a Kustomization adds or changes; `kubectl kustomize` prints its objects".to_owned()
+            }
+            _ => format!("the pods of the {} {}", printable(kind), some_names(names.into_iter())),
         };
         by_kind.into_iter().map(entry).collect()
     }
 
     /// What Kubernetes would add to the requests of these pods when it admits them, and vecpack does not.
     pub(super) fn unseen_requests(&self, all: &[Pods]) -> Vec<String> {
-        let new = all.iter().filter(|pods| pods.fields[NODE_FIELD].is_empty());
+        let new = all.iter().filter(|pods| pods.node().is_none());
         let namespaces: HashSet<&String> = new.map(|pods| &pods.identity[1]).collect();
         let ranges = self.defaults.iter().filter(|[_, namespace, _]| namespaces.contains(namespace));
         let classes: BTreeSet<&String> = all.iter().filter_map(|it| it.runtime_class.as_ref()).collect();
@@ -98,5 +111,13 @@ impl Inventory {
             .map(|[.., name]| format!("the default requests of the LimitRange {}", quoted(name)))
             .chain(of_classes)
             .collect()
+    }
+}
+
+/// Replaces a value by an equal one that is known, which saves memory and lets each be tested once.
+fn share<T: Eq + Hash>(known: &mut HashSet<Rc<T>>, value: &mut Rc<T>) {
+    match known.get(value) {
+        Some(same) => *value = Rc::clone(same),
+        None => _ = known.insert(Rc::clone(value)),
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::eligibility::{Needs, NodeTraits};
 use super::objects::{NODE_FIELD, Pods};
 use super::scheduling::{NODE_AFFINITY, NODE_NAME, NODE_SELECTOR};
-use crate::formats::fleet::RowRules;
+use crate::formats::fleet::{BinRow, RowRules};
 use crate::wording::quoted;
 
 /// The nodes that are the bins, in their order.
@@ -17,15 +17,22 @@ pub(super) struct NodeList<'a> {
     has_labels: bool,
 }
 
+/// A table of hosts is a list of nodes too, if any pod says that it is on one of them.
+pub(super) fn hosts_as_nodes(bins: &[BinRow], all: &[Pods]) -> Vec<NodeTraits> {
+    let hosts: HashSet<&str> =
+        bins.iter().filter(|it| it.count == Some(1)).map(|it| it.name.as_str()).collect();
+    let is_list_of_nodes = all.iter().filter_map(Pods::node).any(|node| hosts.contains(node));
+    bins.iter().filter(|_| is_list_of_nodes).map(|it| NodeTraits::plain(&it.name, it.is_cordoned)).collect()
+}
+
 impl<'a> NodeList<'a> {
     pub(super) fn new(nodes: &'a [NodeTraits]) -> Self {
         let positions = nodes.iter().map(|node| node.name.as_str()).zip(0..).collect();
         Self { nodes, positions, has_labels: nodes.iter().any(NodeTraits::has_labels) }
     }
 
-    /// The node that a pod runs on, or that a template names.
     pub(super) fn node_of(&self, pods: &Pods) -> Option<u32> {
-        self.positions.get(pods.fields[NODE_FIELD].as_str()).copied()
+        self.positions.get(pods.node()?).copied()
     }
 
     pub(super) fn checks(&self, rule: &str) -> bool {

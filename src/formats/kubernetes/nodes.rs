@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::documents;
+use super::documents::{self, Part};
 use super::eligibility::NodeTraits;
 use super::requests::{Requests, is_in_bytes};
 use super::values::{elements, is_true};
@@ -55,7 +55,7 @@ impl Node {
 impl Nodes {
     pub(in crate::formats) fn read(text: &str, options: &ReadOptions) -> Result<Self> {
         let (mut nodes, mut others): (Vec<Node>, usize) = (Vec::new(), 0);
-        documents::for_each_object(text, &mut |value, line, kind_of_list| {
+        documents::for_each_object(&Part::alone(text), &mut |value, line, kind_of_list| {
             if value["kind"].as_str().or(kind_of_list).map(str::trim) == Some("Node") {
                 nodes.push(Node::read(value, line, options)?);
             } else {

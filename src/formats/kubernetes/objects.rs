@@ -5,6 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::eligibility::Needs;
+use super::neighbours::{Aversions, Labels, Term, labels_of};
 use super::requests::Requests;
 use super::scheduling::{NODE_NAME, binding_rules};
 use super::values::{count, elements, is_set, is_true, text};
@@ -36,7 +37,10 @@ pub(super) struct Pods {
     /// Its RuntimeClass, unless the overhead of that is among its requests already.
     pub(super) runtime_class: Option<String>,
     pub(super) rules: Vec<&'static str>,
+    /// Most pods have the same ones as others, and share them.
     pub(super) needs: Rc<Needs>,
+    pub(super) aversions: Rc<Aversions>,
+    pub(super) labels: Rc<Labels>,
     pub(super) is_finished: bool,
     /// What made it, the nearest first.
     pub(super) owners: Vec<Identity>,
@@ -108,6 +112,7 @@ impl Object {
                 overhead: Requests::read(&value["overhead"], "podFixed")?,
                 name: identity[2].clone(),
             },
+            "Kustomization" => Self::Maker(identity),
             "CronJob" if !is_true(&spec["suspend"]) => Self::Maker(identity),
             "LimitRange" if elements(&spec["limits"]).any(has_defaults) => Self::Defaults(identity),
             // Argo's Rollout and others like it work as a Deployment does.
@@ -170,7 +175,8 @@ impl Pods {
         ];
         // A pod that has been admitted has the overhead of its class, if there is any.
         let is_admitted = is_set(&pod["spec"]["overhead"]) || (kind == POD && is_set(&status["phase"]));
-        let owners = owners(metadata, namespace);
+        let (owners, own_labels) = (owners(metadata, namespace), labels_of(pod, kind, name));
+        let has_revisions = kind != POD && is_set(&status["replicas"]);
         Ok(Self {
             line,
             fields: fields.into_iter().chain(labels.iter().map(label)).collect(),
@@ -186,10 +192,25 @@ impl Pods {
                 &pod["spec"],
                 kind == DAEMON_SET || owners.iter().any(|it| it[0] == DAEMON_SET),
             )),
+            aversions: Rc::new(Aversions::read(&pod["spec"], namespace, &own_labels, has_revisions)),
+            labels: Rc::new(own_labels),
             owners,
             top_owner: identity.clone(),
             identity,
         })
+    }
+
+    pub(super) fn namespace(&self) -> &str {
+        &self.identity[1]
+    }
+
+    /// The node that a pod runs on, or that a template names.
+    pub(super) fn node(&self) -> Option<&str> {
+        Some(self.fields[NODE_FIELD].as_str()).filter(|name| !name.is_empty())
+    }
+
+    pub(super) fn is_selected_by(&self, term: &Term) -> bool {
+        term.selects(self.namespace(), &self.labels)
     }
 
     /// Whether its node starts it, so that it can run on no other.

@@ -1,7 +1,8 @@
 //! Reading the pods of a file as items.
 
 use super::cluster::Cluster;
-use super::node_rules::NodeList;
+use super::documents::Part;
+use super::node_rules::{NodeList, hosts_as_nodes};
 use crate::error::{Result, bail};
 use crate::formats::ReadOptions;
 use crate::formats::amounts::unit::Unit;
@@ -11,7 +12,7 @@ use crate::formats::table::{Cells, Columns, Items};
 use crate::formats::workload::builder::WorkloadBuilder;
 
 pub(in crate::formats) fn read(
-    text: &str,
+    files: &[Part<'_>],
     options: &ReadOptions,
     planner: &Planner<'_>,
 ) -> Result<WorkloadBuilder> {
@@ -24,12 +25,15 @@ pub(in crate::formats) fn read(
             .map(|option| options.name(option));
         bail!("Kubernetes objects have their own names and replicas; leave out {names} and {counts}");
     }
-    let mut cluster = Cluster::read(text, options)?;
-    let plan = planner.plan(&cluster.outline(options)?, None)?;
+    let mut cluster = Cluster::read(files, options)?;
+    let mut plan = planner.plan(&cluster.outline(options)?, None)?;
     let capacities = plan.capacities();
+    if let Some(bins) = plan.bins.as_ref().filter(|_| plan.nodes.is_empty()) {
+        plan.nodes = hosts_as_nodes(&bins.rows, &cluster.pods);
+    }
     let nodes =
         (!plan.nodes.is_empty() && !options.rules.ignore_pod_rules).then(|| NodeList::new(&plan.nodes));
-    cluster.list_unchecked_rules(nodes.as_ref(), options);
+    let rules = cluster.translate_rules(nodes.as_ref(), options);
     cluster.check_resources(&capacities, options)?;
     let overheads = cluster.daemon_sets.overheads(&capacities, nodes.as_ref(), &cluster.pods)?;
     cluster.notes.extend(cluster.daemon_sets.note(&capacities, &overheads));
@@ -42,7 +46,7 @@ pub(in crate::formats) fn read(
     columns.annotations =
         (sheet.headings.len()..).zip(options.annotations()).map(|(column, _)| (column, false)).collect();
     let (mut items, mut rows) = (Items::new(&plan, &plain, Cells::of_records())?, sheet.rows());
-    nodes.inspect(|nodes| nodes.add_rules(&cluster.pods, &mut items.builder.rules));
+    (items.builder.rules, items.builder.optional_rules) = (rules, cluster.checked);
     items.builder.row_owners = cluster.pods.iter().map(|pods| pods.top_owner[1..].join("/")).collect();
     items.builder.notes.splice(..0, cluster.notes);
     (items.builder.unchecked, items.builder.overheads) = (cluster.unchecked, overheads);

@@ -4,12 +4,15 @@
 use serde_json::Value;
 
 use super::eligibility::REQUIRED;
-use super::values::{elements, is_set, is_true};
+use super::neighbours::host_ports;
+use super::values::{elements, is_set};
 
 /// The rule of a pod that cannot leave its node, which a pin keeps.
 pub(super) const NODE_NAME: &str = "nodeName";
 pub(super) const NODE_SELECTOR: &str = "nodeSelector";
 pub(super) const NODE_AFFINITY: &str = "nodeAffinity";
+pub(super) const ANTI_AFFINITY: &str = "podAntiAffinity";
+pub(super) const HOST_PORT: &str = "hostPort";
 
 /// The rules of `pod`, which is `object` itself or its template.
 pub(super) fn binding_rules(object: &Value, pod: &Value) -> Vec<&'static str> {
@@ -17,22 +20,19 @@ pub(super) fn binding_rules(object: &Value, pod: &Value) -> Vec<&'static str> {
     // For most pods, `nodeName` is only a record of where they run. A static pod is started by its node.
     let is_static = is_set(&pod["metadata"]["annotations"]["kubernetes.io/config.mirror"]);
     let is_bound = !std::ptr::eq(object, pod) || is_static;
-    let containers = elements(&spec["containers"]).chain(elements(&spec["initContainers"]));
-    let mut ports = containers.flat_map(|container| elements(&container["ports"]));
     let has_claim = elements(&spec["volumes"]).any(|it| is_set(&it["persistentVolumeClaim"]));
     let rules = [
         (NODE_NAME, is_bound && is_set(&spec[NODE_NAME])),
         (NODE_SELECTOR, is_set(&spec[NODE_SELECTOR])),
         (NODE_AFFINITY, is_set(&spec["affinity"][NODE_AFFINITY][REQUIRED])),
         ("podAffinity", is_set(&spec["affinity"]["podAffinity"][REQUIRED])),
-        ("podAntiAffinity", is_set(&spec["affinity"]["podAntiAffinity"][REQUIRED])),
+        (ANTI_AFFINITY, is_set(&spec["affinity"][ANTI_AFFINITY][REQUIRED])),
         (
             "topologySpreadConstraints",
             elements(&spec["topologySpreadConstraints"])
                 .any(|it| it["whenUnsatisfiable"] != "ScheduleAnyway"),
         ),
-        // On the network of its host, each port of a container is one of the host.
-        ("hostPort", ports.any(|port| is_set(&port["hostPort"]) || is_true(&spec["hostNetwork"]))),
+        (HOST_PORT, host_ports(spec).next().is_some()),
         ("persistentVolumeClaim", has_claim || is_set(&object["spec"]["volumeClaimTemplates"])),
         ("resourceClaims", is_set(&spec["resourceClaims"])),
     ];

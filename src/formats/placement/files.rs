@@ -85,7 +85,7 @@ pub fn write_packing(
     mut out: impl Write,
 ) -> io::Result<()> {
     let (instance, bin_of) = (workload.instance(), packing.assignment());
-    let is_valid = || match workload.fleet() {
+    let is_valid = || match workload.required_fleet() {
         Some(_) => {
             verify_placement(&Problem::from(workload), &packing.bins(), &packing.bin_types()).as_ref()
                 == Ok(packing)
@@ -127,7 +127,7 @@ fn parse_text(bytes: &[u8], workload: &Workload, options: &ReadOptions) -> Resul
 
     if kubernetes::looks_like_kubernetes(text) {
         let pods = kubernetes::Cluster::read(
-            text,
+            &kubernetes::Part::alone(text),
             &ReadOptions { bins: None, rules: RuleOptions::default(), ..options.clone() },
         )?
         .sheet(std::iter::empty());

@@ -27,7 +27,12 @@ impl Placement {
     /// The packing, or the first violation in the workload's own names and units.
     pub(super) fn verify(&self, workload: &Workload) -> Result<Packing> {
         let bin_types = self.bin_types(workload)?;
-        let packing = verify_placement(&Problem::from(workload), &self.bins, &bin_types)
+        // Optional rules excuse no item from having a bin.
+        let verify = |problem: Problem<'_>| verify_placement(&problem, &self.bins, &bin_types);
+        let alone = workload.fleet().filter(|it| it.is_optional).map(|_| verify(workload.instance().into()));
+        let packing = alone
+            .transpose()
+            .and_then(|_| verify(workload.into()))
             .map_err(|violation| self.explain(&violation, &bin_types, workload))?;
 
         // The file must also agree with what it says about itself.

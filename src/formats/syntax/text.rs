@@ -11,7 +11,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use crate::error::{Error, Result, bail, error};
 use crate::wording::{quoted, thousands};
 
-const MAX_FILE_BYTES: u64 = 1 << 30;
+pub(in crate::formats) const MAX_FILE_BYTES: u64 = 1 << 30;
 
 pub(crate) struct Text<'a> {
     pub(crate) content: Cow<'a, str>,

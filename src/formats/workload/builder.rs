@@ -9,6 +9,7 @@ use crate::error::{Result, bail, error};
 use crate::formats::amounts::capacities::{Capacities, Capacity};
 use crate::formats::amounts::quantity::Quantity;
 use crate::formats::fleet::{BinRows, RowRules};
+use crate::formats::syntax::file_lines::FileLines;
 use crate::packing::problem::limits::{self, MAX_QUANTITY};
 use crate::wording::{counted, quoted};
 
@@ -17,6 +18,8 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) optimum: Option<usize>,
     pub(in crate::formats) notes: Vec<String>,
     pub(in crate::formats) unchecked: Vec<String>,
+    /// What would be unchecked too, if the rules that came with the items were set aside.
+    pub(in crate::formats) optional_rules: Vec<String>,
     pub(in crate::formats) resources: Vec<Resource>,
     pub(in crate::formats) capacities: Vec<u64>,
     pub(in crate::formats) bin_rows: Option<BinRows>,
@@ -34,6 +37,7 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) demands: Vec<u64>,
     pub(in crate::formats) row_ends: Vec<u32>,
     pub(in crate::formats) row_lines: Vec<usize>,
+    pub(in crate::formats) files: FileLines,
     pub(in crate::formats) row_names: Vec<String>,
     /// For each row of pods, the namespace and the name of the object that made it. Other rows have none.
     pub(in crate::formats) row_owners: Vec<String>,
@@ -64,12 +68,14 @@ impl WorkloadBuilder {
             optimum: None,
             notes: Vec::new(),
             unchecked: Vec::new(),
+            optional_rules: Vec::new(),
             resources: resources.collect(),
             capacities: capacities.iter().map(|capacity| capacity.quantity.digits as u64).collect(),
             demands: Vec::new(),
             row_ends: Vec::new(),
             row_names: Vec::new(),
             row_lines: Vec::new(),
+            files: FileLines::default(),
             annotations: Vec::new(),
             bin_rows: None,
             cost_of_each_bin: None,

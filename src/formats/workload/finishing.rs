@@ -73,6 +73,9 @@ impl WorkloadBuilder {
             optimum,
             notes,
             unchecked,
+            optional_rules: self.optional_rules,
+            #[cfg(feature = "cli")]
+            files: self.files,
         })
     }
 
@@ -99,7 +102,11 @@ impl WorkloadBuilder {
         };
 
         let mut oversize = (0..self.rows()).filter(is_oversize);
-        let mut errors: Vec<Error> = oversize.by_ref().take(OVERSIZE_ITEMS_LISTED).map(describe).collect();
+        let mut errors: Vec<Error> = oversize
+            .by_ref()
+            .take(OVERSIZE_ITEMS_LISTED)
+            .map(|row| self.files.locate(describe(row)))
+            .collect();
         let more = oversize.count();
         match errors.len() {
             0 => Ok(()),

@@ -13,6 +13,7 @@ use super::amounts::unit::Unit;
 use super::amounts::word::Word;
 use super::fleet::RowRules;
 use super::meaning::Heading;
+use crate::Algorithm;
 use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 
 /// An instance together with what its file said about it: names, units and remarks.
@@ -43,6 +44,9 @@ pub struct Workload {
     /// The line of each row, by which a data frame finds its own rows in a placement. Generated items have none.
     #[cfg(feature = "python")]
     pub(super) row_lines: Vec<usize>,
+    /// The files that it was read from, if those were several or a folder.
+    #[cfg(feature = "cli")]
+    pub(crate) files: super::syntax::file_lines::FileLines,
     /// One for each row, or none at all.
     pub(super) row_names: Vec<String>,
     /// For each row of pods, the object that made it, as `namespace/name`. Other rows have none.
@@ -50,6 +54,8 @@ pub struct Workload {
     pub(super) optimum: Option<usize>,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
+    /// What would be unchecked too, if the rules that came with the items were set aside.
+    pub(super) optional_rules: Vec<String>,
 }
 
 /// How the whole numbers that are the costs of bin types relate to their table.
@@ -182,6 +188,11 @@ impl Workload {
         self.fleet.as_ref()
     }
 
+    /// Its fleet, unless that has only the rules of pods on identical bins, without which the items still make sense.
+    pub(crate) fn required_fleet(&self) -> Option<&Fleet> {
+        self.fleet().filter(|fleet| !fleet.is_optional)
+    }
+
     /// What each bin of a packing is called: a host by its name, a bin of a type as `type#1`, and any other by its
     /// position.
     pub(crate) fn bin_names(&self, packing: &Packing) -> Vec<String> {
@@ -218,9 +229,21 @@ impl Workload {
         &self.unchecked
     }
 
+    /// The same for a packing by this algorithm. Only `search` keeps the rules of Kubernetes pods. On identical bins, the
+    /// others pack the requests alone.
+    pub fn unchecked_by(&self, algorithm: &Algorithm) -> Vec<String> {
+        let dropped = self.optional_rules.iter().filter(|_| !algorithm.is_anytime());
+        self.unchecked.iter().chain(dropped).cloned().collect()
+    }
+
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn resources(&self) -> &[Resource] {
         &self.resources
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_of_pods(&self) -> bool {
+        !self.row_owners.is_empty()
     }
 
     pub(crate) fn has_item_names(&self) -> bool {
@@ -255,11 +278,14 @@ impl From<Instance> for Workload {
             row_ends: (1..=instance.len() as u32).collect(),
             #[cfg(feature = "python")]
             row_lines: Vec::new(),
+            #[cfg(feature = "cli")]
+            files: Default::default(),
             row_names: Vec::new(),
             row_owners: Vec::new(),
             optimum: None,
             notes: Vec::new(),
             unchecked: Vec::new(),
+            optional_rules: Vec::new(),
             instance,
         }
     }

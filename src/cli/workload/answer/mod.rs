@@ -64,7 +64,7 @@ impl AnswerOutput {
             terminal::emit(None, |out| summary::write(answer, out))?;
         }
         let Some(path) = &self.plot else { return Ok(()) };
-        let draw = if answer.workload.fleet().is_some() { hosts::draw } else { loads::draw };
+        let draw = if answer.workload.required_fleet().is_some() { hosts::draw } else { loads::draw };
         output::save(path, draw(answer.workload, &answer.packing)?.as_bytes())
     }
 }

@@ -66,7 +66,8 @@ impl InstanceFiles {
     /// The options for each combination of its capacities, together with the amounts of that, such as `64x256Gi`.
     pub(crate) fn read_options(&self, place: &Place) -> Result<Vec<(ReadOptions, Option<String>)>> {
         let plain =
-            ReadOptions { file: self.options.clone(), wording: Wording::MANIFEST, ..ReadOptions::default() };
+            ReadOptions { file: self.options.clone(), wording: Wording::MANIFEST, ..ReadOptions::default() }
+                .ignore_pod_rules(true);
         let (Some(capacities), place) = (&self.capacity, place.at("capacity")) else {
             return Ok(vec![(plain, None)]);
         };
