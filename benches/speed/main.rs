@@ -3,6 +3,7 @@
 //! Arguments name the parts to run; with none, all run but those that need the benchmark data.
 
 mod classic;
+mod clusters;
 mod experiments;
 mod fleets;
 mod formulas;
@@ -19,7 +20,7 @@ use measure::Bench;
 
 type Part = (&'static str, fn(&Bench));
 
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 12] = [
     ("randomised", randomised::against_reference),
     ("vectorpack", processes::against_vectorpack),
     ("classic", classic::against_vectorpack),
@@ -29,6 +30,7 @@ const PARTS: [Part; 11] = [
     ("shapes", processes::shapes),
     ("copies", proofs::copies),
     ("reading", reading::scaling),
+    ("clusters", clusters::scaling),
     ("threads", experiments::threads),
     ("memory", experiments::memory),
 ];

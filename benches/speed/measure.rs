@@ -51,12 +51,17 @@ impl Bench {
 
     /// vecpack's peak resident memory in megabytes, if GNU time is there to tell.
     pub fn peak_megabytes(&self, arguments: &str) -> Option<f64> {
+        self.run_for_peak(VECPACK, arguments).map(|(_, megabytes)| megabytes)
+    }
+
+    /// The same for any program, after its standard output.
+    pub fn run_for_peak(&self, program: impl AsRef<OsStr>, arguments: &str) -> Option<(String, f64)> {
         let mut command = Command::new("time");
-        command.args(["--format", "%M", VECPACK]).args(arguments.split(' ')).current_dir(self.0.path());
+        command.args(["--format", "%M"]).arg(program).args(arguments.split(' ')).current_dir(self.0.path());
         let output = command.output().ok()?;
         assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
         let kibibytes: f64 = String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()?;
-        Some(kibibytes * 1024.0 / 1e6)
+        Some((String::from_utf8_lossy(&output.stdout).into_owned(), kibibytes * 1024.0 / 1e6))
     }
 
     /// Generates an instance and gives its file's name.

@@ -64,6 +64,7 @@ pub(super) fn solve(
         let solution = crate::solve(&*own.workload, options).map_err(|error| {
             error.with_item_name(|item| own.workload.item_name(item).map(crate::wording::quoted))
         })?;
+        let dropped_rules = if algorithm.is_anytime() { &[] } else { own.workload.pod_rules() };
         let facts = SolutionFacts {
             lower_bound: solution.lower_bound(),
             cost_bound: own.cost(solution.cost_bound()),
@@ -71,7 +72,7 @@ pub(super) fn solve(
             optimal: solution.is_optimal(),
             stop_reason: name_of(solution.stop_reason()),
             algorithm: settings.credit(&algorithm, solution.source()),
-            unchecked: own.workload.unchecked_by(&algorithm),
+            unchecked: [own.workload.unchecked(), dropped_rules].concat(),
             certificate: solution.certificate().map(certificate_text).transpose()?,
         };
         Ok((Packing { problem: own, packing: Arc::new(solution.into_packing()) }, facts))

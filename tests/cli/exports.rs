@@ -101,7 +101,7 @@ fn a_placement_may_name_hosts_or_nodes_and_be_the_inventory_itself() {
         ("current.csv current-placement.csv", "cpu=18,memory=72Gi", "5 items in 3 bins"),
         ("current.csv current.csv", "cpu=18,memory=72Gi", "5 items in 3 bins"),
         ("own.csv own.csv --where State!=off", "cpu=4", "3 items in 2 bins"),
-        ("pods.json pods.json", NODE, "5 items in 3 bins"),
+        ("pods.json pods.json --where name!=db-0", NODE, "4 items in 4 bins"),
         // The first release knew no names in this table, and wrote positions for them.
         ("power.csv numbered.csv", "CPUs=16", "3 items in 2 bins\nNot checked: the column `Memory`"),
     ] {

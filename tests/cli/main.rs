@@ -33,6 +33,7 @@ mod released;
 mod replication;
 mod resume;
 mod reuse;
+mod rule_columns;
 mod run;
 mod sandbox;
 mod search;

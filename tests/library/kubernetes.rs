@@ -185,10 +185,7 @@ fn what_binds_and_is_not_modelled_is_unchecked_and_a_preference_is_not() {
         (spread("DoNotSchedule"), "the `topologySpreadConstraints` of `a`"),
         (spread("ScheduleAnyway"), ""),
         (json!({"tolerations": [{"key": "gpu"}]}), ""),
-        (
-            json!({"hostNetwork": true, "containers": [{"ports": [{"containerPort": 443}]}]}),
-            "the `hostPort` of `a`",
-        ),
+        (json!({"resourceClaims": [{"name": "gpu"}]}), "the `resourceClaims` of `a`"),
         (
             json!({"runtimeClassName": "kata"}),
             "any overhead of the RuntimeClass `kata`, which is not in the file",

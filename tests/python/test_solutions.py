@@ -1,6 +1,7 @@
 """Results, bin tables and rules, warm starts, and the checks."""
 
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -153,3 +154,23 @@ def test_columns_are_paired_and_what_is_left_is_unchecked():
         packing=vecpack.solve(items, bins=bins, resources=["cpu=vCPUs"]),
     )
     assert (checked.cost, checked.unchecked) == (5, ["the column `memory`", "the column `gpu`"])
+
+
+def test_rules_take_several_columns():
+    items = [
+        {"cpu": 1, "service": "db", "tenant": None, "pair": None, "needs": None},
+        {"cpu": 1, "service": "db", "tenant": "red", "pair": None, "needs": None},
+        {"cpu": 1, "service": None, "tenant": "red", "pair": "p", "needs": None},
+        {"cpu": 1, "service": None, "tenant": None, "pair": "p", "needs": ["t4", "a100"]},
+    ]
+    hosts = [{"name": "plain", "cpu": 8, "model": None}, {"name": "fast", "cpu": 8, "model": "A100"}]
+    rules = {"apart_column": ["service", "tenant"], "together_column": "pair", "match_column": {"needs": "model"}}
+    solution = solve(items, bins=hosts, **rules)
+    assert [record["host"] for record in solution.placement] == ["fast", "plain", "fast", "fast"]
+
+
+def test_only_search_keeps_the_rules_of_pods():
+    pods, node = Path(__file__).parents[1] / "cases/kubernetes/anti.yaml", {"cpu": 4, "memory": "16Gi"}
+    by_search, by_ffd = solve(pods, node), solve(pods, node, algorithm="ffd")
+    assert (by_search.bin_count, by_search.unchecked) == (3, [])
+    assert (by_ffd.bin_count, by_ffd.unchecked) == (1, ["the `podAntiAffinity` of `vault`"])

@@ -46,7 +46,7 @@ pub(in crate::formats) fn read(
     columns.annotations =
         (sheet.headings.len()..).zip(options.annotations()).map(|(column, _)| (column, false)).collect();
     let (mut items, mut rows) = (Items::new(&plan, &plain, Cells::of_records())?, sheet.rows());
-    (items.builder.rules, items.builder.optional_rules) = (rules, cluster.checked);
+    (items.builder.rules, items.builder.pod_rules) = (rules, cluster.checked);
     items.builder.row_owners = cluster.pods.iter().map(|pods| pods.top_owner[1..].join("/")).collect();
     items.builder.notes.splice(..0, cluster.notes);
     (items.builder.unchecked, items.builder.overheads) = (cluster.unchecked, overheads);

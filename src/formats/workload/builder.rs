@@ -18,8 +18,8 @@ pub(in crate::formats) struct WorkloadBuilder {
     pub(in crate::formats) optimum: Option<usize>,
     pub(in crate::formats) notes: Vec<String>,
     pub(in crate::formats) unchecked: Vec<String>,
-    /// What would be unchecked too, if the rules that came with the items were set aside.
-    pub(in crate::formats) optional_rules: Vec<String>,
+    /// The rules of pods that are among the `rules`, in the words of `unchecked`.
+    pub(in crate::formats) pod_rules: Vec<String>,
     pub(in crate::formats) resources: Vec<Resource>,
     pub(in crate::formats) capacities: Vec<u64>,
     pub(in crate::formats) bin_rows: Option<BinRows>,
@@ -68,7 +68,7 @@ impl WorkloadBuilder {
             optimum: None,
             notes: Vec::new(),
             unchecked: Vec::new(),
-            optional_rules: Vec::new(),
+            pod_rules: Vec::new(),
             resources: resources.collect(),
             capacities: capacities.iter().map(|capacity| capacity.quantity.digits as u64).collect(),
             demands: Vec::new(),

@@ -73,7 +73,7 @@ impl WorkloadBuilder {
             optimum,
             notes,
             unchecked,
-            optional_rules: self.optional_rules,
+            pod_rules: self.pod_rules,
             #[cfg(feature = "cli")]
             files: self.files,
         })

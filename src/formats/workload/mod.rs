@@ -13,7 +13,6 @@ use super::amounts::unit::Unit;
 use super::amounts::word::Word;
 use super::fleet::RowRules;
 use super::meaning::Heading;
-use crate::Algorithm;
 use crate::packing::problem::{BinType, Fleet, Instance, Packing, Problem};
 
 /// An instance together with what its file said about it: names, units and remarks.
@@ -54,8 +53,7 @@ pub struct Workload {
     pub(super) optimum: Option<usize>,
     pub(super) notes: Vec<String>,
     pub(super) unchecked: Vec<String>,
-    /// What would be unchecked too, if the rules that came with the items were set aside.
-    pub(super) optional_rules: Vec<String>,
+    pub(super) pod_rules: Vec<String>,
 }
 
 /// How the whole numbers that are the costs of bin types relate to their table.
@@ -229,11 +227,10 @@ impl Workload {
         &self.unchecked
     }
 
-    /// The same for a packing by this algorithm. Only `search` keeps the rules of Kubernetes pods. On identical bins, the
-    /// others pack the requests alone.
-    pub fn unchecked_by(&self, algorithm: &Algorithm) -> Vec<String> {
-        let dropped = self.optional_rules.iter().filter(|_| !algorithm.is_anytime());
-        self.unchecked.iter().chain(dropped).cloned().collect()
+    /// The rules of Kubernetes pods that `search` keeps, in the words of [`unchecked`](Self::unchecked). On identical bins,
+    /// any other algorithm packs the requests alone, and leaves these unchecked too.
+    pub fn pod_rules(&self) -> &[String] {
+        &self.pod_rules
     }
 
     #[cfg(any(feature = "cli", feature = "python"))]
@@ -285,7 +282,7 @@ impl From<Instance> for Workload {
             optimum: None,
             notes: Vec::new(),
             unchecked: Vec::new(),
-            optional_rules: Vec::new(),
+            pod_rules: Vec::new(),
             instance,
         }
     }

@@ -136,3 +136,17 @@ fn the_hash_of_its_plan_is_still_that_of_the_same_experiment() {
     sandbox.edit("m.yaml", "bound_effort: 10", "bound_effort: 11");
     sandbox.run("report m.yaml --out whole").fails(2, "their `seed` or `bound_effort` is not the manifest's");
 }
+
+#[test]
+fn its_certificates_for_pods_still_prove_what_they_did() {
+    let sandbox = released();
+    let alone = sandbox.run("verify pods/anti.yaml pods/anti-proof.json --capacity cpu=4,memory=16Gi").ok();
+    assert!(alone.starts_with("valid: every packing has at least 1 bin"), "{alone}");
+    let on_nodes =
+        sandbox.run("verify pods/quill.yaml pods/quill-proof.json --bins pods/tainted-nodes.yaml").ok();
+    assert!(
+        on_nodes
+            .starts_with("valid: for the requests alone, as --ignore-pod-rules reads them, every packing")
+    );
+    assert!(on_nodes.contains("Not checked: the taints of `chief`"), "{on_nodes}");
+}

@@ -90,6 +90,17 @@ impl Answer<'_> {
         uses.collect()
     }
 
+    /// The hosts without any item, which could be switched off. A host is a bin type of which there is one.
+    pub(super) fn unused_hosts(&self) -> Vec<&str> {
+        let mut is_used: Vec<bool> = vec![false; self.workload.bin_types().len().max(1)];
+        self.packing.bin_types().into_iter().for_each(|bin_type| is_used[bin_type] = true);
+        let hosts = self.workload.bin_types().iter().zip(is_used);
+        hosts
+            .filter(|(host, is_used)| host.count() == Some(1) && !is_used)
+            .map(|(host, _)| host.name())
+            .collect()
+    }
+
     pub(super) fn gap(&self) -> usize {
         self.packing.bin_count() - self.lower_bound
     }

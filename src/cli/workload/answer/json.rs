@@ -78,6 +78,7 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> 
     if let Some(facts) = &answer.fleet {
         writer.cost("cost_bound", answer.bound().cost)?;
         writer.field("unplaced_bound", &answer.bound().unplaced)?;
+        writer.field("unused_hosts", &answer.unused_hosts())?;
         let single_type = facts.single_type.filter(|_| workload.has_costs()).map(
             |it| -> io::Result<SingleTypeSummary<'_>> {
                 let [cost, cost_bound] =

@@ -13,6 +13,7 @@ use crate::wording::{counted, listed, printable, thousands};
 
 const MAX_BINS_LISTED: usize = 30;
 const MAX_NAMES_LISTED: usize = 12;
+const MAX_UNUSED_LISTED: usize = 10;
 const MAX_UNCHECKED_LISTED: usize = 8;
 
 pub(super) fn write(answer: &Answer<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -55,6 +56,14 @@ fn facts(answer: &Answer<'_>) -> Vec<(&'static str, String)> {
         facts.extend(saving(answer).map(|saving| ("Saving", saving)));
         facts.push(("Bins", bins));
     }
+    let mut unused: Vec<String> = answer.unused_hosts().into_iter().map(printable).collect();
+    if let Some(more @ 1..) = unused.len().checked_sub(MAX_UNUSED_LISTED) {
+        unused.splice(
+            MAX_UNUSED_LISTED..,
+            [format!("and {} more, which --format json lists", thousands(more))],
+        );
+    }
+    facts.extend((!unused.is_empty()).then(|| ("Unused", listed(unused))));
     facts.push(("Items", thousands(workload.instance().len())));
     if reached.unplaced > 0 {
         facts
