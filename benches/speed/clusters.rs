@@ -17,8 +17,8 @@ pub fn scaling(bench: &Bench) {
     let mut runs: Vec<(&str, OsString, String)> = vec![
         ("`pack`, no rules", VECPACK.into(), pack(&plain)),
         ("`pack`, with rules", VECPACK.into(), pack(&ruled)),
-        ("Reading a tenth, with rules", VECPACK.into(), pack(&small) + " --time-limit 0s"),
-        ("Reading, with rules", VECPACK.into(), pack(&ruled) + " --time-limit 0s"),
+        ("Reading a tenth, with rules", VECPACK.into(), pack(&small) + " --time-limit 1ms"),
+        ("Reading, with rules", VECPACK.into(), pack(&ruled) + " --time-limit 1ms"),
     ];
     runs.extend(
         std::env::var_os("BASELINE").map(|other| ("`pack` of `BASELINE`, no rules", other, pack(&plain))),

@@ -388,3 +388,19 @@ fn very_long_patterns_leave_no_wide_gap() {
     );
     verify_certificate(&problem, solution.certificate().unwrap()).unwrap();
 }
+
+#[test]
+fn bins_are_filled_although_rules_bar_most_types_from_each() {
+    // Each of ten pools has about 300 services, whose 4 replicas are kept apart. A bin holds 100 of them.
+    let instance = Instance::new([100], vec![[1]; 12_000]).unwrap();
+    let pools = Vec::from_iter((0..10).map(|_| BinType::new("pool", [100])));
+    let mut problem = Problem::with_bin_types(&instance, pools).unwrap();
+    for service in 0..3_000 {
+        problem = problem.keep_apart(4 * service..4 * service + 4).unwrap();
+        for item in 4 * service..4 * service + 4 {
+            problem = problem.allow_only(item, [service * 7 / 13 % 10]).unwrap();
+        }
+    }
+    let solution = solve(&problem, SolveOptions::default().effort(1)).unwrap();
+    assert!(solution.bin_count() <= 150, "{}", solution.bin_count());
+}

@@ -4,10 +4,10 @@
 //! (Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011), and the one that holds the most
 //! worth for its cost is taken, as often as the copies allow.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::allocation::{Allocation, Bin, count_copies};
-use super::model::{Model, fits, worth};
+use super::model::{ItemType, Model, fits, worth};
 use crate::packing::work::WorkBudget;
 
 /// The classes that are tried for one bin, and the item types that are looked at to fill it.
@@ -16,6 +16,8 @@ const MOST_TYPES_IN_WINDOW: usize = 256;
 const FEWEST_TYPES_IN_WINDOW: usize = 16;
 /// Both shrink on large models, so that about this many pairs of an item and a candidate are looked at.
 const MOST_PAIRS: usize = 100_000_000;
+/// Rules may bar most types of a window from a bin, which then gets further windows.
+const MOST_WINDOWS: usize = 64;
 
 /// An item type with copies that have no place yet.
 struct Waiting {
@@ -43,14 +45,13 @@ pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut
         // After a stop, there is only time to finish in the quickest way.
         let pairs = if budget.is_stopped() { 0 } else { pairs_per_item };
         let window_size = pairs.clamp(FEWEST_TYPES_IN_WINDOW, MOST_TYPES_IN_WINDOW);
-        let window: Vec<usize> =
-            (0..waiting.len()).rev().step_by(waiting.len().div_ceil(window_size)).collect();
+        let stride = waiting.len().div_ceil(window_size);
 
         let item = model.item(seed.item_type);
         let candidates =
             classes.iter().filter(|&&class| spare[class as usize] > 0 && model.class(class).takes(item));
         let filled = candidates.take((pairs / window_size).clamp(1, MOST_CLASSES_TRIED)).map(|&class| {
-            let content = fill(model, class, &waiting, &window, budget);
+            let content = fill(model, class, &waiting, stride, budget);
             let held: f64 = content.iter().map(|&at| waiting[at].worth).sum();
             (held / (model.class(class).cost as f64).max(1e-9), class, content)
         });
@@ -132,45 +133,65 @@ fn hardest_last(model: &Model, items: Vec<u32>, prices: &[f64], bin_worth: f64) 
     waiting
 }
 
-/// Fills one bin from the positions in `window`, starting with the first. Returns the position of each of its items.
+/// Fills one bin, starting with the last of the waiting types. Returns the position of each of its items.
+///
+/// A window has one type in every `stride`, so that it has types of all sizes.
 fn fill(
     model: &Model,
     class: u32,
     waiting: &[Waiting],
-    window: &[usize],
+    stride: usize,
     budget: &mut WorkBudget,
 ) -> Vec<usize> {
     let class = model.class(class);
     let item_at = |at: usize| model.item(waiting[at].item_type);
     let scales: Vec<f64> =
         class.room.iter().map(|&room| 1.0 / (room.max(1) as f64 * room.max(1) as f64)).collect();
-    let admitted = window.iter().filter(|&&at| class.admits(item_at(at)));
-    let mut candidates: Vec<(usize, u32)> = admitted.map(|&at| (at, waiting[at].copies)).collect();
+    let (mut room, mut content, mut groups): (Vec<u64>, Vec<usize>, HashSet<u32>) =
+        (class.room.clone(), Vec::new(), HashSet::new());
+    let is_welcome = |at: usize, groups: &HashSet<u32>| {
+        class.admits(item_at(at)) && item_at(at).groups.iter().all(|group| !groups.contains(group))
+    };
 
-    let (mut room, mut content, mut next): (Vec<u64>, Vec<usize>, usize) =
-        (class.room.clone(), Vec::new(), 0);
-    loop {
-        let item = item_at(candidates[next].0);
-        content.push(candidates[next].0);
-        candidates[next].1 -= 1;
-        room.iter_mut().zip(&item.demands).for_each(|(room, demand)| *room -= demand);
-
-        budget.spend(candidates.len() * (4 + 2 * room.len()));
-        candidates.retain(|&(at, copies)| {
-            copies > 0 && fits(&item_at(at).demands, &room) && !item.must_be_apart_from(item_at(at))
-        });
-        // The dot product is divided by the item's length to the power ¾, so its direction counts more than its size.
-        let score = |at: usize| -> f64 {
-            let (mut along, mut length): (f64, f64) = (0.0, f64::MIN_POSITIVE);
-            for ((&demand, &room), scale) in item_at(at).demands.iter().zip(&room).zip(&scales) {
-                along += demand as f64 * room as f64 * scale;
-                length += demand as f64 * demand as f64 * scale;
-            }
-            along * length.sqrt().sqrt().sqrt() / length.sqrt() * (1.0 + 4.0 * waiting[at].urgency)
+    for offset in 0..stride.min(MOST_WINDOWS) {
+        let mut window = (0..waiting.len() - offset).rev().step_by(stride);
+        budget.spend(offset.min(1) * window.len() * (4 + room.len()));
+        let is_candidate = |&at: &usize| {
+            waiting[at].copies > 0 && fits(&item_at(at).demands, &room) && is_welcome(at, &groups)
         };
-        match candidates.iter().map(|&(at, _)| score(at)).zip(0..).max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((_, best)) => next = best,
-            None => return content,
+        let mut candidates: Vec<(usize, u32)> =
+            window.clone().filter(is_candidate).map(|at| (at, waiting[at].copies)).collect();
+        loop {
+            let scores =
+                candidates.iter().map(|&(at, _)| score(item_at(at), waiting[at].urgency, &room, &scales));
+            let best = || scores.zip(0..).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, best)| best);
+            let Some(next) = content.is_empty().then_some(0).or_else(best) else { break };
+            let item = item_at(candidates[next].0);
+            content.push(candidates[next].0);
+            candidates[next].1 -= 1;
+            room.iter_mut().zip(&item.demands).for_each(|(room, demand)| *room -= demand);
+            groups.extend(&item.groups);
+
+            budget.spend(candidates.len() * (4 + 2 * room.len()));
+            candidates.retain(|&(at, copies)| {
+                copies > 0 && fits(&item_at(at).demands, &room) && !item.must_be_apart_from(item_at(at))
+            });
+        }
+
+        // The bin is full, unless only a rule has kept something out.
+        if !window.any(|at| fits(&item_at(at).demands, &room) && !is_welcome(at, &groups)) {
+            break;
         }
     }
+    content
+}
+
+/// The dot product with the room, divided by the item's length to the power ¾. So its direction counts more than its size.
+fn score(item: &ItemType, urgency: f64, room: &[u64], scales: &[f64]) -> f64 {
+    let (mut along, mut length): (f64, f64) = (0.0, f64::MIN_POSITIVE);
+    for ((&demand, &room), scale) in item.demands.iter().zip(room).zip(scales) {
+        along += demand as f64 * room as f64 * scale;
+        length += demand as f64 * demand as f64 * scale;
+    }
+    along * length.sqrt().sqrt().sqrt() / length.sqrt() * (1.0 + 4.0 * urgency)
 }
