@@ -108,7 +108,7 @@ fn pods_that_the_file_does_not_show_are_never_passed_over() {
 
 #[test]
 fn other_algorithms_and_manifests_read_the_requests_alone() {
-    let manifest = "version: 1\ninstances:\n  - files: anti.yaml\n    capacity: {cpu: 4, memory: 16Gi}\nalgorithms: [ffd, search]\n";
+    let manifest = "version: 1\ninstances:\n  - files: {paths: anti.yaml, capacity: {cpu: 4, memory: 16Gi}}\nalgorithms: [ffd, search]\n";
     let sandbox = sandbox().with("m.yaml", manifest);
     for options in ["-a ffd", "--ignore-pod-rules"] {
         let answer = sandbox.run(&format!("pack anti.yaml {NODE} {options} --format json")).json();
@@ -199,6 +199,16 @@ fn a_fault_in_one_of_several_files_names_that_file_and_its_own_line() {
     sandbox
         .run(&format!("pack anti.yaml together.csv {NODE}"))
         .fails(2, "together.csv: this has no Kubernetes objects");
+    sandbox.write("failed.json", "");
+    sandbox
+        .run(&format!("pack anti.yaml failed.json {NODE}"))
+        .fails(2, "failed.json: this has no Kubernetes objects");
+    sandbox.write("chart/pasted.yaml", format!("```yaml\n{}```\n", sandbox.read("anti.yaml")));
+    let answer = sandbox.run(&format!("pack chart {NODE} --format json")).json();
+    assert_eq!(
+        answer["unchecked"],
+        json!(["the containers in `pasted.yaml`, which could not be read as Kubernetes objects"])
+    );
     sandbox
         .run(&format!("pack tables {NODE}"))
         .fails(2, "tables: a folder is read for its Kubernetes objects");

@@ -72,6 +72,7 @@ pub fn read_objects(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result
     let workloads = build_all(options, |planner| {
         let mut builder = kubernetes::read(&files.parts(), options, planner)?;
         builder.notes.insert(0, files.note());
+        builder.unchecked.extend(files.unchecked());
         builder.files = files.lines.clone();
         Ok(vec![builder])
     });

@@ -20,42 +20,34 @@ pub(in crate::formats) struct ObjectFiles {
     /// The text of each file, and the number of its first line among `lines`.
     texts: Vec<(String, usize)>,
     pub(in crate::formats) lines: FileLines,
-    /// The files in a folder that have no objects.
-    others: Vec<String>,
+    /// The files in a folder that have no objects, and whether each seems to be meant to have pods.
+    others: Vec<(String, bool)>,
+    bytes: u64,
 }
 
 impl ObjectFiles {
     /// Each path is a file of objects, or a folder. A file that is named twice is read once.
     pub(in crate::formats) fn open(paths: &[&Path], options: &ReadOptions) -> Result<Self> {
-        let (mut found, mut seen, mut size): (Self, HashSet<PathBuf>, usize) = Default::default();
+        let (mut found, mut seen): (Self, HashSet<PathBuf>) = Default::default();
+        let mut is_new = |file: &PathBuf| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone()));
         for &path in paths {
             let files = if path.is_dir() { files_in(path)? } else { vec![path.to_owned()] };
-            for file in
-                files.iter().filter(|it| seen.insert(it.canonicalize().unwrap_or_else(|_| it.to_path_buf())))
-            {
-                let is_named = file == path;
-                match (is_named || has_extension(file))
-                    .then(|| objects_in(file, options))
-                    .transpose()?
-                    .flatten()
-                {
-                    Some(text) => {
-                        size += text.len();
-                        let first_line = found.lines.add(file, &text);
-                        found.texts.push((text, first_line));
-                    }
-                    None if is_named => {
-                        let cause =
-                            "this has no Kubernetes objects, and only those can come in several files";
-                        return Err(error!("{cause}").in_file(text::display(file)));
-                    }
-                    None => found.others.push(text::display(file.strip_prefix(path).unwrap_or(file))),
-                }
-                if size as u64 > text::MAX_FILE_BYTES {
-                    bail!(
-                        "the files are together larger than the limit of {} bytes",
-                        thousands(text::MAX_FILE_BYTES)
-                    );
+            for file in files.into_iter().filter(&mut is_new) {
+                let text = if file == path || has_extension(&file) {
+                    text_of(&file, options)?
+                } else {
+                    String::new()
+                };
+                if has_objects(&text) {
+                    found.add(&file, text)?;
+                } else if file == path {
+                    let cause = "this has no Kubernetes objects, and only those can come in several files";
+                    return Err(error!("{cause}").in_file(text::display(path)));
+                } else {
+                    let may_have_pods = text.contains("containers") && text.contains("apiVersion");
+                    found
+                        .others
+                        .push((text::display(file.strip_prefix(path).unwrap_or(&file)), may_have_pods));
                 }
             }
         }
@@ -65,12 +57,31 @@ impl ObjectFiles {
         Ok(found)
     }
 
+    fn add(&mut self, file: &Path, text: String) -> Result<()> {
+        self.bytes += text.len() as u64;
+        if self.bytes > text::MAX_FILE_BYTES {
+            bail!(
+                "the files are together larger than the limit of {} bytes",
+                thousands(text::MAX_FILE_BYTES)
+            );
+        }
+        let first_line = self.lines.add(file, &text);
+        self.texts.push((text, first_line));
+        Ok(())
+    }
+
+    pub(in crate::formats) fn unchecked(&self) -> Option<String> {
+        let names = some_names(self.others.iter().filter(|it| it.1).map(|(name, _)| name.as_str()));
+        (!names.is_empty())
+            .then(|| format!("the containers in {names}, which could not be read as Kubernetes objects"))
+    }
+
     pub(in crate::formats) fn parts(&self) -> Vec<Part<'_>> {
         self.texts.iter().map(|(text, first_line)| Part { text, first_line: *first_line }).collect()
     }
 
     pub(in crate::formats) fn note(&self) -> String {
-        let others = some_names(self.others.iter().map(String::as_str));
+        let others = some_names(self.others.iter().map(|(name, _)| name.as_str()));
         let others = (!others.is_empty()).then(|| format!(", and left out the other files: {others}"));
         format!("read the objects of {}{}", counted(self.texts.len(), "file"), others.unwrap_or_default())
     }
@@ -92,13 +103,14 @@ fn has_extension(file: &Path) -> bool {
     file.extension().is_some_and(|own| EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }
 
-/// The text of a file, if it has objects. Helm writes files without any content, which are taken for such files too.
-fn objects_in(file: &Path, options: &ReadOptions) -> Result<Option<String>> {
+fn text_of(file: &Path, options: &ReadOptions) -> Result<String> {
     let bytes = text::read_bytes(file)?;
-    let text = text::decode(&bytes, options.file.encoding.as_deref())
-        .map_err(|it| it.in_file(text::display(file)))?
-        .content;
-    let is_blank =
-        text.lines().map(str::trim).all(|line| ["", "---"].contains(&line) || line.starts_with('#'));
-    Ok((is_blank || looks_like_kubernetes(&text)).then(|| text.into_owned()))
+    let decoded = text::decode(&bytes, options.file.encoding.as_deref());
+    Ok(decoded.map_err(|error| error.in_file(text::display(file)))?.content.into_owned())
+}
+
+/// Helm writes a file with only a comment for a template that gives no object. A file with nothing at all is a failed export.
+fn has_objects(text: &str) -> bool {
+    let is_comment = |line: &str| ["", "---"].contains(&line) || line.starts_with('#');
+    looks_like_kubernetes(text) || (!text.trim().is_empty() && text.lines().map(str::trim).all(is_comment))
 }
