@@ -15,7 +15,9 @@ mod volume;
 
 pub use bin_type::BinType;
 pub(crate) use contradiction::Contradiction;
-pub(crate) use fleet::{Fleet, Rules};
+pub(crate) use fleet::Fleet;
+#[cfg(feature = "cli")]
+pub(crate) use fleet::Rules;
 pub use instance::Instance;
 pub use packing::Packing;
 pub(crate) use packing::{Objective, UNPACKED};
