@@ -108,7 +108,7 @@ fn pods_that_the_file_does_not_show_are_never_passed_over() {
 
 #[test]
 fn other_algorithms_and_manifests_read_the_requests_alone() {
-    let manifest = "version: 1\ninstances:\n  - files: {paths: anti.yaml, capacity: {cpu: 4, memory: 16Gi}}\nalgorithms: [ffd, search]\n";
+    let manifest = "version: 1\nseed: 1\ninstances:\n  - files: {paths: anti.yaml, capacity: {cpu: 4, memory: 16Gi}}\nalgorithms: {both: [ffd, search]}\n";
     let sandbox = sandbox().with("m.yaml", manifest);
     for options in ["-a ffd", "--ignore-pod-rules"] {
         let answer = sandbox.run(&format!("pack anti.yaml {NODE} {options} --format json")).json();

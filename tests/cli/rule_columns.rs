@@ -91,6 +91,8 @@ fn what_no_bin_takes_is_left_out_with_its_reason() {
     };
     pack("a,1,db,,,,", "a,1,db,,,H100,")
         .fails(1, "a: there is no allowed bin: it asks for `H100` under `gpu`");
+    pack("a,1,db,,,,", "a,1,db,,,,2.00")
+        .fails(1, "a: there is no allowed bin: it asks for `2.00` under `zone`");
     pack("d,1,", "d,4,")
         .fails(1, "d: it is kept together with 1 other item, and no allowed bin has 5 of `cpu`");
 }

@@ -185,10 +185,16 @@ fn what_binds_and_is_not_modelled_is_unchecked_and_a_preference_is_not() {
         (spread("DoNotSchedule"), "the `topologySpreadConstraints` of `a`"),
         (spread("ScheduleAnyway"), ""),
         (json!({"tolerations": [{"key": "gpu"}]}), ""),
+        (json!({"volumes": [{"emptyDir": {}}, {"configMap": {"name": "c"}}]}), ""),
+        (
+            json!({"volumes": [{"ephemeral": {"volumeClaimTemplate": {}}}]}),
+            "the `persistentVolumeClaim` of `a`",
+        ),
+        (json!({"volumes": [{"awsElasticBlockStore": {"volumeID": "v"}}]}), "the `volumes` of `a`"),
         (json!({"resourceClaims": [{"name": "gpu"}]}), "the `resourceClaims` of `a`"),
         (
             json!({"runtimeClassName": "kata"}),
-            "any overhead of the RuntimeClass `kata`, which is not in the file",
+            "any overhead or selector of the RuntimeClass `kata`, which is not in the file",
         ),
     ] {
         assert_eq!(unchecked(spec, &[]), expected);
@@ -199,6 +205,18 @@ fn what_binds_and_is_not_modelled_is_unchecked_and_a_preference_is_not() {
     for (others, expected) in [
         (vec![database.clone()], "the pods of the Cluster `b`"),
         (vec![database, owned("b-1", 1, "Cluster", "b")], ""),
+        (
+            vec![object("helm.toolkit.fluxcd.io/v2", "HelmRelease", json!({}))],
+            "the pods of the HelmRelease `b`",
+        ),
+        (
+            vec![object(
+                "autoscaling/v2",
+                "HorizontalPodAutoscaler",
+                json!({"scaleTargetRef": {"name": "c"}}),
+            )],
+            "the autoscaler for the Deployment `c`, which the namespace `default` does not have here",
+        ),
         (vec![object("cert.example/v1", "Issuer", json!({"ca": {}}))], ""),
         (vec![object("batch/v1", "CronJob", json!({"suspend": true}))], ""),
         (

@@ -97,3 +97,50 @@ fn a_static_pod_does_not_open_its_cordoned_node_to_others() {
     let workload = parse(json!([etcd, pod("p", json!({}))]).to_string().as_bytes(), &options).unwrap();
     assert_eq!(solve(&workload, SolveOptions::default()).unwrap().bin_count(), 2);
 }
+
+#[test]
+fn a_runtime_class_adds_its_selector_and_its_tolerations() {
+    let scheduling =
+        json!({"nodeSelector": {"zone": "x"}, "tolerations": [{"key": "gpu", "operator": "Exists"}]});
+    let class = json!({"kind": "RuntimeClass", "metadata": {"name": "kata"}, "scheduling": scheduling});
+    let workload = read(&[pod("p", json!({"runtimeClassName": "kata"})), class]);
+    let verdict =
+        |node: char| parse_packing(format!("name,node\np,{node}\n").as_bytes(), &workload, &nodes());
+    assert_eq!("abctu".chars().filter(|&it| verdict(it).is_ok()).collect::<String>(), "at");
+    assert!(verdict('b').unwrap_err().to_string().contains("kept off by its selector `zone=x`"));
+}
+
+#[test]
+fn an_operator_that_kubernetes_refuses_is_an_error() {
+    let terms = json!({"nodeSelectorTerms": [{"matchExpressions": [{"key": "zone", "operator": "in"}]}]});
+    let spec =
+        json!({"affinity": {"nodeAffinity": {"requiredDuringSchedulingIgnoredDuringExecution": terms}}});
+    let error = parse(pod("p", spec).to_string().as_bytes(), &nodes()).unwrap_err().to_string();
+    assert!(error.starts_with("line 1: Pod `p`: the operator for `zone` is `in`"), "{error}");
+}
+
+#[test]
+fn a_cordoned_node_keeps_its_pods_and_takes_no_others() {
+    let nodes =
+        json!([node("shut", json!({}), json!({"unschedulable": true})), node("open", json!({}), json!({}))]);
+    let options = ReadOptions::default().bins(BinTable::new(nodes.to_string()));
+    let pods = json!([pod("old", json!({"nodeName": "shut"})), pod("new", json!({}))]).to_string();
+    for (options, hosts, cause) in
+        [(options.clone(), vec![1], "cordoned"), (options.pin_column("node"), vec![0, 1], "a cordon")]
+    {
+        let workload = parse(pods.as_bytes(), &options).unwrap();
+        assert_eq!(solve(&workload, SolveOptions::default()).unwrap().packing().bin_types(), hosts);
+        assert!(parse_packing(b"name,node\nold,shut\nnew,open\n", &workload, &options).is_ok());
+        let error = parse_packing(b"name,node\nold,shut\nnew,shut\n", &workload, &options).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_waiting_pod_of_a_daemon_set_displaces_no_running_one() {
+    let mut waiting = pod("d-1", json!({}));
+    waiting["metadata"]["ownerReferences"] = json!([{"kind": "DaemonSet", "name": "d"}]);
+    let workload = read(&[pod("p", json!({"nodeName": "a"})), waiting]);
+    assert_eq!(workload.bin_types()[0].capacities(), [4]);
+    assert_eq!(workload.unchecked(), ["the pods of DaemonSets that do not run yet: `d-1`"]);
+}

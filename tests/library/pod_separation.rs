@@ -1,7 +1,7 @@
 //! Which pods may share a node, by their anti-affinities and their host ports.
 
 use serde_json::{Value, json};
-use vecpack::formats::{Format, PackingFormat, ReadOptions, Workload, parse, write, write_packing};
+use vecpack::formats::{BinTable, Format, PackingFormat, ReadOptions, Workload, parse, write, write_packing};
 use vecpack::{Algorithm, SolveOptions, solve};
 
 /// A Deployment whose pods have the label `app` with its name, which may have a namespace in front.
@@ -74,6 +74,23 @@ fn a_term_about_other_pods_is_kept_if_both_sides_are_apart_anyway() {
     // Two bins are right here, and one group for all would prove that four are needed.
     assert_eq!(outcome((1, &[&b]), (3, &[])), (1, false));
     assert_eq!(outcome((3, &[&b]), (1, &[])), (1, false));
+}
+
+#[test]
+fn what_a_template_or_a_node_cannot_decide_is_unchecked() {
+    let mut database = deployment("db", 2, json!({}));
+    database["kind"] = json!("StatefulSet");
+    let spec = avoiding(&[term(json!({"statefulset.kubernetes.io/pod-name": "db-0"}), json!({}))]);
+    assert_eq!(outcome(&[database, deployment("a", 1, spec)]), (1, false));
+
+    let labels = json!({"kubernetes.io/hostname": "same"});
+    let node = |name: &str| json!({"kind": "Node", "metadata": {"name": name, "labels": labels}, "status": {"allocatable": {"pods": 9}}});
+    let options = ReadOptions::default().bins(BinTable::new(json!([node("x"), node("y")]).to_string()));
+    let pods = deployment("a", 2, avoiding(&[term(json!({"app": "a"}), json!({}))]));
+    assert_eq!(
+        parse(pods.to_string().as_bytes(), &options).unwrap().unchecked(),
+        ["the `podAntiAffinity` of `a`"]
+    );
 }
 
 #[test]

@@ -164,7 +164,11 @@ def test_rules_take_several_columns():
         {"cpu": 1, "service": None, "tenant": None, "pair": "p", "needs": ["t4", "a100"]},
     ]
     hosts = [{"name": "plain", "cpu": 8, "model": None}, {"name": "fast", "cpu": 8, "model": "A100"}]
-    rules = {"apart_column": ["service", "tenant"], "together_column": "pair", "match_column": {"needs": "model"}}
+    rules = {
+        "apart_column": ["service", "tenant"],
+        "together_column": "pair",
+        "match_column": {"needs": "model"},
+    }
     solution = solve(items, bins=hosts, **rules)
     assert [record["host"] for record in solution.placement] == ["fast", "plain", "fast", "fast"]
 

@@ -77,6 +77,7 @@ impl WorkloadBuilder {
         let cordoned = (0..table.rows.len()).filter(|&host| table.rows[host].is_cordoned);
         let (kept, left_out): (Vec<usize>, Vec<usize>) = cordoned.partition(|&host| has_pins[host]);
         left_out.iter().for_each(|&host| fleet.bin_types[host].count = Some(0));
+        self.rules.closed_hosts.clone_from(&left_out);
 
         for (hosts, remark) in [
             (left_out, "left out the hosts that are in maintenance or cordoned"),

@@ -1,6 +1,7 @@
 //! The placement rules of the rows of a file, each with the reason that a message gives for it. They come from columns, or
 //! a reader works them out itself.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use indexmap::IndexSet;
@@ -17,6 +18,10 @@ pub(crate) struct RowRules {
     /// The rows that are kept apart, with the reason. Once they are in a fleet, these are its groups.
     groups: Vec<(Vec<usize>, String)>,
     blocks: Vec<Vec<usize>>,
+    /// Each row that is on a cordoned host today, with that host.
+    residents: HashSet<(usize, u32)>,
+    /// The hosts that have no bins in the fleet, because they are cordoned or in maintenance.
+    pub(in crate::formats) closed_hosts: Vec<usize>,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -69,6 +74,15 @@ impl RowRules {
 
     pub(in crate::formats) fn keep_together(&mut self, rows: Vec<usize>) {
         self.blocks.push(rows);
+    }
+
+    /// A cordon keeps new pods off a host, but not those that are there. No packing uses that, but a placement may.
+    pub(in crate::formats) fn let_stay(&mut self, row: usize, host: u32) {
+        self.residents.insert((row, host));
+    }
+
+    pub(in crate::formats) fn may_stay(&self, row: usize, host: usize) -> bool {
+        self.residents.contains(&(row, host as u32))
     }
 
     /// Gives the rules of each row to all its items. The fleet must have no rules yet.

@@ -9,7 +9,6 @@ use super::bin_rows::BinRow;
 use super::row_rules::RowRules;
 use crate::error::{Error, Result, bail};
 use crate::formats::ReadOptions;
-use crate::formats::amounts::quantity::Quantity;
 use crate::formats::options::{Annotation, Purpose, ReadOption};
 use crate::wording::{listed, quoted};
 
@@ -60,6 +59,13 @@ impl RuleColumns<'_> {
                     for (bin, position) in self.bins.iter().zip(0..) {
                         offers.entry(comparable(&bin.labels[label])).or_default().push(position);
                     }
+                    let lists = self.bins.iter().map(|bin| &bin.labels[label]).find(|it| it.contains('|'));
+                    notes.extend(lists.map(|it| {
+                        format!(
+                            "a bin has one value to match with {heading}, so {} matches no item",
+                            quoted(it)
+                        )
+                    }));
                     let bins_with =
                         |value: &str| Ok(offers.get(&comparable(value)).cloned().unwrap_or_default());
                     self.limit(rules, cells, &heading, bins_with)?;
@@ -134,8 +140,8 @@ fn values_in(cell: &str) -> Result<Vec<String>> {
     Ok(values)
 }
 
-/// As for conditions, letter case does not matter, and `2` is `2.0`.
+/// Letter case does not matter. A data frame turns the zone `2` into `2.0`, but the version `1.30` is not `1.3`.
 fn comparable(value: &str) -> String {
-    Quantity::parse_plain(value.trim())
-        .map_or_else(|_| value.trim().to_lowercase(), |number| number.to_string())
+    let whole = value.trim().strip_suffix(".0").filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
+    whole.unwrap_or(value.trim()).to_lowercase()
 }

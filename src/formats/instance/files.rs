@@ -76,7 +76,7 @@ pub fn read_objects(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result
         builder.files = files.lines.clone();
         Ok(vec![builder])
     });
-    workloads.and_then(|it| the_only(it, options)).map_err(|error| in_all(files.lines.locate(error)))
+    workloads.and_then(|it| the_only(it, options)).map_err(|error| in_all(files.blame(error)))
 }
 
 /// Like [`read`], for a file's bytes.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::eligibility::NodeTraits;
 use super::node_rules::NodeList;
-use super::objects::{Identity, Pods, names_of};
+use super::objects::{Identity, POD, Pods, names_of};
 use super::requests::Requests;
 use crate::error::Result;
 use crate::formats::Capacities;
@@ -27,6 +27,14 @@ impl DaemonSets {
 
     pub(super) fn pods(&self) -> impl Iterator<Item = &Pods> {
         self.0.values().flatten()
+    }
+
+    /// The entry for what is unchecked, if any of their pods are still waiting for their nodes.
+    pub(super) fn waiting(&self) -> Option<String> {
+        let names = names_of(
+            self.pods().filter(|it| it.identity[0] == POD && it.node().is_none()).map(|it| &it.identity),
+        );
+        (!names.is_empty()).then(|| format!("the pods of DaemonSets that do not run yet: {names}"))
     }
 
     /// Without a list of nodes, a DaemonSet comes off every bin or off none. This leaves out those that are not expected on
@@ -74,9 +82,14 @@ impl DaemonSets {
         let taken = capacities.0.iter().zip(capacities.names()).enumerate().filter_map(
             |(dimension, (capacity, name))| {
                 let most = overheads.iter().map(|it| it[dimension]).fold(Quantity::ZERO, Quantity::max);
-                let shown = most.converted(Unit::NONE, capacity.unit).filter(|it| it.decimals <= 3);
-                let shown =
-                    shown.map_or_else(|| most.to_string(), |it| format!("{it}{}", capacity.unit.symbol));
+                let in_unit = |unit: Unit| {
+                    most.converted(Unit::NONE, unit)
+                        .filter(|it| it.decimals <= 3)
+                        .map(|it| format!("{it}{}", unit.symbol))
+                };
+                let shown = in_unit(capacity.unit)
+                    .or_else(|| in_unit(Unit::MEBI))
+                    .unwrap_or_else(|| most.to_string());
                 (most.digits > 0).then(|| format!("{shown} of {}", quoted(name)))
             },
         );
@@ -100,11 +113,12 @@ fn on_each_node<'a>(
     list: &NodeList<'_>,
     in_use: &HashSet<u32>,
 ) -> Vec<Option<&'a Requests>> {
-    let (running, waiting): (Vec<&Pods>, Vec<&Pods>) = members.iter().partition(|it| it.node().is_some());
+    let (templates, pods): (Vec<&Pods>, Vec<&Pods>) = members.iter().partition(|it| it.identity[0] != POD);
+    let running: Vec<&Pods> = pods.into_iter().filter(|it| it.node().is_some()).collect();
     let by_rules = |(node, position)| {
         let may_run = |pods: &&Pods| pods.needs.selects(node) && pods.needs.tolerates(node);
         let is_expected = !in_use.contains(&position) && running.first().is_some_and(may_run);
-        (is_expected || waiting.iter().any(may_run)).then_some(largest)
+        (is_expected || templates.iter().any(may_run)).then_some(largest)
     };
     let mut requests: Vec<Option<&Requests>> = list.nodes.iter().zip(0..).map(by_rules).collect();
     for pods in running {

@@ -6,8 +6,9 @@ use serde_json::Value;
 
 use super::selectors::{Requirement, compares};
 use super::values::{elements, is_true, text};
+use crate::error::Result;
 use crate::formats::meaning::same_heading;
-use crate::wording::some_names;
+use crate::wording::{listed, quoted, some_names};
 
 pub(super) const REQUIRED: &str = "requiredDuringSchedulingIgnoredDuringExecution";
 pub(super) const HOST_NAME: &str = "kubernetes.io/hostname";
@@ -118,10 +119,11 @@ impl Taint {
 impl Needs {
     /// `spec` is that of a pod or a template. The controller of a DaemonSet adds tolerations, and gives each of its pods
     /// an affinity for one node, which says nothing about the other nodes.
-    pub(super) fn read(spec: &Value, is_daemon: bool) -> Self {
-        let term = |term: &Value| Term {
-            of_labels: Requirement::of_list(&term["matchExpressions"]).collect(),
-            of_name: Requirement::of_list(&term["matchFields"]).collect(),
+    pub(super) fn read(spec: &Value, is_daemon: bool) -> Result<Self> {
+        let term = |term: &Value| {
+            let [of_labels, of_name] =
+                ["matchExpressions", "matchFields"].map(|key| Requirement::of_list(&term[key]));
+            Ok(Term { of_labels: of_labels?, of_name: of_name? })
         };
         let of_daemons = TOLERATED_BY_DAEMONS.iter().filter(|_| is_daemon).map(|&(key, effect)| {
             (
@@ -131,11 +133,33 @@ impl Needs {
         });
         let tolerations = elements(&spec["tolerations"]).map(|it| (Taint::read(it), text(&it["operator"])));
         let terms = elements(&spec["affinity"]["nodeAffinity"][REQUIRED]["nodeSelectorTerms"]);
-        Self {
+        Ok(Self {
             selector: Requirement::of_map(&spec["nodeSelector"]).collect(),
-            terms: terms.filter(|_| !is_daemon || spec["nodeName"].is_null()).map(term).collect(),
+            terms: terms
+                .filter(|_| !is_daemon || spec["nodeName"].is_null())
+                .map(term)
+                .collect::<Result<_>>()?,
             tolerations: tolerations.chain(of_daemons).collect(),
-        }
+        })
+    }
+
+    /// Adds the selector and the tolerations of a RuntimeClass. See `setScheduling` in
+    /// `plugin/pkg/admission/runtimeclass/admission.go`.
+    pub(super) fn add(&mut self, of_class: &Self) {
+        self.selector.extend_from_slice(&of_class.selector);
+        self.tolerations.extend_from_slice(&of_class.tolerations);
+    }
+
+    pub(super) fn has_selector(&self) -> bool {
+        !self.selector.is_empty()
+    }
+
+    /// What a message calls its selector and its node affinity.
+    pub(super) fn described(&self) -> String {
+        let pairs = self.selector.iter().take(5).map(|it| quoted(&format!("{}={}", it.key, it.values[0])));
+        let selector = self.has_selector().then(|| format!("its selector {}", listed(pairs)));
+        let affinity = (!self.terms.is_empty()).then(|| "its node affinity".to_owned());
+        Vec::from_iter(selector.into_iter().chain(affinity)).join(" with ")
     }
 
     /// See `RequiredNodeAffinity.Match` in `k8s.io/component-helpers/scheduling/corev1/nodeaffinity`. An empty term

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::documents::{Part, looks_like_kubernetes};
-use crate::error::{Result, bail, error};
+use crate::error::{Error, Result, bail, error};
 use crate::formats::ReadOptions;
 use crate::formats::syntax::file_lines::FileLines;
 use crate::formats::syntax::text;
@@ -68,6 +68,17 @@ impl ObjectFiles {
         let first_line = self.lines.add(file, &text);
         self.texts.push((text, first_line));
         Ok(())
+    }
+
+    /// Gives an error its file, and a hint if a patch may have been taken for an object.
+    pub(in crate::formats) fn blame(&self, error: Error) -> Error {
+        let error = self.lines.locate(error);
+        match self.texts.iter().any(|(text, _)| text.contains("kind: Kustomization")) {
+            true => error.followed_by(&error!(
+                "there is a Kustomization among the files; pack what `kubectl kustomize` prints"
+            )),
+            false => error,
+        }
     }
 
     pub(in crate::formats) fn unchecked(&self) -> Option<String> {

@@ -5,8 +5,10 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 use super::documents::{self, Part};
+use super::eligibility::Needs;
 use super::objects::{Identity, Object, Pods};
 use super::requests::Requests;
+use super::scheduling::NODE_SELECTOR;
 use super::values::text;
 use crate::error::{Result, bail};
 use crate::wording::{listed, printable, quoted, some_names};
@@ -16,7 +18,8 @@ pub(super) struct Inventory {
     pub(super) pods: Vec<Pods>,
     /// The fewest and the most replicas that an autoscaler allows.
     bounds: HashMap<Identity, (u64, u64)>,
-    overheads: HashMap<String, Requests>,
+    /// What each RuntimeClass adds to its pods.
+    classes: HashMap<String, (Requests, Needs)>,
     makers: Vec<Identity>,
     defaults: Vec<Identity>,
     /// How many objects there are of each kind that is not counted as pods.
@@ -47,7 +50,9 @@ impl Inventory {
                 Object::Autoscaler { target, fewest, most } => {
                     _ = found.bounds.insert(target, (fewest, most))
                 }
-                Object::RuntimeClass { name, overhead } => _ = found.overheads.insert(name, overhead),
+                Object::RuntimeClass { name, overhead, needs } => {
+                    _ = found.classes.insert(name, (overhead, needs))
+                }
                 Object::Maker(identity) => found.makers.push(identity),
                 Object::Defaults(identity) => found.defaults.push(identity),
                 Object::Other { kind } => *found.others.entry(kind).or_default() += 1,
@@ -56,7 +61,7 @@ impl Inventory {
         })?;
         found.makers.iter().for_each(|[kind, ..]| *found.others.entry(printable(kind)).or_default() += 1);
         if found.pods.is_empty()
-            && found.others.len() + found.bounds.len() + found.overheads.len() + found.defaults.len() > 0
+            && found.others.len() + found.bounds.len() + found.classes.len() + found.defaults.len() > 0
         {
             let others = found.other_kinds().map(|kinds| format!(", only {kinds}")).unwrap_or_default();
             bail!("the file has no Pod, Deployment, StatefulSet, ReplicaSet or Job{others}");
@@ -69,8 +74,15 @@ impl Inventory {
                 pods.copies = pods.copies.min(most).max(fewest);
             }
             // Kubernetes adds this when it admits a pod: see "Pod Overhead" in its documentation.
-            if let Some(overhead) = pods.runtime_class.as_ref().and_then(|class| found.overheads.get(class)) {
+            if let Some((overhead, of_class)) =
+                pods.runtime_class.as_ref().and_then(|class| found.classes.get(class))
+            {
                 pods.requests.add(overhead)?;
+                Rc::make_mut(&mut pods.needs).add(of_class);
+                share(&mut needs, &mut pods.needs);
+                if of_class.has_selector() && !pods.rules.contains(&NODE_SELECTOR) {
+                    pods.rules.push(NODE_SELECTOR);
+                }
                 pods.runtime_class = None;
             }
         }
@@ -95,7 +107,18 @@ impl Inventory {
             }
             _ => format!("the pods of the {} {}", printable(kind), some_names(names.into_iter())),
         };
-        by_kind.into_iter().map(entry).collect()
+        let known: HashSet<&Identity> =
+            self.pods.iter().map(|pods| &pods.identity).chain(&self.makers).collect();
+        let missing: BTreeSet<&Identity> =
+            self.bounds.keys().filter(|it| !known.contains(it) && !owners.contains(it)).collect();
+        let of_autoscalers = missing.into_iter().map(|[kind, namespace, name]| {
+            let [name, namespace] = [name, namespace].map(|it| quoted(it));
+            format!(
+                "the autoscaler for the {} {name}, which the namespace {namespace} does not have here",
+                printable(kind)
+            )
+        });
+        by_kind.into_iter().map(entry).chain(of_autoscalers).collect()
     }
 
     /// What Kubernetes would add to the requests of these pods when it admits them, and vecpack does not.
@@ -105,7 +128,7 @@ impl Inventory {
         let ranges = self.defaults.iter().filter(|[_, namespace, _]| namespaces.contains(namespace));
         let classes: BTreeSet<&String> = all.iter().filter_map(|it| it.runtime_class.as_ref()).collect();
         let of_classes = classes.into_iter().map(|name| {
-            format!("any overhead of the RuntimeClass {}, which is not in the file", quoted(name))
+            format!("any overhead or selector of the RuntimeClass {}, which is not in the file", quoted(name))
         });
         ranges
             .map(|[.., name]| format!("the default requests of the LimitRange {}", quoted(name)))

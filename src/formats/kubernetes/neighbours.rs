@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::eligibility::{HOST_NAME, REQUIRED};
 use super::selectors::Requirement;
 use super::values::{elements, is_set, is_true, text};
+use crate::error::Result;
 
 /// Every namespace has this label. Its others are not in a list of pods.
 const NAMESPACE_NAME: &str = "kubernetes.io/metadata.name";
@@ -18,6 +19,7 @@ const ADDED_LABELS: [(&str, &str); 5] = [
     ("Job", "job-name"),
     ("Job", "batch.kubernetes.io/job-name"),
 ];
+const ORDINAL_LABELS: [&str; 2] = ["statefulset.kubernetes.io/pod-name", "apps.kubernetes.io/pod-index"];
 
 pub(super) type Labels = BTreeMap<String, String>;
 
@@ -74,7 +76,7 @@ pub(super) fn host_ports(spec: &Value) -> impl Iterator<Item = HostPort> {
 impl Aversions {
     /// `has_revisions` says that this is a template whose object may have running pods, of which it is not known
     /// whether they were made from it.
-    pub(super) fn read(spec: &Value, namespace: &str, labels: &Labels, has_revisions: bool) -> Self {
+    pub(super) fn read(spec: &Value, namespace: &str, labels: &Labels, has_revisions: bool) -> Result<Self> {
         let mut found = Self { terms: Vec::new(), has_other_terms: false, ports: host_ports(spec).collect() };
         // A term without a selector selects no pod, and an empty selector every pod.
         for term in elements(&spec["affinity"]["podAntiAffinity"][REQUIRED])
@@ -84,38 +86,43 @@ impl Aversions {
                 found.has_other_terms = true;
                 continue;
             }
-            let mut read = Term::read(term, namespace, labels);
+            let mut read = Term::read(term, namespace, labels)?;
             let unknown =
                 read.namespace_selector.take_if(|all| all.iter().any(|it| it.key != NAMESPACE_NAME));
             found.has_other_terms |= unknown.is_some() || (has_revisions && is_set(&term["matchLabelKeys"]));
             found.terms.push(read);
         }
-        found
+        Ok(found)
     }
 }
 
 impl Term {
     /// See `getNamespacesFromPodAffinityTerm` in `pkg/scheduler/framework/types.go`, and
     /// `applyMatchLabelKeysAndMismatchLabelKeys` in `pkg/registry/core/pod/strategy.go`.
-    fn read(term: &Value, own_namespace: &str, labels: &Labels) -> Self {
-        let requirements = |selector: &Value| -> Vec<Requirement> {
-            Requirement::of_map(&selector["matchLabels"])
-                .chain(Requirement::of_list(&selector["matchExpressions"]))
-                .collect()
+    fn read(term: &Value, own_namespace: &str, labels: &Labels) -> Result<Self> {
+        let requirements = |selector: &Value| -> Result<Vec<Requirement>> {
+            Ok(Requirement::of_map(&selector["matchLabels"])
+                .chain(Requirement::of_list(&selector["matchExpressions"])?)
+                .collect())
         };
-        let mut selector = requirements(&term["labelSelector"]);
+        let mut selector = requirements(&term["labelSelector"])?;
         for (list, operator) in [("matchLabelKeys", "In"), ("mismatchLabelKeys", "NotIn")] {
             let own = elements(&term[list]).filter_map(|key| labels.get_key_value(&text(key)));
             selector.extend(own.map(|(key, value)| Requirement::new(key, operator, value.clone())));
         }
 
         let namespace_selector =
-            Some(&term["namespaceSelector"]).filter(|it| !it.is_null()).map(requirements);
+            Some(&term["namespaceSelector"]).filter(|it| !it.is_null()).map(requirements).transpose()?;
         let mut namespaces: Vec<String> = elements(&term["namespaces"]).map(text).collect();
         if namespaces.is_empty() && namespace_selector.is_none() {
             namespaces.push(own_namespace.to_owned());
         }
-        Self { selector, namespaces, namespace_selector }
+        Ok(Self { selector, namespaces, namespace_selector })
+    }
+
+    /// Whether it tells the pods of one StatefulSet apart, which a template cannot.
+    pub(super) fn asks_for_ordinals(&self) -> bool {
+        self.selector.iter().any(|it| ORDINAL_LABELS.contains(&it.key.as_str()))
     }
 
     pub(super) fn selects(&self, namespace: &str, labels: &Labels) -> bool {

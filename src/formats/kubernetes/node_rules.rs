@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
-use super::eligibility::{Needs, NodeTraits};
+use super::eligibility::{HOST_NAME, Needs, NodeTraits};
 use super::objects::{NODE_FIELD, Pods};
 use super::scheduling::{NODE_AFFINITY, NODE_NAME, NODE_SELECTOR};
 use crate::formats::fleet::{BinRow, RowRules};
@@ -35,20 +35,30 @@ impl<'a> NodeList<'a> {
         self.positions.get(pods.node()?).copied()
     }
 
+    /// Nodes that agree in the label of the host name are one host to an anti-affinity.
+    pub(super) fn has_one_node_per_host(&self) -> bool {
+        let mut seen: HashSet<&str> = HashSet::new();
+        self.nodes.iter().map(|node| node.field(HOST_NAME)).all(|host| host.is_empty() || seen.insert(host))
+    }
+
     pub(super) fn checks(&self, rule: &str) -> bool {
         rule == NODE_NAME || (self.has_labels && [NODE_SELECTOR, NODE_AFFINITY].contains(&rule))
     }
 
-    /// Pins each row of pods to its node, or limits it to some.
-    pub(super) fn add_rules(&self, all: &[Pods], rules: &mut RowRules) {
+    /// Pins each row of pods to its node, or limits it to some. `is_pinned` says that an option holds all pods on theirs.
+    pub(super) fn add_rules(&self, all: &[Pods], is_pinned: bool, rules: &mut RowRules) {
         let mut known: HashMap<*const Needs, Option<usize>> = HashMap::new();
-        // A cordoned node is no bin at all, unless a static pod keeps it in use.
-        let held = all.iter().filter(|pods| pods.is_static()).filter_map(|pods| self.node_of(pods));
+        // A cordoned node is no bin at all, unless a pod that cannot move keeps it in use.
+        let held =
+            all.iter().filter(|pods| is_pinned || pods.is_static()).filter_map(|pods| self.node_of(pods));
         let closed: HashSet<u32> = held.filter(|&node| self.nodes[node as usize].is_cordoned).collect();
         for (row, pods) in all.iter().enumerate() {
             let node = self.node_of(pods);
+            node.into_iter()
+                .filter(|&it| self.nodes[it as usize].is_cordoned)
+                .for_each(|it| rules.let_stay(row, it));
             let limit = match node {
-                Some(node) if pods.is_static() => {
+                Some(node) if is_pinned || pods.is_static() => {
                     rules.pin(row, node);
                     None
                 }
@@ -71,8 +81,9 @@ impl<'a> NodeList<'a> {
 
     /// The limit of the pods with these needs, unless they may use every node.
     fn limit(&self, needs: &Needs, closed: &HashSet<u32>, rules: &mut RowRules) -> Option<usize> {
+        let selector = needs.described();
         let obstacle = |(node, position): (&NodeTraits, u32)| match () {
-            () if self.has_labels && !needs.selects(node) => Some("its selector or its node affinity"),
+            () if self.has_labels && !needs.selects(node) => Some(selector.as_str()),
             () if !needs.tolerates(node) => Some("a taint"),
             () => closed.contains(&position).then_some("a cordon"),
         };

@@ -18,6 +18,9 @@ pub(super) const POD: &str = "Pod";
 pub(super) const DAEMON_SET: &str = "DaemonSet";
 /// Other groups define kinds of the same names, which mean something else.
 const GROUPS: [&str; 3] = ["apps", "batch", "extensions"];
+/// Common resources of operators that make pods, although their specs need not show it.
+const MAKERS: [&str; 6] =
+    ["HelmRelease", "HelmChart", "Application", "ApplicationSet", "Prometheus", "Alertmanager"];
 /// What rows can be chosen by, apart from labels.
 pub(super) const FIELDS: [&str; 5] = ["name", "namespace", "kind", "node", "phase"];
 pub(super) const NAME_FIELD: usize = 0;
@@ -34,7 +37,7 @@ pub(super) struct Pods {
     pub(super) fields: Vec<String>,
     pub(super) copies: u64,
     pub(super) requests: Requests,
-    /// Its RuntimeClass, unless the overhead of that is among its requests already.
+    /// Its RuntimeClass, unless what that adds is among its requests and needs already.
     pub(super) runtime_class: Option<String>,
     pub(super) rules: Vec<&'static str>,
     /// Most pods have the same ones as others, and share them.
@@ -42,6 +45,8 @@ pub(super) struct Pods {
     pub(super) aversions: Rc<Aversions>,
     pub(super) labels: Rc<Labels>,
     pub(super) is_finished: bool,
+    /// An object that states none is in `default`.
+    pub(super) states_namespace: bool,
     /// What made it, the nearest first.
     pub(super) owners: Vec<Identity>,
     /// Its farthest owner in the file, or itself.
@@ -58,6 +63,7 @@ pub(super) enum Object {
     RuntimeClass {
         name: String,
         overhead: Requests,
+        needs: Needs,
     },
     /// It makes pods, but the object does not say how many run, or what they ask for.
     Maker(Identity),
@@ -110,6 +116,7 @@ impl Object {
             "ScaledObject" => autoscaler("minReplicaCount", "maxReplicaCount", 0)?,
             "RuntimeClass" => Self::RuntimeClass {
                 overhead: Requests::read(&value["overhead"], "podFixed")?,
+                needs: Needs::read(&value["scheduling"], false)?,
                 name: identity[2].clone(),
             },
             "Kustomization" => Self::Maker(identity),
@@ -122,7 +129,7 @@ impl Object {
                 Pods::read(value, line, identity.clone(), labels)
                     .map_or(Self::Maker(identity), |pods| Self::Pods(pods.into()))
             }
-            _ if is_extension && describes_pods(spec) => Self::Maker(identity),
+            _ if is_extension && (MAKERS.contains(&kind) || describes_pods(spec)) => Self::Maker(identity),
             _ => Self::Other {
                 kind: printable(
                     &group
@@ -187,12 +194,13 @@ impl Pods {
                 .filter(|_| !is_admitted)
                 .map(str::to_owned),
             rules: binding_rules(value, pod),
+            states_namespace: is_set(&metadata["namespace"]),
             is_finished: has_ended || is_ending(&status["phase"]),
             needs: Rc::new(Needs::read(
                 &pod["spec"],
                 kind == DAEMON_SET || owners.iter().any(|it| it[0] == DAEMON_SET),
-            )),
-            aversions: Rc::new(Aversions::read(&pod["spec"], namespace, &own_labels, has_revisions)),
+            )?),
+            aversions: Rc::new(Aversions::read(&pod["spec"], namespace, &own_labels, has_revisions)?),
             labels: Rc::new(own_labels),
             owners,
             top_owner: identity.clone(),

@@ -3,6 +3,10 @@
 use serde_json::Value;
 
 use super::values::{elements, text};
+use crate::error::{Result, bail};
+use crate::wording::{listed, quoted};
+
+const OPERATORS: [&str; 6] = ["In", "NotIn", "Exists", "DoesNotExist", "Gt", "Lt"];
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Requirement {
@@ -22,12 +26,20 @@ impl Requirement {
     }
 
     /// One for each entry of a list such as `matchExpressions`.
-    pub(super) fn of_list(expressions: &Value) -> impl Iterator<Item = Self> {
-        elements(expressions).map(|it| Self {
-            key: text(&it["key"]),
-            operator: text(&it["operator"]),
-            values: elements(&it["values"]).map(text).collect(),
-        })
+    pub(super) fn of_list(expressions: &Value) -> Result<Vec<Self>> {
+        let read = |it: &Value| {
+            let (key, operator) = (text(&it["key"]), text(&it["operator"]));
+            if !OPERATORS.contains(&operator.as_str()) {
+                bail!(
+                    "the operator for {} is {}; expected one of {}",
+                    quoted(&key),
+                    quoted(&operator),
+                    listed(OPERATORS)
+                );
+            }
+            Ok(Self { key, operator, values: elements(&it["values"]).map(text).collect() })
+        };
+        elements(expressions).map(read).collect()
     }
 
     /// `value` is that of the label with this key, if there is one. See `Requirement.Matches` in

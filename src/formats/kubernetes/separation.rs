@@ -85,6 +85,11 @@ impl<'a> Separation<'a> {
         for (row, pods) in all.iter().enumerate() {
             pods.aversions.terms.iter().for_each(|term| holders.entry(term).or_default().push(row));
         }
+        if all.iter().any(|pods| pods.identity[0] == "StatefulSet") {
+            let undecided =
+                holders.extract_if(.., |term, _| term.asks_for_ordinals()).flat_map(|(_, rows)| rows);
+            self.gaps.extend(undecided.map(|row| (row, ANTI_AFFINITY)));
+        }
         let reason = |rows: &[usize]| format!("the anti-affinity of {}", quoted(&all[rows[0]].top_owner[2]));
 
         // The pods that have a term and are selected by it all avoid each other. For most terms, that is all.

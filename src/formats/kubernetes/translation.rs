@@ -41,7 +41,8 @@ impl Cluster {
                     |it| it.is_static() && nodes.node_of(it).is_none(),
                     "bound to a node that is no bin",
                 );
-                nodes.add_rules(&self.pods, &mut rules);
+                nodes.add_rules(&self.pods, is_pinned, &mut rules);
+                self.unchecked.extend(self.daemon_sets.waiting());
             }
             None => {
                 self.unchecked.extend(self.daemon_sets.leave_out_rare(&self.pods));
@@ -52,15 +53,27 @@ impl Cluster {
         let gaps = Separation::find(&all, self.pods.len())
             .add_to(&mut rules, |pods| pods.node().filter(|_| is_pinned || pods.is_static()));
 
+        self.notes.extend(self.note_on_namespaces());
+
+        let is_by_node = nodes.is_none_or(NodeList::has_one_node_per_host);
         // Among named hosts, a bin of its own need not be the node of a static pod.
         self.list_rules(&gaps, |pods, rule| {
-            [ANTI_AFFINITY, HOST_PORT].contains(&rule)
+            rule == HOST_PORT
+                || (rule == ANTI_AFFINITY && is_by_node)
                 || is_kept_by_pin(rule)
                 || nodes.map_or(rule == NODE_NAME && pods.is_static() && options.bins.is_none(), |it| {
                     it.checks(rule)
                 })
         });
         rules
+    }
+
+    /// Helm leaves out the namespace wherever a chart does, although it installs all objects into one.
+    fn note_on_namespaces(&self) -> Option<String> {
+        let unstated = names_of(self.pods.iter().filter(|it| !it.states_namespace).map(|it| &it.identity));
+        let matters = self.pods.iter().any(|it| it.namespace() != "default")
+            && self.pods.iter().any(|it| !it.aversions.terms.is_empty());
+        (matters && !unstated.is_empty()).then(|| format!("taken to be in the namespace `default`, which decides whom an anti-affinity means: {unstated}"))
     }
 
     /// Without a list of nodes, the static pods of each node are together in a bin that stands for it.

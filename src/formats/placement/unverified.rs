@@ -1,9 +1,11 @@
 //! A packing as a file states it, and its verification in the words of the workload.
 
+use std::borrow::Cow;
+
 use crate::error::{Error, Result, bail};
 use crate::formats::Workload;
 use crate::formats::fleet::BinNames;
-use crate::packing::problem::{Packing, Problem, Violation, verify_placement};
+use crate::packing::problem::{Fleet, Packing, Problem, Violation, verify_placement};
 use crate::wording::{counted, listed, printable, quoted};
 
 #[derive(Default)]
@@ -27,12 +29,13 @@ impl Placement {
     /// The packing, or the first violation in the workload's own names and units.
     pub(super) fn verify(&self, workload: &Workload) -> Result<Packing> {
         let bin_types = self.bin_types(workload)?;
+        let fleet = self.fleet(&bin_types, workload);
         // Optional rules excuse no item from having a bin.
         let verify = |problem: Problem<'_>| verify_placement(&problem, &self.bins, &bin_types);
         let alone = workload.fleet().filter(|it| it.is_optional).map(|_| verify(workload.instance().into()));
         let packing = alone
             .transpose()
-            .and_then(|_| verify(workload.into()))
+            .and_then(|_| verify(Problem::with_fleet(workload.instance(), fleet.as_deref())))
             .map_err(|violation| self.explain(&violation, &bin_types, workload))?;
 
         // The file must also agree with what it says about itself.
@@ -60,6 +63,17 @@ impl Placement {
             ))),
             None => Ok(packing),
         }
+    }
+
+    /// The fleet of the workload, with the cordoned hosts on which this placement only leaves what is there today.
+    fn fleet<'a>(&self, bin_types: &[usize], workload: &'a Workload) -> Option<Cow<'a, Fleet>> {
+        let mut fleet = Cow::Borrowed(workload.fleet()?);
+        for (items, &host) in self.bins.iter().zip(bin_types).filter(|(items, _)| !items.is_empty()) {
+            if items.iter().all(|&item| workload.rules.may_stay(workload.row_of(item), host)) {
+                fleet.to_mut().bin_types[host].count = Some(1);
+            }
+        }
+        Some(fleet)
     }
 
     /// The position of each bin's type in the workload's table of bins.
@@ -140,6 +154,13 @@ impl Placement {
                 (format!("{} is over capacity in {name}: {load} of {capacity}", bin_name(bin)), Some(bin))
             }
             Violation::UnknownBinType { bin } => (format!("{} has no type", bin_name(bin)), Some(bin)),
+            Violation::OutOfStock { bin_type, count: 0, .. }
+                if workload.rules.closed_hosts.contains(&bin_type) =>
+            {
+                let cause =
+                    format!("{} is in maintenance or cordoned, so it takes no item", type_name(bin_type));
+                (cause, bin_types.iter().position(|&it| it == bin_type))
+            }
             Violation::OutOfStock { bin_type, used, count } => (
                 format!(
                     "{} is used for {}, but its count is {count}",
