@@ -404,3 +404,20 @@ fn bins_are_filled_although_rules_bar_most_types_from_each() {
     let solution = solve(&problem, SolveOptions::default().effort(1)).unwrap();
     assert!(solution.bin_count() <= 150, "{}", solution.bin_count());
 }
+
+#[test]
+fn groups_that_need_most_bins_of_their_pool_are_not_left_for_last() {
+    // Each of ten pools has 50 hosts, which are 70% full, and services of up to 40 replicas that are kept apart.
+    let services = (0..650).map(|it: usize| (1 + it as u64 * 7 % 12, 13 + it * 11 % 28, it / 65));
+    let items = services.clone().flat_map(|(size, replicas, _)| vec![[size]; replicas]);
+    let instance = Instance::new([320], items).unwrap();
+    let pools = Vec::from_iter((0..10).map(|_| BinType::new("pool", [320]).with_count(50)));
+    let (mut problem, mut first) = (Problem::with_bin_types(&instance, pools).unwrap(), 0);
+    for (_, replicas, pool) in services {
+        problem = problem.keep_apart(first..first + replicas).unwrap();
+        problem = (first..first + replicas)
+            .fold(problem, |problem, item| problem.allow_only(item, [pool]).unwrap());
+        first += replicas;
+    }
+    assert_eq!(solve(&problem, SolveOptions::default().effort(1)).unwrap().unplaced().len(), 0);
+}

@@ -32,6 +32,7 @@ mod model;
 mod new_bins;
 mod parts;
 mod pattern_lp;
+mod pressure;
 mod pricing;
 mod pricing_round;
 mod prover;

@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::allocation::{Allocation, Bin, count_copies};
 use super::model::{ItemType, Model, fits, worth};
+use super::pressure::Pressure;
 use crate::packing::work::WorkBudget;
 
 /// The classes that are tried for one bin, and the item types that are looked at to fill it.
@@ -16,8 +17,10 @@ const MOST_TYPES_IN_WINDOW: usize = 256;
 const FEWEST_TYPES_IN_WINDOW: usize = 16;
 /// Both shrink on large models, so that about this many pairs of an item and a candidate are looked at.
 const MOST_PAIRS: usize = 100_000_000;
-/// Rules may bar most types of a window from a bin, which then gets further windows.
-const MOST_WINDOWS: usize = 64;
+/// Rules may bar most types of a window from a bin, which then gets further windows, with up to this many types in all.
+const MOST_TYPES_SEEN: usize = 64 * MOST_TYPES_IN_WINDOW;
+/// With more windows than this, it takes too long to look through all types for those that cannot wait.
+const MOST_WINDOWS_SEARCHED: usize = 64;
 
 /// An item type with copies that have no place yet.
 struct Waiting {
@@ -40,6 +43,8 @@ pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut
     let bin_worth = classes.first().map_or(1.0, |&class| worth(&model.class(class).room, &prices));
     let mut waiting = hardest_last(model, std::mem::take(&mut allocation.unplaced), &prices, bin_worth);
 
+    let mut pressure = Pressure::new(model, waiting.iter().map(|it| (it.item_type, it.copies)), &spare);
+
     let mut exhausted: usize = 0;
     while let Some(seed) = waiting.last() {
         // After a stop, there is only time to finish in the quickest way.
@@ -51,7 +56,7 @@ pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut
         let candidates =
             classes.iter().filter(|&&class| spare[class as usize] > 0 && model.class(class).takes(item));
         let filled = candidates.take((pairs / window_size).clamp(1, MOST_CLASSES_TRIED)).map(|&class| {
-            let content = fill(model, class, &waiting, stride, budget);
+            let content = fill(model, class, &waiting, stride, &pressure, budget);
             let held: f64 = content.iter().map(|&at| waiting[at].worth).sum();
             (held / (model.class(class).cost as f64).max(1e-9), class, content)
         });
@@ -70,6 +75,7 @@ pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut
                     waiting[at as usize].copies -= repeats * copies;
                     exhausted += usize::from(waiting[at as usize].copies == 0);
                 }
+                pressure.take(class, &items, repeats);
                 allocation.bins.extend(std::iter::repeat_n(Bin { class, items }, repeats as usize));
                 spare[class as usize] -= repeats;
                 if spare[class as usize] == 0 {
@@ -141,6 +147,7 @@ fn fill(
     class: u32,
     waiting: &[Waiting],
     stride: usize,
+    pressure: &Pressure<'_>,
     budget: &mut WorkBudget,
 ) -> Vec<usize> {
     let class = model.class(class);
@@ -153,17 +160,28 @@ fn fill(
         class.admits(item_at(at)) && item_at(at).groups.iter().all(|group| !groups.contains(group))
     };
 
-    for offset in 0..stride.min(MOST_WINDOWS) {
+    for offset in 0..stride.min(MOST_TYPES_SEEN * stride / waiting.len()) {
         let mut window = (0..waiting.len() - offset).rev().step_by(stride);
-        budget.spend(offset.min(1) * window.len() * (4 + room.len()));
+
         let is_candidate = |&at: &usize| {
             waiting[at].copies > 0 && fits(&item_at(at).demands, &room) && is_welcome(at, &groups)
         };
-        let mut candidates: Vec<(usize, u32)> =
-            window.clone().filter(is_candidate).map(|at| (at, waiting[at].copies)).collect();
+        let candidate =
+            |at: usize| (at, waiting[at].copies, waiting[at].urgency.max(pressure.on(item_at(at))));
+        // A group that needs most of the bins that are left cannot wait until a window has it.
+        let searched = if offset == 0 && stride <= MOST_WINDOWS_SEARCHED && pressure.has_groups() {
+            waiting.len()
+        } else {
+            0
+        };
+        let pressed = (0..searched)
+            .filter(|&at| !(searched - 1 - at).is_multiple_of(stride) && pressure.on(item_at(at)) >= 1.0);
+        budget.spend((searched + offset.min(1) * window.len()) * (4 + room.len()));
+        let mut candidates: Vec<(usize, u32, f64)> =
+            window.clone().chain(pressed).filter(is_candidate).map(candidate).collect();
         loop {
             let scores =
-                candidates.iter().map(|&(at, _)| score(item_at(at), waiting[at].urgency, &room, &scales));
+                candidates.iter().map(|&(at, _, urgency)| score(item_at(at), urgency, &room, &scales));
             let best = || scores.zip(0..).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, best)| best);
             let Some(next) = content.is_empty().then_some(0).or_else(best) else { break };
             let item = item_at(candidates[next].0);
@@ -173,7 +191,7 @@ fn fill(
             groups.extend(&item.groups);
 
             budget.spend(candidates.len() * (4 + 2 * room.len()));
-            candidates.retain(|&(at, copies)| {
+            candidates.retain(|&(at, copies, _)| {
                 copies > 0 && fits(&item_at(at).demands, &room) && !item.must_be_apart_from(item_at(at))
             });
         }
