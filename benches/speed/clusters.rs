@@ -14,11 +14,14 @@ pub fn scaling(bench: &Bench) {
     let [plain, ruled, small] = [(150_000, false), (150_000, true), (15_000, true)]
         .map(|(pods, has_rules)| dump(bench, pods, has_rules));
     let pack = |files: &str| format!("pack {files} --format json");
+    // The pods are their own placement, so this reads them twice and searches nothing.
+    let verify =
+        |files: &str| format!("verify {files} {} --format json", files.split(' ').next().expect("the pods"));
     let mut runs: Vec<(&str, OsString, String)> = vec![
         ("`pack`, no rules", VECPACK.into(), pack(&plain)),
         ("`pack`, with rules", VECPACK.into(), pack(&ruled)),
-        ("Reading a tenth, with rules", VECPACK.into(), pack(&small) + " --time-limit 1ms"),
-        ("Reading, with rules", VECPACK.into(), pack(&ruled) + " --time-limit 1ms"),
+        ("`verify`, a tenth, with rules", VECPACK.into(), verify(&small)),
+        ("`verify`, with rules", VECPACK.into(), verify(&ruled)),
     ];
     runs.extend(
         std::env::var_os("BASELINE").map(|other| ("`pack` of `BASELINE`, no rules", other, pack(&plain))),
@@ -34,11 +37,12 @@ pub fn scaling(bench: &Bench) {
     for ((title, program, arguments), times) in runs.iter().zip(times) {
         let (answer, peak) = bench.run_for_peak(program, arguments).expect("GNU time is installed");
         let answer: Value = serde_json::from_str(&answer).expect("an answer");
+        let count = |field: &str| answer.get(field).map(Value::to_string).unwrap_or_default();
         println!(
             "| {title} | {:.1} s | {peak:.0} MB | {} | {} |",
             median(times),
-            answer["bins"],
-            answer["lower_bound"]
+            count("bins"),
+            count("lower_bound")
         );
     }
 }
