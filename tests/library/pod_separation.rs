@@ -83,6 +83,11 @@ fn what_a_template_or_a_node_cannot_decide_is_unchecked() {
     let spec = avoiding(&[term(json!({"statefulset.kubernetes.io/pod-name": "db-0"}), json!({}))]);
     assert_eq!(outcome(&[database, deployment("a", 1, spec)]), (1, false));
 
+    // A template that names its node is not scheduled, so its replicas run there in spite of their anti-affinity.
+    let mut bound = avoiding(&[term(json!({"app": "a"}), json!({}))]);
+    bound["nodeName"] = json!("x");
+    assert_eq!(outcome(&[deployment("a", 2, bound)]), (1, false));
+
     let labels = json!({"kubernetes.io/hostname": "same"});
     let node = |name: &str| json!({"kind": "Node", "metadata": {"name": name, "labels": labels}, "status": {"allocatable": {"pods": 9}}});
     let options = ReadOptions::default().bins(BinTable::new(json!([node("x"), node("y")]).to_string()));

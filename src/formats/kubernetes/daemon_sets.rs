@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::eligibility::NodeTraits;
 use super::node_rules::NodeList;
-use super::objects::{Identity, POD, Pods, names_of};
+use super::pods::{Identity, POD, Pods, names_of};
 use super::requests::Requests;
 use crate::error::Result;
 use crate::formats::Capacities;

@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use super::documents::{self, Part};
 use super::eligibility::Needs;
-use super::objects::{Identity, Object, Pods};
+use super::objects::Object;
+use super::pods::{Identity, Pods};
 use super::requests::Requests;
 use super::scheduling::NODE_SELECTOR;
 use super::values::text;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::neighbours::Term;
-use super::objects::Pods;
+use super::pods::Pods;
 
 /// The pods of a namespace that have a label with a key and a value. A part that is missing stands for any.
 type Entry<'a> = (Option<&'a str>, Option<&'a str>, Option<&'a str>);

@@ -13,6 +13,7 @@ mod node_rules;
 mod nodes;
 mod objects;
 mod ownership;
+mod pods;
 mod reader;
 mod requests;
 mod scheduling;

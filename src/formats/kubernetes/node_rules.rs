@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 use super::eligibility::{HOST_NAME, Needs, NodeTraits};
-use super::objects::{NODE_FIELD, Pods};
-use super::scheduling::{NODE_AFFINITY, NODE_NAME, NODE_SELECTOR};
+use super::pods::{NODE_FIELD, Pods};
+use super::scheduling::{ANTI_AFFINITY, NODE_AFFINITY, NODE_NAME, NODE_SELECTOR};
 use crate::formats::fleet::{BinRow, RowRules};
 use crate::wording::quoted;
 
@@ -15,6 +15,8 @@ pub(super) struct NodeList<'a> {
     positions: HashMap<&'a str, u32>,
     /// If no node has any, nothing is known about what a selector would find.
     has_labels: bool,
+    /// Nodes that agree in the label of the host name are one host to an anti-affinity.
+    has_one_node_per_host: bool,
 }
 
 /// A table of hosts is a list of nodes too, if any pod says that it is on one of them.
@@ -28,21 +30,24 @@ pub(super) fn hosts_as_nodes(bins: &[BinRow], all: &[Pods]) -> Vec<NodeTraits> {
 impl<'a> NodeList<'a> {
     pub(super) fn new(nodes: &'a [NodeTraits]) -> Self {
         let positions = nodes.iter().map(|node| node.name.as_str()).zip(0..).collect();
-        Self { nodes, positions, has_labels: nodes.iter().any(NodeTraits::has_labels) }
+        let mut seen: HashSet<&str> = HashSet::new();
+        let has_one_node_per_host =
+            nodes.iter().map(|it| it.field(HOST_NAME)).all(|it| it.is_empty() || seen.insert(it));
+        Self { nodes, positions, has_labels: nodes.iter().any(NodeTraits::has_labels), has_one_node_per_host }
     }
 
     pub(super) fn node_of(&self, pods: &Pods) -> Option<u32> {
         self.positions.get(pods.node()?).copied()
     }
 
-    /// Nodes that agree in the label of the host name are one host to an anti-affinity.
-    pub(super) fn has_one_node_per_host(&self) -> bool {
-        let mut seen: HashSet<&str> = HashSet::new();
-        self.nodes.iter().map(|node| node.field(HOST_NAME)).all(|host| host.is_empty() || seen.insert(host))
-    }
-
+    /// Whether a placement on these nodes can be held to a rule.
     pub(super) fn checks(&self, rule: &str) -> bool {
-        rule == NODE_NAME || (self.has_labels && [NODE_SELECTOR, NODE_AFFINITY].contains(&rule))
+        match rule {
+            NODE_NAME => true,
+            NODE_SELECTOR | NODE_AFFINITY => self.has_labels,
+            ANTI_AFFINITY => self.has_one_node_per_host,
+            _ => false,
+        }
     }
 
     /// Pins each row of pods to its node, or limits it to some. `is_pinned` says that an option holds all pods on theirs.
@@ -54,16 +59,16 @@ impl<'a> NodeList<'a> {
         let closed: HashSet<u32> = held.filter(|&node| self.nodes[node as usize].is_cordoned).collect();
         for (row, pods) in all.iter().enumerate() {
             let node = self.node_of(pods);
-            node.into_iter()
-                .filter(|&it| self.nodes[it as usize].is_cordoned)
-                .for_each(|it| rules.let_stay(row, it));
+            if let Some(node) = node.filter(|&it| self.nodes[it as usize].is_cordoned) {
+                rules.let_stay(row, node);
+            }
             let limit = match node {
                 Some(node) if is_pinned || pods.is_static() => {
                     rules.pin(row, node);
                     None
                 }
                 // A template that names its node passes the scheduler by.
-                _ if pods.rules.contains(&NODE_NAME) => {
+                _ if pods.is_bound() => {
                     let reason = format!("its `{NODE_NAME}` is {}", quoted(&pods.fields[NODE_FIELD]));
                     Some(rules.limit_to(Vec::from_iter(node), reason))
                 }

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::objects::{FIELDS, Identity, POD, Pods};
+use super::pods::{FIELDS, Identity, POD, Pods};
 
 /// No real chain of owners is this long, but one in a file may be a loop.
 const LONGEST_CHAIN: usize = 8;

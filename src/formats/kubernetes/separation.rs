@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 
 use super::label_index::LabelIndex;
 use super::neighbours::Term;
-use super::objects::Pods;
+use super::pods::Pods;
 use super::scheduling::{ANTI_AFFINITY, HOST_PORT};
 use crate::formats::fleet::RowRules;
 use crate::wording::quoted;

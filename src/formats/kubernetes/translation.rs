@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::cluster::Cluster;
 use super::node_rules::NodeList;
-use super::objects::{Identity, NODE_FIELD, POD, Pods, names_of};
+use super::pods::{Identity, NODE_FIELD, POD, Pods, names_of};
 use super::scheduling::{ANTI_AFFINITY, HOST_PORT, NODE_NAME};
 use super::separation::{Gap, Separation};
 use crate::formats::ReadOptions;
@@ -51,19 +51,15 @@ impl Cluster {
         }
         let all: Vec<&Pods> = self.all_pods().collect();
         let gaps = Separation::find(&all, self.pods.len())
-            .add_to(&mut rules, |pods| pods.node().filter(|_| is_pinned || pods.is_static()));
-
+            .add_to(&mut rules, |pods| pods.node().filter(|_| is_pinned || pods.is_bound()));
         self.notes.extend(self.note_on_namespaces());
-
-        let is_by_node = nodes.is_none_or(NodeList::has_one_node_per_host);
-        // Among named hosts, a bin of its own need not be the node of a static pod.
-        self.list_rules(&gaps, |pods, rule| {
-            rule == HOST_PORT
-                || (rule == ANTI_AFFINITY && is_by_node)
-                || is_kept_by_pin(rule)
-                || nodes.map_or(rule == NODE_NAME && pods.is_static() && options.bins.is_none(), |it| {
-                    it.checks(rule)
-                })
+        self.list_rules(&gaps, |pods, rule| match (rule, nodes) {
+            (HOST_PORT, _) | (ANTI_AFFINITY, None) => true,
+            (_, Some(nodes)) => nodes.checks(rule),
+            // Among named hosts, a bin of its own need not be the node of a static pod.
+            (_, None) => {
+                is_kept_by_pin(rule) || (rule == NODE_NAME && pods.is_static() && options.bins.is_none())
+            }
         });
         rules
     }
@@ -73,7 +69,8 @@ impl Cluster {
         let unstated = names_of(self.pods.iter().filter(|it| !it.states_namespace).map(|it| &it.identity));
         let matters = self.pods.iter().any(|it| it.namespace() != "default")
             && self.pods.iter().any(|it| !it.aversions.terms.is_empty());
-        (matters && !unstated.is_empty()).then(|| format!("taken to be in the namespace `default`, which decides whom an anti-affinity means: {unstated}"))
+        let remark = "taken to be in the namespace `default`, which decides whom an anti-affinity means";
+        (matters && !unstated.is_empty()).then(|| format!("{remark}: {unstated}"))
     }
 
     /// Without a list of nodes, the static pods of each node are together in a bin that stands for it.
