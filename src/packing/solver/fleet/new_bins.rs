@@ -4,7 +4,7 @@
 //! (Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011), and the one that holds the most
 //! worth for its cost is taken, as often as the copies allow.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::allocation::{Allocation, Bin, count_copies};
 use super::model::{ItemType, Model, fits, worth};
@@ -31,6 +31,15 @@ struct Waiting {
     urgency: f64,
 }
 
+/// A waiting type that may still go into the bin that is being filled.
+#[derive(Clone, Copy)]
+struct Candidate {
+    /// Its position among the waiting types.
+    at: usize,
+    copies: u32,
+    urgency: f64,
+}
+
 /// Puts unplaced items into new bins, for as long as any bin in stock takes one of them.
 pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut WorkBudget) {
     if allocation.unplaced.is_empty() {
@@ -41,9 +50,9 @@ pub(super) fn open_bins(model: &Model, allocation: &mut Allocation, budget: &mut
     let pairs_per_item =
         MOST_PAIRS / allocation.unplaced.len().min(20 * model.item_types.len()) / model.dimensions();
     let bin_worth = classes.first().map_or(1.0, |&class| worth(&model.class(class).room, &prices));
-    let mut waiting = hardest_last(model, std::mem::take(&mut allocation.unplaced), &prices, bin_worth);
-
-    let mut pressure = Pressure::new(model, waiting.iter().map(|it| (it.item_type, it.copies)), &spare);
+    let copies = count_copies(std::mem::take(&mut allocation.unplaced));
+    let mut pressure = Pressure::new(model, &copies, &spare);
+    let mut waiting = hardest_last(model, copies, &pressure, &prices, bin_worth);
 
     let mut exhausted: usize = 0;
     while let Some(seed) = waiting.last() {
@@ -117,17 +126,18 @@ fn most_promising_first(model: &Model, prices: &[f64]) -> Vec<u32> {
 }
 
 /// An item is hard to place if it is limited to some bin types, if it is large, or if its group is.
-fn hardest_last(model: &Model, items: Vec<u32>, prices: &[f64], bin_worth: f64) -> Vec<Waiting> {
-    let mut group_sizes: HashMap<u32, f64> = HashMap::new();
-    items
-        .iter()
-        .flat_map(|&item| &model.item(item).groups)
-        .for_each(|&it| *group_sizes.entry(it).or_default() += 1.0);
-    let mut waiting: Vec<Waiting> = count_copies(items)
+fn hardest_last(
+    model: &Model,
+    copies: Vec<(u32, u32)>,
+    pressure: &Pressure<'_>,
+    prices: &[f64],
+    bin_worth: f64,
+) -> Vec<Waiting> {
+    let mut waiting: Vec<Waiting> = copies
         .into_iter()
         .map(|(item_type, copies)| {
             let item = model.item(item_type);
-            let largest_group = item.groups.iter().map(|group| group_sizes[group]).fold(0.0, f64::max);
+            let largest_group = pressure.largest_group(item).unwrap_or(0) as f64;
             let urgency = (largest_group * bin_worth).min(1.0);
             Waiting { item_type, copies, worth: worth(&item.demands, prices), urgency }
         })
@@ -161,37 +171,38 @@ fn fill(
     };
 
     for offset in 0..stride.min(MOST_TYPES_SEEN * stride / waiting.len()) {
+        // The candidates are the types of this window that the bin can take. The first window also gets those that cannot wait.
         let mut window = (0..waiting.len() - offset).rev().step_by(stride);
-
+        let pressed = if offset == 0 {
+            pressed_outside_first_window(model, waiting, stride, pressure, budget)
+        } else {
+            budget.spend(window.len() * (4 + room.len()));
+            Vec::new()
+        };
         let is_candidate = |&at: &usize| {
             waiting[at].copies > 0 && fits(&item_at(at).demands, &room) && is_welcome(at, &groups)
         };
-        let candidate =
-            |at: usize| (at, waiting[at].copies, waiting[at].urgency.max(pressure.on(item_at(at))));
-        // A group that needs most of the bins that are left cannot wait until a window has it.
-        let searched = if offset == 0 && stride <= MOST_WINDOWS_SEARCHED && pressure.has_groups() {
-            waiting.len()
-        } else {
-            0
+        let candidate = |at: usize| Candidate {
+            at,
+            copies: waiting[at].copies,
+            urgency: waiting[at].urgency.max(pressure.on(item_at(at))),
         };
-        let pressed = (0..searched)
-            .filter(|&at| !(searched - 1 - at).is_multiple_of(stride) && pressure.on(item_at(at)) >= 1.0);
-        budget.spend((searched + offset.min(1) * window.len()) * (4 + room.len()));
-        let mut candidates: Vec<(usize, u32, f64)> =
+        let mut candidates: Vec<Candidate> =
             window.clone().chain(pressed).filter(is_candidate).map(candidate).collect();
+
+        // After the first item, the candidate with the best score goes in, until none is left.
         loop {
-            let scores =
-                candidates.iter().map(|&(at, _, urgency)| score(item_at(at), urgency, &room, &scales));
+            let scores = candidates.iter().map(|it| score(item_at(it.at), it.urgency, &room, &scales));
             let best = || scores.zip(0..).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, best)| best);
             let Some(next) = content.is_empty().then_some(0).or_else(best) else { break };
-            let item = item_at(candidates[next].0);
-            content.push(candidates[next].0);
-            candidates[next].1 -= 1;
+            let item = item_at(candidates[next].at);
+            content.push(candidates[next].at);
+            candidates[next].copies -= 1;
             room.iter_mut().zip(&item.demands).for_each(|(room, demand)| *room -= demand);
             groups.extend(&item.groups);
 
             budget.spend(candidates.len() * (4 + 2 * room.len()));
-            candidates.retain(|&(at, copies, _)| {
+            candidates.retain(|&Candidate { at, copies, .. }| {
                 copies > 0 && fits(&item_at(at).demands, &room) && !item.must_be_apart_from(item_at(at))
             });
         }
@@ -202,6 +213,22 @@ fn fill(
         }
     }
     content
+}
+
+/// The positions of the types whose group needs most of the bins that are left, and so cannot wait until a window has it.
+fn pressed_outside_first_window(
+    model: &Model,
+    waiting: &[Waiting],
+    stride: usize,
+    pressure: &Pressure<'_>,
+    budget: &mut WorkBudget,
+) -> Vec<usize> {
+    if stride > MOST_WINDOWS_SEARCHED || !pressure.has_groups() {
+        return Vec::new();
+    }
+    budget.spend(waiting.len() * (4 + model.dimensions()));
+    let outside = (0..waiting.len()).filter(|at| !(waiting.len() - 1 - at).is_multiple_of(stride));
+    outside.filter(|&at| pressure.on(model.item(waiting[at].item_type)) >= 1.0).collect()
 }
 
 /// The dot product with the room, divided by the item's length to the power ¾. So its direction counts more than its size.

@@ -18,10 +18,10 @@ pub(super) struct Pressure<'a> {
 
 impl<'a> Pressure<'a> {
     /// `waiting` has item types with their copies, and `spare` the stock of each class.
-    pub(super) fn new(model: &'a Model, waiting: impl Iterator<Item = (u32, u32)>, spare: &[u32]) -> Self {
+    pub(super) fn new(model: &'a Model, waiting: &[(u32, u32)], spare: &[u32]) -> Self {
         let bins = spare.iter().copied().map(u64::from).sum();
         let mut pressure = Self { model, waiting: HashMap::new(), bins, bins_in_set: HashMap::new() };
-        for (item_type, copies) in waiting {
+        for &(item_type, copies) in waiting {
             model
                 .item(item_type)
                 .groups
@@ -41,6 +41,11 @@ impl<'a> Pressure<'a> {
         !self.waiting.is_empty()
     }
 
+    /// The most waiting items that any group of this item has.
+    pub(super) fn largest_group(&self, item: &ItemType) -> Option<u64> {
+        item.groups.iter().map(|group| self.waiting[group]).max()
+    }
+
     /// Notes that this many bins of a class have been filled with these items.
     pub(super) fn take(&mut self, class: u32, items: &[u32], bins: u32) {
         let lower = |count: &mut u64| *count -= u64::from(bins);
@@ -57,7 +62,7 @@ impl<'a> Pressure<'a> {
     /// The waiting items of an item's largest group, for each bin that they can still do without. It is near 0 while there are
     /// plenty of bins, and rises steeply as the group comes to need every one.
     pub(super) fn on(&self, item: &ItemType) -> f64 {
-        let Some(waiting) = item.groups.iter().map(|group| self.waiting[group]).max() else { return 0.0 };
+        let Some(waiting) = self.largest_group(item) else { return 0.0 };
         let bins = item.allowed_sets.iter().map(|set| self.bins_in_set[set]).fold(self.bins, u64::min);
         waiting as f64 / (1 + bins.saturating_sub(waiting)) as f64
     }
