@@ -37,14 +37,14 @@ impl WorkloadBuilder {
             names: BinNames::new(&fleet),
             bins: table.map_or(&[], |table| &table.rows),
             options,
-            blame: &|row, error| error.at_line(self.row_lines[row]),
+            lines: &self.row_lines,
         };
         self.notes.extend(columns.add_to(&mut rules)?);
         rules.apply(&mut fleet, |row| self.items_of(row));
         self.rules = rules;
 
         // What is too large for identical bins is an error, whether it is one item or a block.
-        let oversize = || Contradiction::oversize_block(instance, &fleet).filter(|_| table.is_none());
+        let oversize = || table.is_none().then(|| Contradiction::oversize_block(instance, &fleet))?;
         if let Some(contradiction) = Contradiction::find(instance, &fleet).or_else(oversize) {
             return Err(self.explained(&contradiction, &fleet));
         }

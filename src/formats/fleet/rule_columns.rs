@@ -25,8 +25,7 @@ pub(super) struct RuleColumns<'a> {
     pub(super) names: BinNames,
     pub(super) bins: &'a [BinRow],
     pub(super) options: &'a ReadOptions,
-    /// Gives an error the place of a row.
-    pub(super) blame: &'a dyn Fn(usize, Error) -> Error,
+    pub(super) lines: &'a [usize],
 }
 
 impl RuleColumns<'_> {
@@ -38,7 +37,8 @@ impl RuleColumns<'_> {
             match purpose {
                 Purpose::Pins => {
                     for (row, cell) in cells {
-                        rules.pin(row, self.names.find(cell).map_err(|error| (self.blame)(row, error))?);
+                        rules
+                            .pin(row, self.names.find(cell).map_err(|error| error.at_line(self.lines[row]))?);
                     }
                 }
                 Purpose::Apart => {
@@ -55,19 +55,10 @@ impl RuleColumns<'_> {
                     self.limit(rules, cells, &heading, |name| Ok(vec![self.names.find(name)?]))?
                 }
                 Purpose::Match(label) => {
-                    let mut offers: HashMap<String, Vec<u32>> = HashMap::new();
-                    for (bin, position) in self.bins.iter().zip(0..) {
-                        offers.entry(comparable(&bin.labels[label])).or_default().push(position);
-                    }
-                    let lists = self.bins.iter().map(|bin| &bin.labels[label]).find(|it| it.contains('|'));
-                    notes.extend(lists.map(|it| {
-                        format!(
-                            "a bin has one value to match with {heading}, so {} matches no item",
-                            quoted(it)
-                        )
-                    }));
+                    notes.extend(self.note_on_lists_of_bins(label, &heading));
+                    let bins = self.bins_by_label(label);
                     let bins_with =
-                        |value: &str| Ok(offers.get(&comparable(value)).cloned().unwrap_or_default());
+                        |value: &str| Ok(bins.get(&comparable(value)).cloned().unwrap_or_default());
                     self.limit(rules, cells, &heading, bins_with)?;
                 }
                 Purpose::Costs | Purpose::Counts | Purpose::Maintenance => {
@@ -76,6 +67,20 @@ impl RuleColumns<'_> {
             }
         }
         Ok(notes)
+    }
+
+    /// The bins by their values in the matching column with this position.
+    fn bins_by_label(&self, label: usize) -> HashMap<String, Vec<u32>> {
+        let mut bins: HashMap<String, Vec<u32>> = HashMap::new();
+        for (bin, position) in self.bins.iter().zip(0..) {
+            bins.entry(comparable(&bin.labels[label])).or_default().push(position);
+        }
+        bins
+    }
+
+    fn note_on_lists_of_bins(&self, label: usize, heading: &str) -> Option<String> {
+        let list = self.bins.iter().map(|bin| &bin.labels[label]).find(|it| it.contains('|'))?;
+        Some(format!("a bin has one value to match with {heading}, so {} matches no item", quoted(list)))
     }
 
     fn cells_of(&self, column: usize) -> impl Iterator<Item = Cell<'_>> {
@@ -95,7 +100,7 @@ impl RuleColumns<'_> {
         bin_types_of: impl Fn(&str) -> Result<Vec<u32>>,
     ) -> Result<()> {
         for (cell, rows) in rows_by_value(cells) {
-            let blame = |error: Error| (self.blame)(rows[0], error);
+            let blame = |error: Error| error.at_line(self.lines[rows[0]]);
             let values = values_in(cell).map_err(blame)?;
             let found: Vec<Vec<u32>> =
                 values.iter().map(|it| bin_types_of(it)).collect::<Result<_>>().map_err(blame)?;
