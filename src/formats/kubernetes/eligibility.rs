@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::selectors::{Requirement, compares};
-use super::values::{elements, is_true, text};
+use super::values::{elements, is_true, labels, text};
 use crate::error::Result;
 use crate::formats::meaning::same_heading;
 use crate::wording::{listed, quoted, some_names};
@@ -62,12 +62,11 @@ struct Term {
 
 impl NodeTraits {
     pub(super) fn read(node: &Value) -> Self {
-        let labels = node["metadata"]["labels"].as_object().into_iter().flatten();
         let taints = elements(&node["spec"]["taints"]).map(Taint::read);
         Self {
             name: text(&node["metadata"]["name"]),
             is_cordoned: is_true(&node["spec"]["unschedulable"]),
-            labels: labels.map(|(key, value)| (key.clone(), text(value))).collect(),
+            labels: labels(node).collect(),
             taints: taints
                 .filter(|it| it.key != CORDON && ["NoSchedule", "NoExecute"].contains(&&*it.effect))
                 .collect(),

@@ -33,7 +33,7 @@ impl Inventory {
     /// `labels` are those that the options name.
     pub(super) fn read(files: &[Part<'_>], labels: &[&str]) -> Result<Self> {
         let (mut found, mut seen): (Self, HashSet<String>) = Default::default();
-        let (mut needs, mut aversions, mut label_sets) = Default::default();
+        let (mut needs, mut conflicts, mut label_sets) = Default::default();
         documents::for_each_object(files, &mut |value, line, kind| {
             // Dumps may overlap. Only a cluster gives an object a `uid`, and never gives one twice.
             let own = |key: &str| text(&value["metadata"][key]);
@@ -44,7 +44,7 @@ impl Inventory {
             match Object::read(value, line, kind, labels)? {
                 Object::Pods(mut pods) => {
                     share(&mut needs, &mut pods.needs);
-                    share(&mut aversions, &mut pods.aversions);
+                    share(&mut conflicts, &mut pods.conflicts);
                     share(&mut label_sets, &mut pods.labels);
                     found.pods.push(*pods);
                 }

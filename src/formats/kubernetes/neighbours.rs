@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::eligibility::{HOST_NAME, REQUIRED};
 use super::selectors::Requirement;
-use super::values::{elements, is_set, is_true, text};
+use super::values::{self, elements, is_set, is_true, text};
 use crate::error::Result;
 
 /// Every namespace has this label. Its others are not in a list of pods.
@@ -24,7 +24,7 @@ const ORDINAL_LABELS: [&str; 2] = ["statefulset.kubernetes.io/pod-name", "apps.k
 pub(super) type Labels = BTreeMap<String, String>;
 
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Aversions {
+pub(super) struct Conflicts {
     pub(super) terms: Vec<Term>,
     /// Whether its anti-affinity asks for more than those terms say, as one by zone does.
     pub(super) has_other_terms: bool,
@@ -52,8 +52,7 @@ pub(super) struct HostPort {
 pub(super) fn labels_of(pod: &Value, kind: &str, name: &str) -> Labels {
     let added =
         ADDED_LABELS.iter().filter(|it| it.0 == kind).map(|&(_, key)| (key.to_owned(), name.to_owned()));
-    let own = pod["metadata"]["labels"].as_object().into_iter().flatten();
-    added.chain(own.map(|(key, value)| (key.clone(), text(value)))).collect()
+    added.chain(values::labels(pod)).collect()
 }
 
 /// Of the init containers, only sidecars hold their ports. See `GetHostPorts` in `pkg/scheduler/util/utils.go`.
@@ -73,7 +72,7 @@ pub(super) fn host_ports(spec: &Value) -> impl Iterator<Item = HostPort> {
     })
 }
 
-impl Aversions {
+impl Conflicts {
     /// `has_revisions` says that this is a template whose object may have running pods, of which it is not known
     /// whether they were made from it.
     pub(super) fn read(spec: &Value, namespace: &str, labels: &Labels, has_revisions: bool) -> Result<Self> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::eligibility::Needs;
-use super::neighbours::{Aversions, Labels, Term, labels_of};
+use super::neighbours::{Conflicts, Labels, Term, labels_of};
 use super::requests::Requests;
 use super::scheduling::{NODE_NAME, binding_rules};
 use super::values::{count, elements, is_set, is_true, text};
@@ -35,7 +35,7 @@ pub(super) struct Pods {
     pub(super) rules: Vec<&'static str>,
     /// Most pods have the same ones as others, and share them.
     pub(super) needs: Rc<Needs>,
-    pub(super) aversions: Rc<Aversions>,
+    pub(super) conflicts: Rc<Conflicts>,
     pub(super) labels: Rc<Labels>,
     pub(super) is_finished: bool,
     /// An object that states none is in `default`.
@@ -86,7 +86,7 @@ impl Pods {
                 &pod["spec"],
                 kind == DAEMON_SET || owners.iter().any(|it| it[0] == DAEMON_SET),
             )?),
-            aversions: Rc::new(Aversions::read(&pod["spec"], namespace, &own_labels, has_revisions)?),
+            conflicts: Rc::new(Conflicts::read(&pod["spec"], namespace, &own_labels, has_revisions)?),
             labels: Rc::new(own_labels),
             owners,
             top_owner: identity.clone(),

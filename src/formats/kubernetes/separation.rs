@@ -30,7 +30,7 @@ pub(super) struct Separation<'a> {
 impl<'a> Separation<'a> {
     pub(super) fn find(all: &'a [&'a Pods], items: usize) -> Self {
         let (groups, groups_of) = (IndexMap::new(), vec![Vec::new(); all.len()]);
-        let with_other_terms = (0..all.len()).filter(|&row| all[row].aversions.has_other_terms);
+        let with_other_terms = (0..all.len()).filter(|&row| all[row].conflicts.has_other_terms);
         let gaps = with_other_terms.map(|row| (row, ANTI_AFFINITY)).collect();
         let mut found = Self { all, items, groups, groups_of, gaps };
         found.add_ports();
@@ -62,7 +62,7 @@ impl<'a> Separation<'a> {
     fn add_ports(&mut self) {
         let mut users: BTreeMap<&str, BTreeMap<Option<&str>, Vec<usize>>> = BTreeMap::new();
         for (row, pods) in self.all.iter().enumerate() {
-            for port in &pods.aversions.ports {
+            for port in &pods.conflicts.ports {
                 users.entry(&port.name).or_default().entry(port.address.as_deref()).or_default().push(row);
             }
         }
@@ -83,7 +83,10 @@ impl<'a> Separation<'a> {
     fn add_terms(&mut self) {
         let (all, mut holders): (_, IndexMap<&Term, Vec<usize>>) = (self.all, IndexMap::new());
         for (row, pods) in all.iter().enumerate() {
-            pods.aversions.terms.iter().for_each(|term| holders.entry(term).or_default().push(row));
+            pods.conflicts.terms.iter().for_each(|term| holders.entry(term).or_default().push(row));
+        }
+        if holders.is_empty() {
+            return;
         }
         if all.iter().any(|pods| pods.identity[0] == "StatefulSet") {
             let undecided =
@@ -98,6 +101,8 @@ impl<'a> Separation<'a> {
             self.add_group(selected.collect(), ANTI_AFFINITY, reason(rows));
         }
 
+        // If a term reaches further, it adds to each side the pods that only have it, or are only selected by it. Those two
+        // sets avoid each other, so all form one group if each set is apart in itself.
         let index = LabelIndex::new(all, holders.keys().copied());
         for (term, rows) in &holders {
             let (both, only_holding): (Vec<usize>, Vec<usize>) =

@@ -68,7 +68,7 @@ impl Cluster {
     fn note_on_namespaces(&self) -> Option<String> {
         let unstated = names_of(self.pods.iter().filter(|it| !it.states_namespace).map(|it| &it.identity));
         let matters = self.pods.iter().any(|it| it.namespace() != "default")
-            && self.pods.iter().any(|it| !it.aversions.terms.is_empty());
+            && self.pods.iter().any(|it| !it.conflicts.terms.is_empty());
         let remark = "taken to be in the namespace `default`, which decides whom an anti-affinity means";
         (matters && !unstated.is_empty()).then(|| format!("{remark}: {unstated}"))
     }

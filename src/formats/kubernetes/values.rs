@@ -26,6 +26,15 @@ pub(super) fn elements(value: &Value) -> impl Iterator<Item = &Value> + Clone {
     value.as_array().into_iter().flatten()
 }
 
+/// The keys and the values of an object's labels.
+pub(super) fn labels(object: &Value) -> impl Iterator<Item = (String, String)> {
+    object["metadata"]["labels"]
+        .as_object()
+        .into_iter()
+        .flatten()
+        .map(|(key, value)| (key.clone(), text(value)))
+}
+
 pub(super) fn is_set(value: &Value) -> bool {
     match value {
         Value::Object(members) => !members.is_empty(),
