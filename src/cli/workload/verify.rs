@@ -10,7 +10,7 @@ use crate::error::{ErrorKind, Result};
 use crate::formats::syntax::text;
 use crate::formats::{ReadOptions, Workload, looks_like_certificate, parse_certificate, parse_packing};
 use crate::packing::certificate::{DEFAULT_EFFORT, verify_with_effort};
-use crate::packing::problem::Problem;
+use crate::packing::problem::{Certificate, Problem};
 use crate::wording::counted;
 
 const JSON_VERSION: u32 = 1;
@@ -57,6 +57,24 @@ impl Arguments {
         }
     }
 
+    /// The pods without their rules, if the certificate was made for those. It then says nothing about `workload`.
+    fn read_again_for(
+        &self,
+        certificate: &Certificate,
+        workload: &Workload,
+        options: &ReadOptions,
+    ) -> Option<Workload> {
+        let is_its_own = |workload: &Workload| {
+            let problem = Problem::from(workload);
+            certificate.digest == problem.digest()
+                || certificate.digest == problem.without_optional_rules().digest()
+        };
+        if !workload.is_of_pods() || is_its_own(workload) {
+            return None;
+        }
+        self.input.read_with(&options.clone().ignore_pod_rules(true)).ok().filter(is_its_own)
+    }
+
     fn check_certificate(
         &self,
         bytes: &[u8],
@@ -64,18 +82,11 @@ impl Arguments {
         options: &ReadOptions,
     ) -> Result<String> {
         let certificate = parse_certificate(bytes)?;
-        // It may have been made without the rules of pods, and then says nothing about the problem that has them.
-        let is_its_own = |workload: &Workload| {
-            let problem = Problem::from(workload);
-            certificate.digest == problem.digest()
-                || certificate.digest == problem.without_optional_rules().digest()
-        };
-        let requests_alone = (workload.is_of_pods() && !is_its_own(workload))
-            .then(|| self.input.read_with(&options.clone().ignore_pod_rules(true)).ok().filter(is_its_own));
-        let scope = requests_alone.flatten().map_or("", |other| {
-            *workload = other;
-            "for the requests alone, as --ignore-pod-rules reads them, "
-        });
+        let mut scope = "";
+        if let Some(requests_alone) = self.read_again_for(&certificate, workload, options) {
+            *workload = requests_alone;
+            scope = "for the requests alone, as --ignore-pod-rules reads them, ";
+        }
         let workload: &Workload = workload;
         let _spinner = terminal::spinner("checking");
         verify_with_effort(&Problem::from(workload), &certificate, self.effort)?;
